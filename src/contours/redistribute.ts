@@ -1,0 +1,151 @@
+import { withRoom } from '../numerics/arrays.js';
+import { PERIOD } from '../numerics/periodic.js';
+import type { ContourSet, Resolution } from './contour-set.js';
+
+/** Nodes closer than this fraction of the surgery scale count as one. */
+const COINCIDENT = 1e-4;
+
+/**
+ * Node redistribution (Dritschel and Ambaum 1997, section 2g). New nodes go on a local cubic through the old ones,
+ * closer together where the curvature is high. Corners, where the contour turns by more than a right angle, stay put.
+ */
+export class Redistribution {
+  /** The contour in hand, without coincident nodes. */
+  private x = new Float64Array(0);
+  private y = new Float64Array(0);
+  private corner = new Uint8Array(0);
+  /** At each node. */
+  private curvature = new Float64Array(0);
+  /** Of each segment: its length, and the number of new nodes that it should get. */
+  private length = new Float64Array(0);
+  private share = new Float64Array(0);
+
+  run(out: ContourSet, set: ContourSet, resolution: Resolution): void {
+    out.clear(set);
+    for (let c = 0; c < set.count; c++) {
+      // Rounding grows with distance, so a contour that has drifted is brought back to start inside the square.
+      const periodsEast = Math.round(set.x[set.start[c]] / PERIOD);
+      const periodsNorth = Math.round(set.y[set.start[c]] / PERIOD);
+      const segments = this.load(set, c, periodsEast, periodsNorth, COINCIDENT * resolution.surgeryScale);
+      if (segments < 3) continue;
+      this.measureCurvature(segments);
+      out.reserve(Math.ceil(this.shareNodes(segments, resolution)) + segments + 3);
+      this.placeNodes(out, segments, resolution.surgeryScale);
+      out.close(set.level[c] - set.rise * periodsNorth);
+    }
+  }
+
+  private load(set: ContourSet, c: number, periodsEast: number, periodsNorth: number, closest: number): number {
+    const first = set.start[c];
+    const last = set.start[c + 1] - 1;
+    if (last - first >= this.x.length) this.grow(last - first + 1);
+    const { x, y, length } = this;
+    x[0] = set.x[first] - PERIOD * periodsEast;
+    y[0] = set.y[first] - PERIOD * periodsNorth;
+    let segments = 0;
+    for (let k = first + 1; k <= last; k++) {
+      const nodeX = set.x[k] - PERIOD * periodsEast;
+      const nodeY = set.y[k] - PERIOD * periodsNorth;
+      const distance = Math.sqrt((nodeX - x[segments]) ** 2 + (nodeY - y[segments]) ** 2);
+      if (distance > closest) length[segments++] = distance;
+      else if (k < last) continue;
+      x[segments] = nodeX;
+      y[segments] = nodeY;
+    }
+    return segments;
+  }
+
+  private grow(nodes: number): void {
+    this.x = withRoom(this.x, nodes);
+    this.y = withRoom(this.y, nodes);
+    this.corner = withRoom(this.corner, nodes);
+    this.curvature = withRoom(this.curvature, nodes);
+    this.length = withRoom(this.length, nodes);
+    this.share = withRoom(this.share, nodes);
+  }
+
+  /** The curvature of the circle through each node and its neighbours, or zero at a corner. */
+  private measureCurvature(segments: number): void {
+    const { x, y, length, corner, curvature } = this;
+    let inX = x[segments] - x[segments - 1];
+    let inY = y[segments] - y[segments - 1];
+    let inLength = length[segments - 1];
+    for (let k = 0; k < segments; k++) {
+      const outX = x[k + 1] - x[k];
+      const outY = y[k + 1] - y[k];
+      const isCorner = inX * outX + inY * outY < 0;
+      const span = Math.sqrt((inX + outX) ** 2 + (inY + outY) ** 2);
+      corner[k] = isCorner ? 1 : 0;
+      curvature[k] = isCorner ? 0 : (2 * (inX * outY - inY * outX)) / (inLength * length[k] * span);
+      inX = outX;
+      inY = outY;
+      inLength = length[k];
+    }
+    curvature[segments] = curvature[0];
+  }
+
+  /** Fills `share` from the density sqrt(kappa L) / (mu L) + kappa, and returns its sum. */
+  private shareNodes(segments: number, { surgeryScale, nodeGap }: Resolution): number {
+    const { length, curvature, share } = this;
+    // delta = mu^2 L / 4 and nodeGap = mu L.
+    const largeScale = (nodeGap * nodeGap) / (4 * surgeryScale);
+    const leastSquared = 1 / (largeScale * largeScale);
+    const blunt = 4 * surgeryScale * surgeryScale;
+    const last = segments - 1;
+
+    // First the curvature at each node, averaged over the two segments that meet there.
+    let inBend = Math.sqrt(((curvature[last] + curvature[0]) / 2) ** 2 + leastSquared);
+    let inWeight = length[last] / (length[last] ** 2 + blunt);
+    for (let k = 0; k < segments; k++) {
+      const bend = Math.sqrt(((curvature[k] + curvature[k + 1]) / 2) ** 2 + leastSquared);
+      const weight = length[k] / (length[k] ** 2 + blunt);
+      share[k] = (inWeight * inBend + weight * bend) / (inWeight + weight);
+      inBend = bend;
+      inWeight = weight;
+    }
+    share[segments] = share[0];
+
+    const densest = 2 / surgeryScale;
+    const scale = largeScale / (nodeGap * nodeGap);
+    let total = 0;
+    for (let k = 0; k < segments; k++) {
+      const bend = (share[k] + share[k + 1]) / 2;
+      share[k] = length[k] * Math.min(Math.sqrt(bend * scale) + bend, densest);
+      total += share[k];
+    }
+    return total;
+  }
+
+  /** Spaces nodes evenly in `share` along each stretch between corners. The first node also stays put. */
+  private placeNodes(out: ContourSet, segments: number, surgeryScale: number): void {
+    const { x, y, corner, share } = this;
+    for (let from = 0, to = 1; from < segments; from = to++) {
+      let total = share[from];
+      while (to < segments && !corner[to]) total += share[to++];
+      const pieces = Math.max(Math.ceil(total), to - from === segments ? 3 : 1);
+      const spacing = total / pieces;
+      out.add(x[from], y[from]);
+      let k = from;
+      let reached = 0;
+      for (let piece = 1; piece < pieces; piece++) {
+        reached += spacing;
+        while (reached > share[k] && k + 1 < to) reached -= share[k++];
+        this.addOnCubic(out, k, reached / share[k], surgeryScale);
+      }
+    }
+  }
+
+  /** Adds the point a fraction p along the cubic whose curvature runs linearly from node k to node k + 1. */
+  private addOnCubic(out: ContourSet, k: number, p: number, surgeryScale: number): void {
+    const { x, y, curvature } = this;
+    const length = this.length[k];
+    // A kink at one end of a long segment must not swing it out across its neighbours.
+    const limit = (4 * surgeryScale) / (length * length) + 2 * Math.min(Math.abs(curvature[k]), Math.abs(curvature[k + 1]));
+    const near = Math.max(-limit, Math.min(curvature[k], limit));
+    const far = Math.max(-limit, Math.min(curvature[k + 1], limit));
+    const aside = (length * p * (p - 1) * (near * (2 - p) + far * (1 + p))) / 6;
+    const dx = x[k + 1] - x[k];
+    const dy = y[k + 1] - y[k];
+    out.add(x[k] + p * dx - aside * dy, y[k] + p * dy + aside * dx);
+  }
+}

@@ -1,0 +1,52 @@
+/** Why a call failed. The codes are stable; the messages are for people. */
+export type ErrorCode =
+  | 'invalid-config'
+  | 'invalid-argument'
+  | 'invalid-snapshot'
+  | 'backend-unavailable'
+  | 'blow-up'
+  | 'worker-failed'
+  | 'disposed'
+  | 'internal';
+
+/** Every failure of Eddyscope, on either side of the worker boundary. */
+export class EddyscopeError extends Error {
+  override readonly name = 'EddyscopeError';
+  readonly code: ErrorCode;
+
+  constructor(code: ErrorCode, message: string, options?: ErrorOptions) {
+    super(message, options);
+    this.code = code;
+  }
+}
+
+export function toEddyscopeError(error: unknown): EddyscopeError {
+  if (error instanceof EddyscopeError) return error;
+  return new EddyscopeError('internal', messageOf(error), { cause: error });
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+const LONGEST_QUOTE = 60;
+
+/** A value as a message quotes it: short, whatever its size. */
+export function quote(value: unknown): string {
+  if (typeof value === 'string') {
+    return JSON.stringify(value.length > LONGEST_QUOTE ? `${value.slice(0, LONGEST_QUOTE)}…` : value);
+  }
+  if (Array.isArray(value)) return `a list of ${value.length}`;
+  if (typeof value === 'function') return 'a function';
+  return typeof value === 'object' && value !== null ? 'an object' : String(value);
+}
+
+/** The one shape of a complaint about input: the key, the value and what is allowed. */
+export function refuse(code: ErrorCode, key: string, value: unknown, allowed: string): EddyscopeError {
+  const found = value === undefined ? 'is missing' : `is ${quote(value)}`;
+  return new EddyscopeError(code, `${key} ${found}, but must be ${allowed}.`);
+}
+
+export function oneOf(names: readonly unknown[]): string {
+  return `one of ${names.map(quote).join(', ')}`;
+}

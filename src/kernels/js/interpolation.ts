@@ -1,0 +1,52 @@
+import { PERIOD } from '../../numerics/periodic.js';
+import { RESTRICTION_WEIGHTS } from '../kernels.js';
+
+/** Adds `value` to the four grid points round (x, y). */
+export function spreadLinear(grid: Float64Array, size: number, x: number, y: number, value: number): void {
+  const column = (x / PERIOD + 0.5) * size;
+  const row = (y / PERIOD + 0.5) * size;
+  const i = Math.floor(column);
+  const j = Math.floor(row);
+  const a = column - i;
+  const b = row - j;
+  const mask = size - 1;
+  const below = (j & mask) * size;
+  const above = ((j + 1) & mask) * size;
+  grid[below + (i & mask)] += value * (1 - a) * (1 - b);
+  grid[below + ((i + 1) & mask)] += value * a * (1 - b);
+  grid[above + (i & mask)] += value * (1 - a) * b;
+  grid[above + ((i + 1) & mask)] += value * a * b;
+}
+
+export function sampleLinear(grid: Float64Array, size: number, x: number, y: number): number {
+  const column = (x / PERIOD + 0.5) * size;
+  const row = (y / PERIOD + 0.5) * size;
+  const i = Math.floor(column);
+  const j = Math.floor(row);
+  const a = column - i;
+  const b = row - j;
+  const mask = size - 1;
+  const below = (j & mask) * size;
+  const above = ((j + 1) & mask) * size;
+  return (
+    (1 - b) * ((1 - a) * grid[below + (i & mask)] + a * grid[below + ((i + 1) & mask)]) +
+    b * ((1 - a) * grid[above + (i & mask)] + a * grid[above + ((i + 1) & mask)])
+  );
+}
+
+/** Averages a grid of side 2 * size on to one of side `size`. */
+export function restrict(out: Float64Array, size: number, fine: Float64Array): void {
+  const mask = 2 * size - 1;
+  for (let j = 0; j < size; j++) {
+    for (let i = 0; i < size; i++) {
+      let sum = 0;
+      for (let b = 0; b < 5; b++) {
+        const row = ((2 * j + b - 2) & mask) * 2 * size;
+        for (let a = 0; a < 5; a++) {
+          sum += RESTRICTION_WEIGHTS[a] * RESTRICTION_WEIGHTS[b] * fine[row + ((2 * i + a - 2) & mask)];
+        }
+      }
+      out[j * size + i] = sum;
+    }
+  }
+}

@@ -1,0 +1,121 @@
+import { peakOf } from '../../numerics/arrays.js';
+import { memo } from '../../numerics/memo.js';
+import { PERIOD } from '../../numerics/periodic.js';
+import type { Stage } from '../../numerics/runge-kutta.js';
+import { bufferLength } from '../kernels.js';
+import type { BufferKind, Grid, KernelBuffer, Kernels, List, Motion, Pair, Points, Spectrum } from '../kernels.js';
+import { restrict, sampleLinear, spreadLinear } from './interpolation.js';
+import { RealTransform } from './transform.js';
+
+interface JsBuffer<Kind extends BufferKind = BufferKind> extends KernelBuffer<Kind> {
+  readonly data: Float64Array;
+}
+
+const data = (buffer: KernelBuffer): Float64Array => (buffer as JsBuffer).data;
+
+/** The plain float64 reference, and the fallback where WebAssembly is forbidden. */
+export class JsKernels implements Kernels {
+  readonly name = 'js';
+  private readonly transform = memo((size: number) => new RealTransform(size));
+  private readonly scratch = memo((length: number) => new Float64Array(length));
+
+  allocate<Kind extends BufferKind>(kind: Kind, size: number): JsBuffer<Kind> {
+    const length = bufferLength(kind, size);
+    return { kind, size, length, data: new Float64Array(length) };
+  }
+
+  release(): void {
+    // The garbage collector frees the buffer.
+  }
+
+  dispose(): void {
+    // The garbage collector frees every buffer.
+  }
+
+  write(buffer: KernelBuffer, values: ArrayLike<number>): void {
+    data(buffer).set(values);
+  }
+
+  read(buffer: KernelBuffer, out: Float64Array): Promise<void> {
+    out.set(data(buffer).subarray(0, out.length));
+    return Promise.resolve();
+  }
+
+  peak(grid: Grid): Promise<number> {
+    return Promise.resolve(peakOf(data(grid)));
+  }
+
+  combine<T extends KernelBuffer>(out: T, ...terms: [number, T][]): void {
+    const sum = data(out);
+    terms.forEach(([factor, buffer], term) => {
+      const values = data(buffer);
+      for (let k = 0; k < sum.length; k++) sum[k] = (term === 0 ? 0 : sum[k]) + factor * values[k];
+    });
+  }
+
+  filter(out: Spectrum, ...terms: [Spectrum, Spectrum][]): void {
+    const sum = data(out);
+    const plane = out.length / 2;
+    terms.forEach(([symbol, spectrum], term) => {
+      const a = data(symbol);
+      const b = data(spectrum);
+      for (let re = 0, im = plane; re < plane; re++, im++) {
+        const productRe = a[re] * b[re] - a[im] * b[im];
+        const productIm = a[re] * b[im] + a[im] * b[re];
+        sum[re] = (term === 0 ? 0 : sum[re]) + productRe;
+        sum[im] = (term === 0 ? 0 : sum[im]) + productIm;
+      }
+    });
+  }
+
+  forward(out: Spectrum, grid: Grid): void {
+    this.transform(grid.size).forward(data(out), data(grid));
+  }
+
+  inverse(out: Grid, spectrum: Spectrum): void {
+    this.transform(out.size).inverse(data(out), data(spectrum));
+  }
+
+  contoursToGradient(out: Pair<Grid>, nodes: Points, jumps: List): void {
+    const [x, y, jump] = [nodes.x, nodes.y, jumps].map(data);
+    const size = 2 * out.x.size;
+    const fine = this.scratch(size * size);
+    const perArea = (size / PERIOD) ** 2;
+    const component = (grid: Grid, across: Float64Array, factor: number): void => {
+      fine.fill(0);
+      for (let k = 0; k + 1 < nodes.count; k++) {
+        const value = factor * jump[k] * (across[k + 1] - across[k]);
+        spreadLinear(fine, size, (x[k] + x[k + 1]) / 2, (y[k] + y[k + 1]) / 2, value);
+      }
+      restrict(data(grid), grid.size, fine);
+    };
+    component(out.x, y, -perArea);
+    component(out.y, x, perArea);
+  }
+
+  pointsToGrid(out: Grid, points: Points, values: List): void {
+    const [x, y, value, grid] = [points.x, points.y, values, out].map(data);
+    grid.fill(0);
+    for (let k = 0; k < points.count; k++) spreadLinear(grid, out.size, x[k], y[k], value[k]);
+  }
+
+  gridToPoints(out: List, points: Points, grid: Grid): void {
+    const [x, y, value, source] = [points.x, points.y, out, grid].map(data);
+    for (let k = 0; k < points.count; k++) value[k] = sampleLinear(source, grid.size, x[k], y[k]);
+  }
+
+  advect({ at, start, end, next }: Motion, velocity: Pair<Grid>, { index, weight, reach }: Stage): void {
+    const [x, y, u, v] = [at.x, at.y, velocity.x, velocity.y].map(data);
+    const [startX, startY, endX, endY, nextX, nextY] = [start, end, next].flatMap((p) => [data(p.x), data(p.y)]);
+    const [sumX, sumY] = index === 0 ? [startX, startY] : [endX, endY];
+    const size = velocity.x.size;
+    for (let k = 0; k < at.count; k++) {
+      const dx = sampleLinear(u, size, x[k], y[k]);
+      const dy = sampleLinear(v, size, x[k], y[k]);
+      endX[k] = sumX[k] + weight * dx;
+      endY[k] = sumY[k] + weight * dy;
+      nextX[k] = startX[k] + reach * dx;
+      nextY[k] = startY[k] + reach * dy;
+    }
+  }
+}

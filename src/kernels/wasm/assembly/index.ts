@@ -1,0 +1,5 @@
+// Arrays are passed as byte addresses in memory that the host lays out. Values are f32, taken four at a time.
+export { combine, filter, peak } from './pointwise';
+export { forward, inverse } from './fft';
+export { advect, gridToPoints, pointsToGrid } from './particles';
+export { contoursToGradient } from './contours';

@@ -1,0 +1,42 @@
+const PAGE_BYTES = 65536;
+/** A cache line. */
+const ALIGNMENT_FLOATS = 16;
+
+const aligned = (length: number): number => ALIGNMENT_FLOATS * Math.ceil(length / ALIGNMENT_FLOATS);
+
+/** A first-fit allocator of f32 arrays in WebAssembly memory. Addresses are in bytes. */
+export class Heap {
+  private readonly memory: WebAssembly.Memory;
+  /** Free ranges in floats, in order. The last has no end. */
+  private readonly gaps: { start: number; end: number }[];
+
+  constructor(memory: WebAssembly.Memory) {
+    this.memory = memory;
+    this.gaps = [{ start: memory.buffer.byteLength / 4, end: Infinity }];
+  }
+
+  /** A view that lasts until the next allocation. */
+  view(address: number, length: number): Float32Array {
+    return new Float32Array(this.memory.buffer, address, length);
+  }
+
+  allocate(length: number): number {
+    const index = this.gaps.findIndex(({ start, end }) => end - start >= aligned(length));
+    const gap = this.gaps[index];
+    const address = 4 * gap.start;
+    const missing = address + 4 * aligned(length) - this.memory.buffer.byteLength;
+    if (missing > 0) this.memory.grow(Math.ceil(missing / PAGE_BYTES));
+    gap.start += aligned(length);
+    if (gap.start === gap.end) this.gaps.splice(index, 1);
+    this.view(address, length).fill(0);
+    return address;
+  }
+
+  release(address: number, length: number): void {
+    const freed = { start: address / 4, end: address / 4 + aligned(length) };
+    let index = this.gaps.findIndex(({ start }) => start >= freed.end);
+    if (this.gaps[index].start === freed.end) freed.end = this.gaps.splice(index, 1)[0].end;
+    if (index > 0 && this.gaps[index - 1].end === freed.start) freed.start = this.gaps.splice(--index, 1)[0].start;
+    this.gaps.splice(index, 0, freed);
+  }
+}

@@ -1,0 +1,14 @@
+import base64 from 'virtual:wasm-kernels';
+
+/** The functions of `assembly/index.ts`, where their parameters are named. All are addresses or numbers. */
+type Routine = 'combine' | 'filter' | 'peak' | 'forward' | 'inverse' | 'advect' | 'gridToPoints' | 'pointsToGrid' | 'contoursToGradient';
+
+export type Assembly = Record<Routine, (...parameters: number[]) => number> & { memory: WebAssembly.Memory };
+
+let compiled: WebAssembly.Module | undefined;
+
+/** A fresh instance with its own memory, which goes when the instance does. */
+export async function instantiate(): Promise<Assembly> {
+  compiled ??= await WebAssembly.compile(Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0)));
+  return (await WebAssembly.instantiate(compiled)).exports as Assembly;
+}

@@ -1,0 +1,11 @@
+/** The compiled AssemblyScript kernels, in base64. */
+declare module 'virtual:wasm-kernels' {
+  const base64: string;
+  export default base64;
+}
+
+/** The whole worker, as the text of a classic script. */
+declare module 'virtual:worker-source' {
+  const source: string;
+  export default source;
+}

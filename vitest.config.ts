@@ -1,0 +1,7 @@
+import { defineConfig } from 'vitest/config';
+import { wasmKernels } from './tools/wasm-plugin.js';
+
+export default defineConfig({
+  plugins: [wasmKernels()],
+  test: { include: ['test/**/*.test.js'], testTimeout: 120_000, hookTimeout: 600_000 },
+});
