@@ -6,7 +6,10 @@ export function fromRoot(path: string): string {
 }
 
 /** A module `virtual:<name>` whose default export is a text generated from some files. */
-export function virtualModule(name: string, generate: () => Promise<{ text: string; files: string[] }>): Plugin {
+export function virtualModule(
+  name: string,
+  generate: () => Promise<{ text: string; files: string[] }>,
+): Plugin {
   const resolved = `\0${name}`;
   return {
     name,

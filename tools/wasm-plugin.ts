@@ -6,7 +6,7 @@ import { fromRoot, virtualModule } from './virtual-module.js';
 
 const SOURCE = fromRoot('src/kernels/wasm/assembly');
 const CACHE = fromRoot('node_modules/.cache/eddyscope');
-const FLAGS = ['-O3', '--noAssert', '--enable', 'simd', '--runtime', 'stub', '--initialMemory', '1'];
+const FLAGS = ['-O3', '--debug', '--noAssert', '--enable', 'simd', '--runtime', 'stub', '--initialMemory', '1'];
 /** Large enough for every vector helper, since a call in an inner loop spills all the vector registers. */
 const INLINE_LIMIT = 200;
 
@@ -15,8 +15,8 @@ async function compile(output: string): Promise<void> {
   const { default: binaryen } = await import('assemblyscript/binaryen');
   binaryen.setAlwaysInlineMaxSize(INLINE_LIMIT);
   const partial = `${output}.${process.pid}.wasm`;
-  const { error, stderr } = await asc.main([join(SOURCE, 'index.ts'), '--outFile', partial, ...FLAGS]);
-  if (error) throw new Error(`AssemblyScript: ${error.message}\n${stderr.toString()}`);
+  const { error } = await asc.main([join(SOURCE, 'index.ts'), '--outFile', partial, ...FLAGS], { stderr: process.stderr });
+  if (error) throw new Error(`AssemblyScript: ${error.message}`);
   renameSync(partial, output);
 }
 

@@ -1,11 +1,14 @@
 import { withRoom } from '../numerics/arrays.js';
 import { PERIOD } from '../numerics/periodic.js';
 
+/** Nodes that each contour repeats at its end, so that a five-point stencil can reach all the way round. */
+export const OVERLAP = 4;
+
 /**
  * A staircase field on the periodic square, as the closed curves where it steps. The field is counted in levels: a
  * contour of level L has L + 1 on its left and L on its right.
  *
- * Nodes are unwrapped, so no segment needs a modulo. Each contour ends with a copy of its first node, moved by whole
+ * Nodes are unwrapped, so no segment needs a modulo. Each contour ends with copies of its first nodes, moved by whole
  * periods if the contour wraps round the domain.
  */
 export class ContourSet {
@@ -15,7 +18,7 @@ export class ContourSet {
   start = new Int32Array(64);
   level = new Int32Array(64);
   count = 0;
-  /** Nodes in use, closing copies included. */
+  /** Nodes in use, copies included. */
   length = 0;
   /** Levels gained in one period northwards: the planetary gradient. */
   rise = 0;
@@ -24,7 +27,12 @@ export class ContourSet {
 
   /** Distinct nodes. */
   get nodeCount(): number {
-    return this.length - this.count;
+    return this.length - OVERLAP * this.count;
+  }
+
+  /** Where contour c comes back to its first node. */
+  end(c: number): number {
+    return this.start[c + 1] - OVERLAP;
   }
 
   /** Empties the set, to be filled with another form of the field in `like`. */
@@ -37,9 +45,9 @@ export class ContourSet {
 
   /** Makes room for `nodes` more calls of `add`, and for closing the contour. */
   reserve(nodes: number): void {
-    if (this.length + nodes < this.x.length) return;
-    this.x = withRoom(this.x, this.length + nodes + 1);
-    this.y = withRoom(this.y, this.length + nodes + 1);
+    if (this.length + nodes + OVERLAP <= this.x.length) return;
+    this.x = withRoom(this.x, this.length + nodes + OVERLAP);
+    this.y = withRoom(this.y, this.length + nodes + OVERLAP);
   }
 
   add(x: number, y: number): void {
@@ -58,8 +66,18 @@ export class ContourSet {
       this.level = withRoom(this.level, this.count + 2);
     }
     this.level[this.count] = level;
-    this.start[++this.count] = ++this.length;
-    this.sealOne(this.count - 1);
+    this.length += OVERLAP;
+    this.start[++this.count] = this.length;
+
+    const { x, y } = this;
+    const first = this.start[this.count - 1];
+    const end = this.end(this.count - 1);
+    const shiftX = PERIOD * Math.round((x[end - 1] - x[first]) / PERIOD);
+    const shiftY = PERIOD * Math.round((y[end - 1] - y[first]) / PERIOD);
+    for (let k = 0; k < OVERLAP; k++) {
+      x[end + k] = x[first + k] + shiftX;
+      y[end + k] = y[first + k] + shiftY;
+    }
   }
 
   /** Forgets the nodes added since the last contour was closed. */
@@ -67,37 +85,12 @@ export class ContourSet {
     this.length = this.start[this.count];
   }
 
-  /** Makes every closing copy exact again, after the nodes have been moved with rounding. */
-  seal(): void {
-    for (let c = 0; c < this.count; c++) this.sealOne(c);
-  }
-
-  private sealOne(c: number): void {
-    const { x, y } = this;
-    const first = this.start[c];
-    const last = this.start[c + 1] - 1;
-    x[last] = x[first] + PERIOD * Math.round((x[last - 1] - x[first]) / PERIOD);
-    y[last] = y[first] + PERIOD * Math.round((y[last - 1] - y[first]) / PERIOD);
-  }
-
-  /** Takes the contours of `other`, with room for its nodes but not their positions. */
-  copyOutline(other: ContourSet): void {
-    this.clear(other);
-    this.reserve(other.length);
-    this.start = withRoom(this.start, other.count + 1);
-    this.level = withRoom(this.level, other.count + 1);
-    this.start.set(other.start.subarray(0, other.count + 1));
-    this.level.set(other.level.subarray(0, other.count));
-    this.count = other.count;
-    this.length = other.length;
-  }
-
   /** The length of the longest segment, or NaN if a node is not finite. */
   longestSegment(): number {
     const { x, y, start } = this;
     let most = 0;
     for (let c = 0; c < this.count; c++) {
-      for (let k = start[c] + 1; k < start[c + 1]; k++) {
+      for (let k = start[c] + 1; k <= this.end(c); k++) {
         const squared = (x[k] - x[k - 1]) ** 2 + (y[k] - y[k - 1]) ** 2;
         if (!(squared <= most)) most = Math.max(most, squared);
       }

@@ -10,7 +10,12 @@ export interface LayeredField {
   readonly smooth?: Spline;
 }
 
-export function sampleField(out: Float32Array, field: LayeredField, view: Viewport, rasteriser: Rasteriser): void {
+export function sampleField(
+  out: Float32Array,
+  field: LayeredField,
+  view: Viewport,
+  rasteriser: Rasteriser,
+): void {
   const { sharp, smooth } = field;
   if (sharp) {
     rasteriser.draw(out, sharp.contours, view, sharp.jump);

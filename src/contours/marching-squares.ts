@@ -144,5 +144,7 @@ export class MarchingSquares {
 
 /** The base on the side that a one-bit mask names, anticlockwise from the south. */
 function onSide(side: number, south: number, east: number, north: number, west: number): number {
-  return (south & -(side & 1)) | (east & -((side >> 1) & 1)) | (north & -((side >> 2) & 1)) | (west & -(side >> 3));
+  return (
+    (south & -(side & 1)) | (east & -((side >> 1) & 1)) | (north & -((side >> 2) & 1)) | (west & -(side >> 3))
+  );
 }

@@ -55,7 +55,7 @@ export class Rasteriser {
     const half = period / 2;
     let twiceIntegral = 0;
     for (let c = 0; c < set.count; c++) {
-      const end = start[c + 1] - 1;
+      const end = set.end(c);
       let x0 = period * fraction((x[end - 1] - left) / PERIOD);
       let y0 = period * fraction((y[end - 1] - bottom) / PERIOD);
       for (let k = start[c]; k < end; k++) {

@@ -26,7 +26,13 @@ export interface Ladder {
  * Contours a field afresh on a fine grid of side `size`, a power of two (Fontane and Dritschel 2009, section 2.3).
  * Returns false, leaving `out` alone, if the contours would cross that grid more than `mostCrossings` times.
  */
-export function recontour(out: ContourSet, sample: Sampler, size: number, ladder: Ladder, mostCrossings: number): boolean {
+export function recontour(
+  out: ContourSet,
+  sample: Sampler,
+  size: number,
+  ladder: Ladder,
+  mostCrossings: number,
+): boolean {
   const { jump, rise } = ladder;
   const rows = Math.min(size, BAND_POINTS / size);
   const band = new Float32Array(rows * size);

@@ -35,9 +35,15 @@ export class Redistribution {
     }
   }
 
-  private load(set: ContourSet, c: number, periodsEast: number, periodsNorth: number, closest: number): number {
+  private load(
+    set: ContourSet,
+    c: number,
+    periodsEast: number,
+    periodsNorth: number,
+    closest: number,
+  ): number {
     const first = set.start[c];
-    const last = set.start[c + 1] - 1;
+    const last = set.end(c);
     if (last - first >= this.x.length) this.grow(last - first + 1);
     const { x, y, length } = this;
     x[0] = set.x[first] - PERIOD * periodsEast;
@@ -140,7 +146,9 @@ export class Redistribution {
     const { x, y, curvature } = this;
     const length = this.length[k];
     // A kink at one end of a long segment must not swing it out across its neighbours.
-    const limit = (4 * surgeryScale) / (length * length) + 2 * Math.min(Math.abs(curvature[k]), Math.abs(curvature[k + 1]));
+    const limit =
+      (4 * surgeryScale) / (length * length) +
+      2 * Math.min(Math.abs(curvature[k]), Math.abs(curvature[k + 1]));
     const near = Math.max(-limit, Math.min(curvature[k], limit));
     const far = Math.max(-limit, Math.min(curvature[k + 1], limit));
     const aside = (length * p * (p - 1) * (near * (2 - p) + far * (1 + p))) / 6;

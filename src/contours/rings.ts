@@ -23,7 +23,7 @@ export class Rings {
 
   /** Replaces the rings by the listed contours. */
   load(set: ContourSet, contours: Int32Array): void {
-    const nodes = contours.reduce((total, c) => total + set.start[c + 1] - set.start[c], 0);
+    const nodes = contours.reduce((total, c) => total + set.end(c) - set.start[c], 0);
     const x = (this.x = withRoom(this.x, nodes));
     const y = (this.y = withRoom(this.y, nodes));
     const next = (this.next = withRoom(this.next, nodes));
@@ -34,7 +34,7 @@ export class Rings {
     for (const c of contours) {
       const first = count;
       const contourLevel = set.level[c];
-      for (let k = set.start[c], end = set.start[c + 1] - 1; k < end; k++, count++) {
+      for (let k = set.start[c], end = set.end(c); k < end; k++, count++) {
         x[count] = sourceX[k] * FIXED_POINT;
         y[count] = sourceY[k] * FIXED_POINT;
         level[count] = rise === 0 ? contourLevel : contourLevel - rise * periodsBetween(sourceY[k], y[count]);
@@ -62,7 +62,7 @@ export class Rings {
       let up = 0;
       let twiceArea = 0;
       let perimeter = 0;
-      for (let k = first; next[k] !== GONE; ) {
+      for (let k = first; next[k] !== GONE;) {
         out.add((x[first] + across) / FIXED_POINT, (y[first] + up) / FIXED_POINT);
         const following = next[k];
         const dx = (x[following] - x[k]) | 0;

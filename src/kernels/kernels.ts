@@ -64,8 +64,8 @@ export interface Kernels {
   inverse(out: Grid, spectrum: Spectrum): void;
 
   /**
-   * The gradient of a contoured field. The segment from node k to node k + 1 carries jumps[k] * (-dy, dx) per unit
-   * area. That is spread bilinearly from its midpoint to a grid twice as fine as `out`, and brought to `out` by the
+   * The gradient of a contoured field. Node k carries jumps[k] * (-dy, dx), where d is the five-point derivative
+   * with respect to k. That is spread bilinearly, per unit area, to a grid twice as fine as `out`, and brought to `out` by the
    * weights (1, 4, 6, 4, 1)/16 in each direction. `gradientSymbol` is the response of the whole.
    */
   contoursToGradient(out: Pair<Grid>, nodes: Points, jumps: List): void;

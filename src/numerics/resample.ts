@@ -12,7 +12,12 @@ export function resamplePeriodic({ width, height, data }: Raster, size: number):
   return resampleRowsAndTranspose(turned, height, size, size);
 }
 
-function resampleRowsAndTranspose(data: ArrayLike<number>, from: number, rows: number, to: number): Float64Array {
+function resampleRowsAndTranspose(
+  data: ArrayLike<number>,
+  from: number,
+  rows: number,
+  to: number,
+): Float64Array {
   const out = new Float64Array(rows * to);
   const analyse = planTransform(from);
   const synthesise = planTransform(to);

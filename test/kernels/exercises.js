@@ -33,7 +33,8 @@ export function bench(kernels, size) {
 /** Not a multiple of four, and reaching outside the periodic square. */
 const COUNT = 1003;
 const scattered = (b) => b.points(noise(COUNT, 1, 5), noise(COUNT, 2, 5));
-const symbol = (size) => tabulate(size, { re: (kx, ky) => Math.cos(kx + ky), im: (kx, ky) => Math.sin(kx - ky) });
+const symbol = (size) =>
+  tabulate(size, { re: (kx, ky) => Math.cos(kx + ky), im: (kx, ky) => Math.sin(kx - ky) });
 
 function noiseSpectrum(kernels, b, size, seed) {
   const spectrum = b.spectrum();

@@ -14,7 +14,8 @@ describe.each([
     const kernels = await createKernels(backend);
     const b = bench(kernels, size);
     // Phases count from the corner; sin(a) = (e^ia - e^-ia) / 2i.
-    const wave = (x, y) => 0.7 + 2 * Math.cos(3 * x + 2 * y) + Math.sin(-5 * x + y) + Math.cos((size / 2) * y);
+    const wave = (x, y) =>
+      0.7 + 2 * Math.cos(3 * x + 2 * y) + Math.sin(-5 * x + y) + Math.cos((size / 2) * y);
     const spectrum = b.spectrum();
     kernels.forward(spectrum, b.grid(sampleSquare(size, (x, y) => wave(x + Math.PI, y + Math.PI))));
     const amplitudes = { '0,0': 0.7, '3,2': 1, [`0,${size / 2}`]: 1 };
@@ -64,7 +65,9 @@ describe('wasm', () => {
   it.each(Object.keys(exercises))('agrees with js in %s', async (name) => {
     for (const size of [16, 64]) {
       const expected = await runExercise(name, await createKernels('js'), size);
-      expect(relativeError(await runExercise(name, await createKernels('wasm'), size), expected)).toBeLessThan(1e-5);
+      expect(
+        relativeError(await runExercise(name, await createKernels('wasm'), size), expected),
+      ).toBeLessThan(1e-5);
     }
   });
 

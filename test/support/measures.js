@@ -1,6 +1,7 @@
 /** The L2 norm of the difference, relative to that of `expected`. */
 export function relativeError(actual, expected) {
-  if (actual.length !== expected.length) throw new Error(`lengths ${actual.length} and ${expected.length} differ`);
+  if (actual.length !== expected.length)
+    throw new Error(`lengths ${actual.length} and ${expected.length} differ`);
   let difference = 0;
   let norm = 0;
   for (let k = 0; k < expected.length; k++) {
@@ -20,5 +21,7 @@ export const mean = (values) => sum(values) / values.length;
 /** The slope of the least-squares line. */
 export function slope(x, y) {
   const [meanX, meanY] = [mean(x), mean(y)];
-  return sum(x.map((value, k) => (value - meanX) * (y[k] - meanY))) / sum(x.map((value) => (value - meanX) ** 2));
+  return (
+    sum(x.map((value, k) => (value - meanX) * (y[k] - meanY))) / sum(x.map((value) => (value - meanX) ** 2))
+  );
 }

@@ -3,7 +3,17 @@ import { memo } from '../../numerics/memo.js';
 import { PERIOD } from '../../numerics/periodic.js';
 import type { Stage } from '../../numerics/runge-kutta.js';
 import { bufferLength } from '../kernels.js';
-import type { BufferKind, Grid, KernelBuffer, Kernels, List, Motion, Pair, Points, Spectrum } from '../kernels.js';
+import type {
+  BufferKind,
+  Grid,
+  KernelBuffer,
+  Kernels,
+  List,
+  Motion,
+  Pair,
+  Points,
+  Spectrum,
+} from '../kernels.js';
 import { restrict, sampleLinear, spreadLinear } from './interpolation.js';
 import { RealTransform } from './transform.js';
 
@@ -83,9 +93,9 @@ export class JsKernels implements Kernels {
     const perArea = (size / PERIOD) ** 2;
     const component = (grid: Grid, across: Float64Array, factor: number): void => {
       fine.fill(0);
-      for (let k = 0; k + 1 < nodes.count; k++) {
-        const value = factor * jump[k] * (across[k + 1] - across[k]);
-        spreadLinear(fine, size, (x[k] + x[k + 1]) / 2, (y[k] + y[k + 1]) / 2, value);
+      for (let k = 2; k + 2 < nodes.count; k++) {
+        const derivative = (8 * (across[k + 1] - across[k - 1]) - (across[k + 2] - across[k - 2])) / 12;
+        spreadLinear(fine, size, x[k], y[k], factor * jump[k] * derivative);
       }
       restrict(data(grid), grid.size, fine);
     };
@@ -106,7 +116,10 @@ export class JsKernels implements Kernels {
 
   advect({ at, start, end, next }: Motion, velocity: Pair<Grid>, { index, weight, reach }: Stage): void {
     const [x, y, u, v] = [at.x, at.y, velocity.x, velocity.y].map(data);
-    const [startX, startY, endX, endY, nextX, nextY] = [start, end, next].flatMap((p) => [data(p.x), data(p.y)]);
+    const [startX, startY, endX, endY, nextX, nextY] = [start, end, next].flatMap((p) => [
+      data(p.x),
+      data(p.y),
+    ]);
     const [sumX, sumY] = index === 0 ? [startX, startY] : [endX, endY];
     const size = velocity.x.size;
     for (let k = 0; k < at.count; k++) {

@@ -36,7 +36,8 @@ export class Heap {
     const freed = { start: address / 4, end: address / 4 + aligned(length) };
     let index = this.gaps.findIndex(({ start }) => start >= freed.end);
     if (this.gaps[index].start === freed.end) freed.end = this.gaps.splice(index, 1)[0].end;
-    if (index > 0 && this.gaps[index - 1].end === freed.start) freed.start = this.gaps.splice(--index, 1)[0].start;
+    if (index > 0 && this.gaps[index - 1].end === freed.start)
+      freed.start = this.gaps.splice(--index, 1)[0].start;
     this.gaps.splice(index, 0, freed);
   }
 }

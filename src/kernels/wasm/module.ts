@@ -1,7 +1,16 @@
 import base64 from 'virtual:wasm-kernels';
 
 /** The functions of `assembly/index.ts`, where their parameters are named. All are addresses or numbers. */
-type Routine = 'combine' | 'filter' | 'peak' | 'forward' | 'inverse' | 'advect' | 'gridToPoints' | 'pointsToGrid' | 'contoursToGradient';
+type Routine =
+  | 'combine'
+  | 'filter'
+  | 'peak'
+  | 'forward'
+  | 'inverse'
+  | 'advect'
+  | 'gridToPoints'
+  | 'pointsToGrid'
+  | 'contoursToGradient';
 
 export type Assembly = Record<Routine, (...parameters: number[]) => number> & { memory: WebAssembly.Memory };
 

@@ -2,7 +2,17 @@ import { memo } from '../../numerics/memo.js';
 import type { Stage } from '../../numerics/runge-kutta.js';
 import { spectrumLength } from '../../numerics/spectrum.js';
 import { bufferLength } from '../kernels.js';
-import type { BufferKind, Grid, KernelBuffer, Kernels, List, Motion, Pair, Points, Spectrum } from '../kernels.js';
+import type {
+  BufferKind,
+  Grid,
+  KernelBuffer,
+  Kernels,
+  List,
+  Motion,
+  Pair,
+  Points,
+  Spectrum,
+} from '../kernels.js';
 import { Heap } from './heap.js';
 import { instantiate, type Assembly } from './module.js';
 
@@ -70,7 +80,8 @@ export class WasmKernels implements Kernels {
   combine<T extends KernelBuffer>(out: T, ...terms: [number, T][]): void {
     const [[a, first], [b, second] = [0, first], ...rest] = terms;
     this.assembly.combine(at(out), a, at(first), b, at(second), out.length);
-    for (const [factor, buffer] of rest) this.assembly.combine(at(out), 1, at(out), factor, at(buffer), out.length);
+    for (const [factor, buffer] of rest)
+      this.assembly.combine(at(out), 1, at(out), factor, at(buffer), out.length);
   }
 
   filter(out: Spectrum, ...terms: [Spectrum, Spectrum][]): void {
@@ -93,15 +104,36 @@ export class WasmKernels implements Kernels {
 
   contoursToGradient(out: Pair<Grid>, nodes: Points, jumps: List): void {
     const { size } = out.x;
-    this.assembly.contoursToGradient(...both(out), size, ...both(nodes), at(jumps), nodes.count, this.work(size));
+    this.assembly.contoursToGradient(
+      ...both(out),
+      size,
+      ...both(nodes),
+      at(jumps),
+      nodes.count,
+      this.work(size),
+    );
   }
 
   pointsToGrid(out: Grid, points: Points, values: List): void {
-    this.assembly.pointsToGrid(at(out), out.size, ...both(points), at(values), points.count, this.work(out.size));
+    this.assembly.pointsToGrid(
+      at(out),
+      out.size,
+      ...both(points),
+      at(values),
+      points.count,
+      this.work(out.size),
+    );
   }
 
   gridToPoints(out: List, points: Points, grid: Grid): void {
-    this.assembly.gridToPoints(at(out), ...both(points), points.count, at(grid), grid.size, this.work(grid.size));
+    this.assembly.gridToPoints(
+      at(out),
+      ...both(points),
+      points.count,
+      at(grid),
+      grid.size,
+      this.work(grid.size),
+    );
   }
 
   advect({ at: points, start, end, next }: Motion, velocity: Pair<Grid>, stage: Stage): void {

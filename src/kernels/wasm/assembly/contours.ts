@@ -1,5 +1,15 @@
 import { HALO, foldHalo } from './halo';
-import { FLOAT, PERIOD, VECTOR, accumulate, add, cellAddresses, highHalves, loadUpTo, lowHalves } from './simd';
+import {
+  FLOAT,
+  PERIOD,
+  VECTOR,
+  accumulate,
+  add,
+  cellAddresses,
+  highHalves,
+  loadUpTo,
+  lowHalves,
+} from './simd';
 import { mul, sub, toCells, zipHigh, zipLow } from './simd';
 
 /** Bytes in a cell of the fine grid, which holds both components. */
@@ -9,6 +19,12 @@ function spread(cell: i32, pitch: i32, sides: v128, b: v128): void {
   const north = mul(sides, b);
   accumulate(cell, sub(sides, north));
   accumulate(cell + pitch, north);
+}
+
+/** Twelve times the five-point derivative along a list. */
+function difference(at: i32): v128 {
+  const near = sub(v128.load(at + FLOAT), v128.load(at - FLOAT));
+  return sub(mul(f32x4.splat(8), near), sub(v128.load(at + 2 * FLOAT), v128.load(at - 2 * FLOAT)));
 }
 
 function binomial(a: v128, b: v128, c: v128, d: v128, e: v128): v128 {
@@ -74,21 +90,16 @@ export function contoursToGradient(
 ): void {
   const size = 2 * n;
   const pitch = (size + HALO) * CELL;
-  const half = f32x4.splat(0.5);
   memory.fill(work, 0, (size + HALO) * pitch);
-  for (let k = 0; k < count - 1; k += 4) {
-    const x0 = loadUpTo(x, k, count - 1);
-    const y0 = loadUpTo(y, k, count - 1);
-    const x1 = loadUpTo(x + FLOAT, k, count - 1);
-    const y1 = loadUpTo(y + FLOAT, k, count - 1);
-    const jump = v128.load(jumps + k * FLOAT);
-    const across = toCells(mul(add(x0, x1), half), size);
-    const up = toCells(mul(add(y0, y1), half), size);
+  for (let k = 2; k < count - 2; k += 4) {
+    const across = toCells(v128.load(x + k * FLOAT), size);
+    const up = toCells(v128.load(y + k * FLOAT), size);
     const column = f32x4.floor(across);
     const row = f32x4.floor(up);
     const cells = cellAddresses(work, size, pitch, 3, column, row);
-    const gx = mul(jump, sub(y0, y1));
-    const gy = mul(jump, sub(x1, x0));
+    const jump = mul(loadUpTo(jumps, k, count - 2), f32x4.splat(1.0 / 12));
+    const gx = f32x4.neg(mul(jump, difference(y + k * FLOAT)));
+    const gy = mul(jump, difference(x + k * FLOAT));
     const eastX = mul(gx, sub(across, column));
     const eastY = mul(gy, sub(across, column));
     const westLow = zipLow(sub(gx, eastX), sub(gy, eastY));
@@ -96,10 +107,30 @@ export function contoursToGradient(
     const eastLow = zipLow(eastX, eastY);
     const eastHigh = zipHigh(eastX, eastY);
     const b = sub(up, row);
-    spread(i32x4.extract_lane(cells, 0), pitch, lowHalves(westLow, eastLow), v128.shuffle<f32>(b, b, 0, 0, 0, 0));
-    spread(i32x4.extract_lane(cells, 2), pitch, lowHalves(westHigh, eastHigh), v128.shuffle<f32>(b, b, 2, 2, 2, 2));
-    spread(i32x4.extract_lane(cells, 1), pitch, highHalves(westLow, eastLow), v128.shuffle<f32>(b, b, 1, 1, 1, 1));
-    spread(i32x4.extract_lane(cells, 3), pitch, highHalves(westHigh, eastHigh), v128.shuffle<f32>(b, b, 3, 3, 3, 3));
+    spread(
+      i32x4.extract_lane(cells, 0),
+      pitch,
+      lowHalves(westLow, eastLow),
+      v128.shuffle<f32>(b, b, 0, 0, 0, 0),
+    );
+    spread(
+      i32x4.extract_lane(cells, 2),
+      pitch,
+      lowHalves(westHigh, eastHigh),
+      v128.shuffle<f32>(b, b, 2, 2, 2, 2),
+    );
+    spread(
+      i32x4.extract_lane(cells, 1),
+      pitch,
+      highHalves(westLow, eastLow),
+      v128.shuffle<f32>(b, b, 1, 1, 1, 1),
+    );
+    spread(
+      i32x4.extract_lane(cells, 3),
+      pitch,
+      highHalves(westHigh, eastHigh),
+      v128.shuffle<f32>(b, b, 3, 3, 3, 3),
+    );
   }
   foldHalo(work, size, CELL);
   restrict(outX, outY, n, work, work + (size + HALO) * pitch);

@@ -18,15 +18,7 @@ function storeTurned(re: i32, im: i32, a: v128, b: v128, cos: v128, sin: v128): 
  * Splits `span` interleaved transforms of length n / span into four times as many. A source or destination is the
  * address of its first real part, the offset to the imaginary part, and the pitch of its elements.
  */
-function radix4(
-  n: i32,
-  span: i32,
-  twiddles: i32,
-  from: i32,
-  fromIm: i32,
-  fromPitch: i32,
-  to: i32,
-): void {
+function radix4(n: i32, span: i32, twiddles: i32, from: i32, fromIm: i32, fromPitch: i32, to: i32): void {
   const quarter = (n >> 2) * fromPitch;
   const leg = span * ELEMENT;
   for (let k = 0; k < n >> 2; k += span) {
@@ -194,7 +186,17 @@ export function inverse(grid: i32, spectrum: i32, n: i32, twiddles: i32, work: i
   const plus = f32x4.splat(1);
   const minus = f32x4.splat(-1);
   for (let at = 0; at < pitch; at += VECTOR) {
-    transformStrip(n, twiddles, work, spectrum + plane + at, -plane, pitch, halfway + plane + at, -plane, pitch);
+    transformStrip(
+      n,
+      twiddles,
+      work,
+      spectrum + plane + at,
+      -plane,
+      pitch,
+      halfway + plane + at,
+      -plane,
+      pitch,
+    );
   }
   for (let column = 0; column < n; column += 8) {
     // Downwards, so that the padding beside the Nyquist mode is overwritten by its neighbours.

@@ -1,5 +1,16 @@
 import { HALO, pad, padPair } from './halo';
-import { FLOAT, VECTOR, accumulate, add, cellAddresses, highHalves, loadUpTo, lowHalves, mix, mul } from './simd';
+import {
+  FLOAT,
+  VECTOR,
+  accumulate,
+  add,
+  cellAddresses,
+  highHalves,
+  loadUpTo,
+  lowHalves,
+  mix,
+  mul,
+} from './simd';
 import { sub, toCells, zipHigh, zipLow } from './simd';
 
 /** Two neighbours in a row, for each of two points. */

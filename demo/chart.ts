@@ -1,0 +1,24 @@
+import uPlot from 'uplot';
+import 'uplot/dist/uPlot.min.css';
+
+const HEIGHT_PX = 240;
+
+/** A line chart that fills the width of its box. */
+export function createChart(
+  box: HTMLElement,
+  xLabel: string,
+  series: uPlot.Series[],
+  scales?: uPlot.Scales,
+): uPlot {
+  const axis = { stroke: '#a3abc2', grid: { stroke: '#1b2033', width: 1 }, ticks: { show: false } };
+  const options: uPlot.Options = {
+    width: box.clientWidth,
+    height: HEIGHT_PX,
+    scales: { ...scales, x: { time: false, ...scales?.x } },
+    axes: [{ ...axis, label: xLabel, size: 30 }, axis],
+    series: [{ label: xLabel }, ...series.map((line) => ({ width: 2, points: { show: false }, ...line }))],
+  };
+  const chart = new uPlot(options, [[], ...series.map(() => [])], box);
+  new ResizeObserver(() => chart.setSize({ width: box.clientWidth, height: HEIGHT_PX })).observe(box);
+  return chart;
+}

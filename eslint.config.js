@@ -1,0 +1,25 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+import { importRules } from './tools/import-rules.js';
+
+const ASSEMBLY = 'src/kernels/wasm/assembly/**';
+
+export default defineConfig(
+  { ignores: ['dist', 'site'] },
+  js.configs.recommended,
+  {
+    files: ['**/*.js', '**/*.mjs'],
+    languageOptions: { globals: { ...globals.node, ...globals.browser, Eddyscope: 'readonly' } },
+  },
+  { files: [ASSEMBLY], extends: [typescript.configs.strict] },
+  {
+    files: ['**/*.ts'],
+    ignores: [ASSEMBLY],
+    extends: [typescript.configs.recommendedTypeChecked, typescript.configs.strict],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: { eqeqeq: 'error' },
+  },
+  importRules,
+);

@@ -1,0 +1,31 @@
+import type { Observable } from 'rxjs';
+import type { Engine } from '../engine/engine.js';
+import type { Facts } from '../engine/protocol.js';
+import type { EddyscopeError } from '../errors.js';
+import type { Contours, Diagnostics, Field, Profile } from '../models/results.js';
+
+/** The facts of the run are missing until it has loaded. */
+export interface State extends Partial<Facts> {
+  status: 'loading' | 'running' | 'paused' | 'failed';
+  /** Why it failed. */
+  error?: EddyscopeError;
+}
+
+/** A simulation in a Web Worker, which can also play by itself. Its streams complete when it is disposed of. */
+export interface Simulation extends Engine {
+  play(): void;
+  pause(): void;
+  /** Goes back to time 0, keeping the parameters that `set` has changed. */
+  reset(): Promise<void>;
+  /** Replays its current value. */
+  readonly state$: Observable<State>;
+  readonly diagnostics$: Observable<Diagnostics>;
+  readonly contours$: Observable<Contours>;
+  field$(name: string, options?: { width?: number }): Observable<Field>;
+  profile$(name: string): Observable<Profile>;
+}
+
+export interface SimulationOptions {
+  /** The page's own copy of `eddyscope.worker.js`, where its policy does not allow workers from blobs. */
+  workerUrl?: string;
+}

@@ -1,0 +1,108 @@
+import { proxy, transfer } from 'comlink';
+import { BehaviorSubject, type Observable } from 'rxjs';
+import type { Display, Frame, Listener } from '../engine/protocol.js';
+import { EddyscopeError, toEddyscopeError } from '../errors.js';
+import type { Config } from '../models/description.js';
+import type { Contours, Diagnostics, Field, Profile, Stroke } from '../models/results.js';
+import { Connection } from './connection.js';
+import type { Simulation, SimulationOptions, State } from './simulation.js';
+import { stream } from './stream.js';
+
+/** Shows a frame when it is due, and resolves when its pixels are no longer needed. */
+export type Screen = (frame: Frame) => Promise<void>;
+
+/** The page's end of a simulation. The element also uses what `Simulation` leaves out. */
+export class WorkerSimulation implements Simulation {
+  readonly state$: Observable<State>;
+  readonly diagnostics$: Observable<Diagnostics>;
+  readonly contours$: Observable<Contours>;
+  /** Settles when the run has loaded. Nothing but `dispose` may be called before that. */
+  readonly ready: Promise<void>;
+  private readonly state = new BehaviorSubject<State>({ status: 'loading' });
+  private readonly connection: Connection;
+
+  constructor(config: Config, { workerUrl }: SimulationOptions, screen?: Screen) {
+    this.connection = new Connection(workerUrl, (error) => this.fail(error));
+    this.state$ = this.state.asObservable();
+    this.diagnostics$ = stream(this.connection, { kind: 'diagnostics' });
+    this.contours$ = stream(this.connection, { kind: 'contours' });
+    this.ready = this.open(config, {
+      changed: (facts) =>
+        this.state.next({ ...facts, status: this.status === 'running' ? 'running' : 'paused' }),
+      failed: ({ code, message }) => this.fail(new EddyscopeError(code, message)),
+      async frame(frame) {
+        await screen?.(frame);
+        return transfer(frame.pixels, [frame.pixels]);
+      },
+    });
+  }
+
+  private async open(config: Config, listener: Listener): Promise<void> {
+    try {
+      this.state.next({ ...(await this.connection.call('open', config, proxy(listener))), status: 'paused' });
+    } catch (cause) {
+      const error = toEddyscopeError(cause);
+      this.connection.close(error);
+      this.fail(error);
+      throw error;
+    }
+  }
+
+  advanceTo = (time: number) => this.connection.call('advanceTo', time);
+  field = (name: string, options?: { width?: number }) => this.connection.call('field', name, options);
+  diagnostics = (names?: string[]) => this.connection.call('diagnostics', names);
+  profile = (name: string) => this.connection.call('profile', name);
+  contours = () => this.connection.call('contours');
+  set = (params: Record<string, unknown>) => this.connection.call('set', params);
+  stir = (stroke: Stroke) => this.connection.call('stir', stroke);
+  snapshot = () => this.connection.call('snapshot');
+  restore = (snapshot: Uint8Array) => this.connection.call('restore', snapshot);
+  reset = () => this.connection.call('reset');
+
+  field$(name: string, options?: { width?: number }): Observable<Field> {
+    return stream(this.connection, { kind: 'field', name, options });
+  }
+
+  profile$(name: string): Observable<Profile> {
+    return stream(this.connection, { kind: 'profile', name });
+  }
+
+  play(): void {
+    if (this.status === 'running' || this.connection.closed) return;
+    this.connection.tell('play');
+    this.setStatus('running');
+  }
+
+  pause(): void {
+    if (this.status !== 'running') return;
+    this.connection.tell('pause');
+    this.setStatus('paused');
+  }
+
+  setSpeed(speed: number): void {
+    this.connection.tell('setSpeed', speed);
+  }
+
+  setDisplay(display: Display | undefined): void {
+    this.connection.tell('setDisplay', display);
+  }
+
+  dispose(): void {
+    this.connection.close(new EddyscopeError('disposed', 'This simulation has been disposed of.'));
+    this.state.complete();
+  }
+
+  private get status(): State['status'] {
+    return this.state.value.status;
+  }
+
+  private setStatus(status: State['status']): void {
+    const state = { ...this.state.value, status };
+    delete state.error;
+    this.state.next(state);
+  }
+
+  private fail(error: EddyscopeError): void {
+    if (this.status !== 'failed') this.state.next({ ...this.state.value, status: 'failed', error });
+  }
+}

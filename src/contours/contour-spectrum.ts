@@ -1,0 +1,44 @@
+import { gradientSymbol, type List, type Points, type Spectrum } from '../kernels/kernels.js';
+import type { PeriodicSpace } from '../kernels/periodic-space.js';
+import { separable } from '../numerics/spectrum.js';
+
+/**
+ * The share of each mode that the grid takes from contours, where `angle` is k dx. Modes near the grid's limit are
+ * mostly aliases of finer filaments; a smooth cut-off drops them without far-reaching ripples.
+ */
+export function taper(angle: number): number {
+  return angle >= Math.PI ? 0 : Math.exp(-6 * (angle / Math.PI) ** 10);
+}
+
+/**
+ * Contour-to-grid conversion. Each node stands for a piece of the field's gradient g, so the field is -i k . g / k^2, with
+ * the response of the deposit divided out. Unlike a count of crossings, this varies smoothly as the nodes move.
+ */
+export class ContourSpectrum {
+  private readonly space: PeriodicSpace;
+  private readonly fromX: Spectrum;
+  private readonly fromY: Spectrum;
+  private readonly one: Spectrum;
+  private readonly scratch: Spectrum;
+
+  constructor(space: PeriodicSpace) {
+    const gain = separable(space.size, (angle) => taper(angle) / gradientSymbol(angle));
+    const integrate = (k: number, kx: number, ky: number): number =>
+      k === 0 ? 0 : (-k * gain(kx, ky)) / (kx * kx + ky * ky);
+    this.space = space;
+    this.fromX = space.symbol({ im: (kx, ky) => integrate(kx, kx, ky) });
+    this.fromY = space.symbol({ im: (kx, ky) => integrate(ky, kx, ky) });
+    this.one = space.symbol({ re: (kx, ky) => (kx === 0 && ky === 0 ? 1 : 0) });
+    this.scratch = space.spectrum();
+  }
+
+  /** `jumps` holds the step across the contour at each node. A gradient cannot tell the `mean`. */
+  convert(out: Spectrum, nodes: Points, jumps: List, mean: number): void {
+    const { kernels, scratchGrids: gradient } = this.space;
+    kernels.contoursToGradient(gradient, nodes, jumps);
+    kernels.forward(out, gradient.x);
+    kernels.forward(this.scratch, gradient.y);
+    kernels.filter(out, [this.fromX, out], [this.fromY, this.scratch]);
+    kernels.combine(out, [1, out], [mean, this.one]);
+  }
+}

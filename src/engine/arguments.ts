@@ -1,0 +1,52 @@
+/* Checks on what hosts pass to the methods of a run. */
+import * as v from 'valibot';
+import { refuse } from '../errors.js';
+import type { ModelDescription, Quantity } from '../models/description.js';
+import type { Stroke } from '../models/results.js';
+import { LIMITS } from './initial-schema.js';
+import { choice, integerIn, numberIn, parse, record } from './schema.js';
+
+const WIDEST_FIELD = 4096;
+const STRONGEST_STROKE = 1000;
+
+const names = (list: readonly { name: string }[]): string[] => list.map(({ name }) => name);
+const check = <T>(schema: v.GenericSchema<unknown, T>, input: unknown, name: string): T =>
+  parse(schema, input, 'invalid-argument', name);
+
+export function checkTime(time: unknown, now: number): number {
+  if (typeof time === 'number' && time >= now && time < Infinity) return time;
+  throw refuse('invalid-argument', 'time', time, `a finite number, no earlier than the present time ${now}`);
+}
+
+export function checkField(model: ModelDescription, name: unknown): Quantity {
+  return model.fields[names(model.fields).indexOf(check(choice(names(model.fields)), name, 'field'))];
+}
+
+export function checkFieldOptions(options: unknown = {}): { width?: number } {
+  return check(record({ width: v.optional(integerIn(2, WIDEST_FIELD)) }), options, 'options');
+}
+
+/** The cheap diagnostics, and any others that are named. */
+export function checkDiagnostics({ diagnostics }: ModelDescription, named: unknown = []): string[] {
+  const asked = check(v.array(choice(['time', ...names(diagnostics)]), 'a list of names'), named, 'names');
+  return names(diagnostics.filter(({ name, costly }) => !costly || asked.includes(name)));
+}
+
+export function checkProfile(model: ModelDescription, name: unknown): string {
+  return check(choice(names(model.profiles)), name, 'profile');
+}
+
+const position = numberIn(-LIMITS.position, LIMITS.position);
+const strength = v.optional(numberIn(-STRONGEST_STROKE, STRONGEST_STROKE));
+const stroke = record({
+  x: position,
+  y: position,
+  radius: v.optional(numberIn(0.001, 1.5)),
+  u: strength,
+  v: strength,
+  vorticity: strength,
+});
+
+export function checkStroke(input: unknown): Stroke {
+  return check(stroke, input, 'stroke');
+}

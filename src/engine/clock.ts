@@ -1,0 +1,74 @@
+import type { Model, Picture, Reading } from '../models/model.js';
+
+/**
+ * The present time of a run, which may lie inside the model's next step. Only whole steps are ever accepted, so the
+ * result does not depend on when anyone looked.
+ */
+export class Clock {
+  time: number;
+  readonly model: Model;
+  /** The length of the step that the model holds as its attempt, or NaN. */
+  private attempted = NaN;
+
+  constructor(model: Model, time = model.time) {
+    this.model = model;
+    this.time = time;
+  }
+
+  /** Takes one whole step towards `time` and returns true, or lands on it and returns false. */
+  async stepTowards(time: number): Promise<boolean> {
+    const { model } = this;
+    if (model.time + model.stepSize > time) {
+      this.time = time;
+      return false;
+    }
+    await this.attempt(model.stepSize);
+    await this.accept();
+    return true;
+  }
+
+  /** The state at the present time, reached by a shorter step that is not kept. */
+  async readNow(): Promise<Reading> {
+    if (this.time === this.model.time) return this.model.read('start');
+    await this.attempt(this.time - this.model.time);
+    return this.model.read('attempt');
+  }
+
+  /** The picture at the present time, interpolated within the next whole step. */
+  async picture(): Promise<Picture> {
+    const { model } = this;
+    const elapsed = this.time - model.time;
+    if (elapsed === 0) return model.picture(0);
+    if (this.attempted !== elapsed) await this.attempt(model.stepSize);
+    return model.picture(elapsed / this.attempted);
+  }
+
+  /** Applies a change at the present time, where the next step then starts. */
+  async intervene(change: (model: Model) => Promise<void>): Promise<void> {
+    const { time, model } = this;
+    if (time > model.time) {
+      await this.attempt(time - model.time);
+      await this.accept();
+    }
+    this.attempted = NaN;
+    await change(model);
+  }
+
+  private async attempt(step: number): Promise<void> {
+    if (this.attempted === step) return;
+    this.attempted = NaN;
+    try {
+      await this.model.attempt(step);
+    } catch (error) {
+      this.time = this.model.time;
+      throw error;
+    }
+    this.attempted = step;
+  }
+
+  private async accept(): Promise<void> {
+    this.attempted = NaN;
+    await this.model.accept();
+    this.time = this.model.time;
+  }
+}

@@ -1,0 +1,86 @@
+import * as v from 'valibot';
+import { EddyscopeError } from '../errors.js';
+import { models, scenes } from '../models/catalogue.js';
+import type { ModelDescription, ParamDescription } from '../models/description.js';
+import type { Params, Settings } from '../models/model.js';
+import { parseInitial } from './initial-schema.js';
+import { definitionOf } from './registry.js';
+import { choice, integerIn, numberIn, parse, record } from './schema.js';
+
+const DEFAULT_SEED = 1;
+
+const configSchema = record({
+  scene: v.optional(choice(scenes.map(({ name }) => name))),
+  model: v.optional(choice(models.map(({ name }) => name))),
+  method: v.optional(v.unknown()),
+  resolution: v.optional(v.unknown()),
+  params: v.optional(v.unknown()),
+  initial: v.optional(v.unknown()),
+  seed: v.optional(integerIn(-(2 ** 53) + 1, 2 ** 53 - 1)),
+  backend: v.optional(choice(['auto', 'wasm', 'js'])),
+});
+
+function paramSchema(param: ParamDescription): v.GenericSchema {
+  return (param.type === 'integer' ? integerIn : numberIn)(param.min, param.max);
+}
+
+/** The parameters that `input` gives, checked. */
+function parseParams(model: ModelDescription, input: unknown): Params {
+  const schema = record(
+    Object.fromEntries(model.params.map((param) => [param.name, v.optional(paramSchema(param))])),
+  );
+  const given = parse(schema, input, 'invalid-config', 'params');
+  return Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
+}
+
+/** Checks a config, and fills it in from its scene and its model's defaults. */
+export function resolveConfig(input: unknown = {}): Settings {
+  const config = parse(configSchema, input, 'invalid-config');
+  const scene = scenes.find(({ name }) => name === config.scene);
+  if (scene) parse(v.optional(choice([scene.model])), config.model, 'invalid-config', 'model');
+  const definition = definitionOf(config.model ?? scene?.model ?? models[0].name);
+  const model = definition.description;
+  const preset = { method: model.methods[0], seed: DEFAULT_SEED, ...model.defaults, ...scene?.config };
+  const {
+    method = preset.method,
+    resolution = preset.resolution,
+    params = {},
+    initial = preset.initial,
+  } = config;
+  const settings: Settings = {
+    ...(scene && { scene: scene.name }),
+    model: model.name,
+    method: parse(choice(model.methods), method, 'invalid-config', 'method'),
+    resolution: parse(choice(model.resolutions), resolution, 'invalid-config', 'resolution'),
+    params: {
+      ...Object.fromEntries(model.params.map((param) => [param.name, param.default])),
+      ...parseParams(model, preset.params ?? {}),
+      ...parseParams(model, params),
+    },
+    initial: parseInitial(initial, 'initial'),
+    seed: config.seed ?? preset.seed,
+    backend: config.backend ?? 'auto',
+  };
+  definition.check(settings);
+  return settings;
+}
+
+/** The settings with some parameters changed, if those may change during a run. */
+export function withParams(settings: Settings, input: unknown): Settings {
+  const definition = definitionOf(settings.model);
+  const changes = parseParams(definition.description, input);
+  const { params } = definition.description;
+  const fixed = params.find(
+    ({ name, live }) => !live && name in changes && changes[name] !== settings.params[name],
+  );
+  if (fixed) {
+    const live = params.filter((param) => param.live).map(({ name }) => name);
+    throw new EddyscopeError(
+      'invalid-config',
+      `params.${fixed.name} cannot change during a run. These can: ${live.join(', ')}.`,
+    );
+  }
+  const changed = { ...settings, params: { ...settings.params, ...changes } };
+  definition.check(changed);
+  return changed;
+}

@@ -1,0 +1,58 @@
+import { EddyscopeError } from '../errors.js';
+import type { Config } from '../models/description.js';
+import type { Contours, Diagnostics, Field, Profile, Stroke } from '../models/results.js';
+import { Queue } from './queue.js';
+import { Run } from './run.js';
+
+/** A simulation that its caller steps. Calls take effect in the order in which they were made. */
+export interface Engine {
+  /** Lands exactly on `time`. An earlier time than the present is an error. */
+  advanceTo(time: number): Promise<void>;
+  /** By default on the model's grid. A wider one shows the detail that contours hold. */
+  field(name: string, options?: { width?: number }): Promise<Field>;
+  /** The cheap diagnostics, and any costly ones that are named. */
+  diagnostics(names?: string[]): Promise<Diagnostics>;
+  profile(name: string): Promise<Profile>;
+  contours(): Promise<Contours>;
+  /** Changes parameters that are marked `live`. */
+  set(params: Record<string, unknown>): Promise<void>;
+  stir(stroke: Stroke): Promise<void>;
+  snapshot(): Promise<Uint8Array>;
+  /** Replaces the config as well as the state. A snapshot that is refused changes nothing. */
+  restore(snapshot: Uint8Array): Promise<void>;
+  dispose(): void;
+}
+
+/** Runs a simulation on the caller's thread, with no DOM. */
+export async function createEngine(config: Config = {}): Promise<Engine> {
+  const queue = new Queue();
+  let run: Run | undefined = await queue.add(() => Run.start(config));
+
+  const current = (): Run => {
+    if (!run) throw new EddyscopeError('disposed', 'This engine has been disposed of.');
+    return run;
+  };
+
+  return {
+    advanceTo: (time) => queue.add(() => current().advanceTo(time, () => void current())),
+    field: (name, options) => queue.add(() => current().now().field(name, options)),
+    diagnostics: (names) => queue.add(() => current().now().diagnostics(names)),
+    profile: (name) => queue.add(() => current().now().profile(name)),
+    contours: () => queue.add(() => current().now().contours()),
+    set: (params) => queue.add(() => current().set(params)),
+    stir: (stroke) => queue.add(() => current().stir(stroke)),
+    snapshot: () => queue.add(() => current().snapshot()),
+    restore: (snapshot) =>
+      queue.add(async () => {
+        const replaced = current();
+        const restored = await Run.restore(snapshot);
+        (run ? replaced : restored).dispose();
+        run &&= restored;
+      }),
+    dispose() {
+      const finished = run;
+      run = undefined;
+      void queue.add(() => finished?.dispose());
+    },
+  };
+}

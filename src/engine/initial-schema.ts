@@ -1,0 +1,69 @@
+import * as v from 'valibot';
+import { refuse } from '../errors.js';
+import type { Initial } from '../models/description.js';
+import { choice, integerIn, isRecord, numberIn, parse, record } from './schema.js';
+
+export const LIMITS = {
+  /** The magnitude of any PV, or other value of a field. */
+  value: 1e6,
+  /** Any coordinate. */
+  position: 1000,
+  patches: 1000,
+  gridSide: 4096,
+};
+
+const value = numberIn(-LIMITS.value, LIMITS.value);
+const position = numberIn(-LIMITS.position, LIMITS.position);
+const patchList = `a list of at most ${LIMITS.patches} patches`;
+
+const patch = record({
+  x: position,
+  y: position,
+  radius: numberIn(0.001, 3.2),
+  value,
+  aspect: v.optional(numberIn(0.01, 100)),
+  angle: v.optional(position),
+});
+
+function isArrayLike(data: unknown): data is ArrayLike<unknown> {
+  return typeof data === 'object' && data !== null && 'length' in data && typeof data.length === 'number';
+}
+
+const kinds = {
+  random: record({
+    kind: v.literal('random'),
+    peakWavenumber: v.optional(numberIn(0.5, 256)),
+    amplitude: v.optional(numberIn(0, LIMITS.value)),
+  }),
+  patches: record({
+    kind: v.literal('patches'),
+    patches: v.pipe(v.array(patch, patchList), v.maxLength(LIMITS.patches, patchList)),
+  }),
+  grid: record({
+    kind: v.literal('grid'),
+    width: integerIn(1, LIMITS.gridSide),
+    height: integerIn(1, LIMITS.gridSide),
+    data: v.custom<ArrayLike<unknown>>(isArrayLike, 'an array or typed array of numbers'),
+  }),
+};
+
+/** Checks the description of a field, which messages call `name`, and returns a copy that the caller cannot alter. */
+export function parseInitial(input: unknown, name: string): Initial {
+  if (!isRecord(input)) throw refuse('invalid-config', name, input, 'an object with a "kind"');
+  const kind = parse(choice(['random', 'patches', 'grid']), input.kind, 'invalid-config', `${name}.kind`);
+  if (kind === 'random') return parse(kinds.random, input, 'invalid-config', name);
+  if (kind === 'patches') return parse(kinds.patches, input, 'invalid-config', name);
+
+  const { width, height, data } = parse(kinds.grid, input, 'invalid-config', name);
+  if (data.length !== width * height) {
+    const allowed = `${width * height}, which is width ${width} times height ${height}`;
+    throw refuse('invalid-config', `${name}.data.length`, data.length, allowed);
+  }
+  const copy = new Float64Array(data.length);
+  for (let k = 0; k < copy.length; k++) {
+    const item = data[k];
+    const sound = typeof item === 'number' && Math.abs(item) <= LIMITS.value;
+    copy[k] = sound ? item : parse(value, item, 'invalid-config', `${name}.data[${k}]`);
+  }
+  return { kind, width, height, data: copy };
+}

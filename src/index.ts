@@ -1,0 +1,20 @@
+import { EddyScope } from '../components/eddy-scope.js';
+
+export { EddyScope };
+export { createSimulation } from './client/create-simulation.js';
+export type { Simulation, SimulationOptions, State } from './client/simulation.js';
+export { EddyscopeError, type ErrorCode } from './errors.js';
+export { models, scenes } from './models/catalogue.js';
+export type { Config, Initial, ModelDescription, SceneDescription } from './models/description.js';
+export type { Contours, Diagnostics, Field, Profile, Stroke } from './models/results.js';
+
+// A second copy of the script leaves the first one's element in place.
+if (typeof customElements !== 'undefined' && !customElements.get('eddy-scope')) {
+  customElements.define('eddy-scope', EddyScope);
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'eddy-scope': EddyScope;
+  }
+}

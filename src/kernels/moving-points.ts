@@ -1,0 +1,64 @@
+import type { Stage } from '../numerics/runge-kutta.js';
+import type { Grid, Kernels, List, Pair, Points } from './kernels.js';
+import { Track, type Moment } from './track.js';
+
+/** Room left for growth when the buffers are replaced. */
+const HEADROOM = 1.3;
+
+/** Points that the flow carries: contour nodes, point vortices or tracers. */
+export class MovingPoints {
+  count = 0;
+  capacity = 0;
+  private track: Track<Pair<List>>;
+  private readonly kernels: Kernels;
+  private readonly drawn: boolean;
+
+  /** Points that are `drawn` keep their positions for stage 1, which frames interpolate with. */
+  constructor(kernels: Kernels, capacity: number, drawn: boolean) {
+    this.kernels = kernels;
+    this.drawn = drawn;
+    this.track = this.allocate(capacity);
+  }
+
+  private allocate(capacity: number): Track<Pair<List>> {
+    const list = (): List => this.kernels.allocate('list', capacity);
+    this.capacity = capacity;
+    return new Track(() => ({ x: list(), y: list() }), this.drawn);
+  }
+
+  /** Sets the positions at the start of the step. */
+  place(x: Float64Array, y: Float64Array): void {
+    const { kernels } = this;
+    if (x.length > this.capacity) {
+      for (const pair of this.track.all()) [pair.x, pair.y].forEach((list) => kernels.release(list));
+      this.track = this.allocate(Math.ceil(HEADROOM * x.length));
+    }
+    this.count = x.length;
+    kernels.write(this.track.start.x, x);
+    kernels.write(this.track.start.y, y);
+  }
+
+  at(moment: Moment): Points {
+    return { ...this.track.at(moment), count: this.count };
+  }
+
+  /** Fills the first `count` places of `x` and `y`. */
+  async read(moment: Moment, x: Float64Array, y: Float64Array): Promise<void> {
+    const points = this.track.at(moment);
+    await this.kernels.read(points.x, x.subarray(0, this.count));
+    await this.kernels.read(points.y, y.subarray(0, this.count));
+  }
+
+  advance(stage: Stage, velocity: Pair<Grid>): void {
+    const { start, end } = this.track;
+    this.kernels.advect(
+      { at: this.at(stage.index), start, end, next: this.track.after(stage.index) },
+      velocity,
+      stage,
+    );
+  }
+
+  accept(): void {
+    this.track.accept();
+  }
+}

@@ -1,0 +1,70 @@
+import { PERIOD } from '../numerics/periodic.js';
+import { separable, tabulate, type ModeFunction } from '../numerics/spectrum.js';
+import { splinePrefilter, type Spline } from '../numerics/spline.js';
+import type { Grid, KernelBuffer, Kernels, Pair, Spectrum } from './kernels.js';
+
+/** A back end together with one size of grid, and the scratch that its users share. */
+export class PeriodicSpace {
+  readonly kernels: Kernels;
+  readonly size: number;
+  readonly spacing: number;
+  /** Free for any use that ends before the next call into other code. */
+  readonly scratchGrids: Pair<Grid>;
+  private readonly scratchSpectrum: Spectrum;
+  private readonly prefilter: Spectrum;
+
+  constructor(kernels: Kernels, size: number) {
+    this.kernels = kernels;
+    this.size = size;
+    this.spacing = PERIOD / size;
+    this.scratchGrids = { x: this.grid(), y: this.grid() };
+    this.scratchSpectrum = this.spectrum();
+    this.prefilter = this.symbol({ re: separable(size, splinePrefilter) });
+  }
+
+  grid(): Grid {
+    return this.kernels.allocate('grid', this.size);
+  }
+
+  spectrum(): Spectrum {
+    return this.kernels.allocate('spectrum', this.size);
+  }
+
+  /** The symbol of an operator, in a new buffer or in `out`. */
+  symbol(parts: { re?: ModeFunction; im?: ModeFunction }, out = this.spectrum()): Spectrum {
+    this.kernels.write(out, tabulate(this.size, parts));
+    return out;
+  }
+
+  /** The transform of values that the host holds. */
+  analyse(out: Spectrum, values: ArrayLike<number>): Spectrum {
+    this.kernels.write(this.scratchGrids.x, values);
+    this.kernels.forward(out, this.scratchGrids.x);
+    return out;
+  }
+
+  /** Applies an operator to a spectrum, and brings the result to a grid. */
+  synthesise(out: Grid, symbol: Spectrum, spectrum: Spectrum): Grid {
+    this.kernels.filter(this.scratchSpectrum, [symbol, spectrum]);
+    this.kernels.inverse(out, this.scratchSpectrum);
+    return out;
+  }
+
+  async read(buffer: KernelBuffer, length = buffer.length): Promise<Float64Array> {
+    const values = new Float64Array(length);
+    await this.kernels.read(buffer, values);
+    return values;
+  }
+
+  /** A spectrum's values at the grid points. */
+  values(spectrum: Spectrum): Promise<Float64Array> {
+    this.kernels.inverse(this.scratchGrids.x, spectrum);
+    return this.read(this.scratchGrids.x);
+  }
+
+  /** The spline through a spectrum's values at the grid points. */
+  async spline(spectrum: Spectrum): Promise<Spline> {
+    const coefficients = await this.read(this.synthesise(this.scratchGrids.x, this.prefilter, spectrum));
+    return { size: this.size, coefficients };
+  }
+}

@@ -1,0 +1,96 @@
+/* What a model says about itself, as plain data. Validation, the element and the reference docs derive from it. */
+
+/** Row-major samples, with row 0 at the lowest y. */
+export interface GridData {
+  width: number;
+  height: number;
+  data: ArrayLike<number>;
+}
+
+/** An ellipse of the same area as a circle of `radius`. `aspect` is its long axis over its short one. */
+export interface Patch {
+  x: number;
+  y: number;
+  radius: number;
+  value: number;
+  aspect?: number;
+  /** Of the long axis, in radians anticlockwise from x. */
+  angle?: number;
+}
+
+export type Initial =
+  | { kind: 'random'; peakWavenumber?: number; amplitude?: number }
+  | { kind: 'patches'; patches: Patch[] }
+  | ({ kind: 'grid' } & GridData);
+
+export type Backend = 'auto' | 'wasm' | 'js';
+
+export interface Config {
+  /** A named starting point. The other keys override it. */
+  scene?: string;
+  model?: string;
+  method?: string;
+  /** Grid intervals along the longer side. */
+  resolution?: number;
+  params?: Record<string, unknown>;
+  initial?: Initial;
+  seed?: number;
+  backend?: Backend;
+}
+
+export interface Quantity {
+  readonly name: string;
+  readonly label: string;
+  /** In the model's length L and time T; empty for a pure number. */
+  readonly unit: string;
+}
+
+export type ParamDescription = Quantity & {
+  readonly description: string;
+  /** Whether `set` may change it during a run. */
+  readonly live: boolean;
+} & {
+  readonly type: 'number' | 'integer';
+  readonly min: number;
+  readonly max: number;
+  readonly default: number;
+};
+
+export interface DiagnosticDescription extends Quantity {
+  /** Computed only when asked for by name. */
+  readonly costly: boolean;
+}
+
+export interface ProfileDescription {
+  readonly name: string;
+  readonly label: string;
+  readonly x: Omit<Quantity, 'name'>;
+  readonly y: Omit<Quantity, 'name'>;
+}
+
+export interface SceneDescription {
+  readonly name: string;
+  readonly title: string;
+  readonly description: string;
+  readonly model: string;
+  /** Model time in which the story plays out. A playing scene then starts again. */
+  readonly duration: number;
+  /** Model time per second of play. */
+  readonly pace: number;
+  readonly config: Omit<Config, 'scene' | 'model' | 'backend'>;
+}
+
+export interface ModelDescription {
+  readonly name: string;
+  readonly title: string;
+  /** The first is the default. */
+  readonly methods: readonly string[];
+  readonly resolutions: readonly number[];
+  readonly defaults: { readonly resolution: number; readonly initial: Initial; readonly pace: number };
+  readonly params: readonly ParamDescription[];
+  /** The first is the one shown. */
+  readonly fields: readonly Quantity[];
+  readonly diagnostics: readonly DiagnosticDescription[];
+  readonly profiles: readonly ProfileDescription[];
+  readonly scenes: readonly SceneDescription[];
+}

@@ -1,0 +1,175 @@
+import { sampleField, type LayeredField } from '../../../contours/layered-field.js';
+import { MovingContours } from '../../../contours/moving-contours.js';
+import type { Sampler } from '../../../contours/recontour.js';
+import { Regulariser } from '../../../contours/regulariser.js';
+import type { Spectrum } from '../../../kernels/kernels.js';
+import type { PeriodicSpace } from '../../../kernels/periodic-space.js';
+import { END, START, Track, type Moment } from '../../../kernels/track.js';
+import { extent } from '../../../numerics/arrays.js';
+import { PERIOD } from '../../../numerics/periodic.js';
+import type { Stage } from '../../../numerics/runge-kutta.js';
+import { savedArray, savedNumber, savedPart, type SavedState } from '../../saved-state.js';
+import type { Flow } from '../flow.js';
+import type { Carrier, SmoothCarrier, StartingField } from './carrier.js';
+import { commonJump, evenJump, retunedJump } from './ladder.js';
+import { TWIST_SLACK } from './point-vortices.js';
+import { loadContours, saveContours } from './saved-contours.js';
+
+/* Fontane and Dritschel (2009), section 2.3. */
+const SURGERY_TWIST = 2.5;
+const REGULARISATIONS_PER_RECONTOURING = 20;
+
+/** What a stroke adds stays sharp only on contours, so recontouring follows within this many regularisations. */
+const REGULARISATIONS_AFTER_STROKE = 3;
+
+/** A longer segment could be mistaken for its periodic image. */
+const LONGEST_SEGMENT = 0.45 * PERIOD;
+
+export interface ContourSettings {
+  readonly levels: number;
+  readonly nodeBudget: number;
+}
+
+/**
+ * A field carried by contours, with a smooth residual that takes up sources and whatever regularisation would change.
+ * With point vortices as the residual this is HyperCASL.
+ */
+export class ContourCarrier implements Carrier {
+  readonly spectra: Track<Spectrum>;
+  readonly contours: MovingContours;
+  readonly residual: SmoothCarrier;
+  readonly regulariser: Regulariser;
+  /** Whether anything has been added to the field, so that the residual is more than a correction. */
+  diabatic = false;
+  private readonly space: PeriodicSpace;
+  private readonly levels: number;
+  private twist = 0;
+  private untilRecontouring = REGULARISATIONS_PER_RECONTOURING;
+
+  constructor(space: PeriodicSpace, residual: SmoothCarrier, { levels, nodeBudget }: ContourSettings) {
+    this.space = space;
+    this.residual = residual;
+    this.levels = levels;
+    this.spectra = new Track(() => space.spectrum());
+    this.contours = new MovingContours(space);
+    this.regulariser = new Regulariser(space.size, nodeBudget);
+  }
+
+  async start({ spectrum, patches }: StartingField): Promise<void> {
+    this.space.kernels.combine(this.spectra.start, [1, spectrum]);
+    if (patches) {
+      const { min, max } = extent([0, ...patches.values]);
+      this.contour(patches.sample, commonJump(patches.values, evenJump(max - min, this.levels)));
+    } else {
+      this.contour(this.sampler({ smooth: await this.space.spline(spectrum) }), await this.wantedJump());
+    }
+  }
+
+  add(spectrum: Spectrum): void {
+    const { start } = this.spectra;
+    this.space.kernels.combine(start, [1, start], [1, spectrum]);
+    this.residual.add(spectrum);
+    this.diabatic = true;
+    this.untilRecontouring = Math.min(this.untilRecontouring, REGULARISATIONS_AFTER_STROKE);
+  }
+
+  gather(moment: Moment): Spectrum {
+    const total = this.spectra.at(moment);
+    this.contours.toSpectrum(total, moment);
+    this.space.kernels.combine(total, [1, total], [1, this.residual.gather(moment)]);
+    return total;
+  }
+
+  advance(stage: Stage, flow: Flow, source?: Spectrum): void {
+    this.contours.advance(stage, flow.velocity());
+    this.residual.advance(stage, flow, source);
+  }
+
+  /** Whether the attempted step has torn the contours beyond repair. Only a step that ends in surgery can. */
+  async isTorn(twist: number): Promise<boolean> {
+    return this.isDue(twist) && !((await this.contours.at(END)).longestSegment() < LONGEST_SEGMENT);
+  }
+
+  private isDue(twist: number): boolean {
+    return this.twist + twist >= SURGERY_TWIST - TWIST_SLACK;
+  }
+
+  async accept(twist: number): Promise<void> {
+    const due = this.isDue(twist);
+    this.spectra.accept();
+    this.contours.accept();
+    await this.residual.accept(twist);
+    this.twist = due ? 0 : this.twist + twist;
+    if (!due) return;
+    if (--this.untilRecontouring === 0 || !(await this.operate())) await this.recontour();
+  }
+
+  /** Surgery and node redistribution. Returns false if the contours are left over budget. */
+  async operate(): Promise<boolean> {
+    const withinBudget = this.regulariser.operate(await this.contours.at(START));
+    this.settle(this.contours.jump);
+    return withinBudget;
+  }
+
+  /** Moves the residual on to fresh contours, as far as they can hold it. */
+  async recontour(): Promise<void> {
+    const { jump } = this.contours;
+    const nextJump = this.diabatic ? retunedJump(jump, await this.wantedJump()) : jump;
+    this.contour(this.sampler(await this.layers(START)), nextJump);
+  }
+
+  /** The whole field at a moment, with all the detail that the contours hold. */
+  async layers(moment: Moment): Promise<Required<LayeredField>> {
+    const smooth = await this.space.spline(this.residual.spectra.at(moment));
+    return { smooth, sharp: { contours: await this.contours.at(moment), jump: this.contours.jump } };
+  }
+
+  private async wantedJump(): Promise<number> {
+    const { min, max } = extent(await this.space.values(this.spectra.start));
+    // The rounding error of a uniform field is not worth contouring.
+    return evenJump(max - min > 1e-5 * Math.max(-min, max) ? max - min : 0, this.levels);
+  }
+
+  private sampler(field: LayeredField): Sampler {
+    return (out, view) => sampleField(out, field, view, this.regulariser.rasteriser);
+  }
+
+  private contour(sample: Sampler, jump: number): void {
+    const ladders = (doublings: number) => ({ jump: jump * 2 ** doublings, rise: 0 });
+    this.settle(this.regulariser.recontour(this.contours.set, sample, ladders).jump);
+    this.untilRecontouring = REGULARISATIONS_PER_RECONTOURING;
+  }
+
+  /** Takes up changed contours, and gives the residual whatever keeps the gridded field as it was. */
+  private settle(jump: number): void {
+    const difference = this.spectra.end;
+    this.contours.upload(jump);
+    this.contours.toSpectrum(difference, START);
+    this.space.kernels.combine(difference, [-1, difference], [1, this.spectra.start]);
+    this.residual.assign(difference);
+  }
+
+  async save(): Promise<SavedState> {
+    return {
+      twist: this.twist,
+      untilRecontouring: this.untilRecontouring,
+      diabatic: Number(this.diabatic),
+      coarsening: this.regulariser.coarsening,
+      jump: this.contours.jump,
+      spectrum: await this.space.read(this.spectra.start),
+      contours: saveContours(await this.contours.at(START)),
+      residual: await this.residual.save(),
+    };
+  }
+
+  load(saved: SavedState): void {
+    this.twist = savedNumber(saved, 'twist', 0);
+    this.untilRecontouring = savedNumber(saved, 'untilRecontouring', 1, REGULARISATIONS_PER_RECONTOURING);
+    this.diabatic = savedNumber(saved, 'diabatic') !== 0;
+    this.regulariser.coarsening = savedNumber(saved, 'coarsening', 1, 8);
+    this.space.kernels.write(this.spectra.start, savedArray(saved, 'spectrum', this.spectra.start.length));
+    loadContours(this.contours.set, savedPart(saved, 'contours'));
+    this.contours.upload(savedNumber(saved, 'jump', Number.MIN_VALUE));
+    this.residual.load(savedPart(saved, 'residual'));
+  }
+}

@@ -1,0 +1,25 @@
+/** The characteristic eddy PV of Fontane and Dritschel (2009), which sets the jump for a fluid at rest. */
+const EDDY_PV = 4 * Math.PI;
+
+/** The jump that divides a range of values into `levels` intervals (Fontane and Dritschel 2009, eq. 9). */
+export function evenJump(range: number, levels: number): number {
+  return (range > 0 ? range : 2 * EDDY_PV) / levels;
+}
+
+/**
+ * The largest jump of which every value is a whole multiple, so that a uniform patch needs one contour and not a stack
+ * of them. It is `finest` if there is none as large as that.
+ */
+export function commonJump(values: readonly number[], finest: number): number {
+  const smallest = Math.min(...values.filter((value) => value !== 0).map(Math.abs));
+  for (let parts = 1; Number.isFinite(smallest) && smallest / parts >= finest; parts++) {
+    const jump = smallest / parts;
+    if (values.every((value) => Math.abs(value / jump - Math.round(value / jump)) < 1e-9)) return jump;
+  }
+  return finest;
+}
+
+/** `jump`, halved or doubled until it is within a factor of two of `wanted`. Old plateaus then stay plateaus. */
+export function retunedJump(jump: number, wanted: number): number {
+  return jump * 2 ** Math.trunc(Math.log2(wanted / jump));
+}

@@ -1,0 +1,65 @@
+import { taper } from '../../contours/contour-spectrum.js';
+import type { Spectrum } from '../../kernels/kernels.js';
+import type { PeriodicSpace } from '../../kernels/periodic-space.js';
+import { peakOf } from '../../numerics/arrays.js';
+import { uniform } from '../../numerics/random.js';
+import { resamplePeriodic } from '../../numerics/resample.js';
+import { separable, type ModeFunction } from '../../numerics/spectrum.js';
+import type { Initial } from '../description.js';
+import type { StartingField } from './carriers/carrier.js';
+import { patchSampler, patchSpectrum } from './patches.js';
+
+const DEFAULT_PEAK_WAVENUMBER = 4;
+const DEFAULT_AMPLITUDE = 4 * Math.PI;
+
+/** A field from its description. Every kind has the cut-off of contour-to-grid conversion, whatever the method. */
+export async function startingField(
+  space: PeriodicSpace,
+  initial: Initial,
+  seed: number,
+): Promise<StartingField> {
+  const { kernels, size } = space;
+  const spectrum = space.spectrum();
+  if (initial.kind === 'patches') {
+    const { patches } = initial;
+    patchSpectrum(spectrum, space, patches);
+    return {
+      spectrum,
+      patches: { sample: patchSampler(patches), values: patches.map(({ value }) => value) },
+    };
+  }
+
+  const cutOff = separable(size, taper);
+  if (initial.kind === 'grid') {
+    const symbol = space.symbol({ re: cutOff });
+    kernels.filter(spectrum, [symbol, space.analyse(spectrum, resamplePeriodic(initial, size))]);
+    kernels.release(symbol);
+    return { spectrum };
+  }
+
+  // Fontane and Dritschel (2009), eq. 3 with p = 3: the energy spectrum is k^3 exp(-2 (k/k0)^2).
+  const { peakWavenumber = DEFAULT_PEAK_WAVENUMBER, amplitude = DEFAULT_AMPLITUDE } = initial;
+  const magnitude: ModeFunction = (kx, ky) => {
+    const squared = (kx * kx + ky * ky) / peakWavenumber ** 2;
+    return squared * Math.exp(-squared) * cutOff(kx, ky);
+  };
+  randomPhases(spectrum, space, magnitude, seed);
+  kernels.combine(spectrum, [amplitude / peakOf(await space.values(spectrum)), spectrum]);
+  return { spectrum };
+}
+
+/** The spectrum of a real field whose modes have the given magnitudes, and phases that depend on the keys. */
+export function randomPhases(
+  out: Spectrum,
+  space: PeriodicSpace,
+  magnitude: ModeFunction,
+  ...keys: number[]
+): void {
+  const phase: ModeFunction = (kx, ky) =>
+    ky === 0 && kx < 0 ? -phase(-kx, 0) : 2 * Math.PI * uniform(...keys, kx, ky);
+  const part = (wave: (angle: number) => number) => (kx: number, ky: number) => {
+    const size = magnitude(kx, ky);
+    return size === 0 ? 0 : size * wave(phase(kx, ky));
+  };
+  space.symbol({ re: part(Math.cos), im: part(Math.sin) }, out);
+}

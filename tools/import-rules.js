@@ -1,0 +1,74 @@
+import { dirname, relative, resolve, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const ROOT = fileURLToPath(new URL('..', import.meta.url));
+
+const NUMERICS = ['src/errors', 'src/numerics/'];
+const CORE = [...NUMERICS, 'src/kernels/', 'src/contours/'];
+/** The models' descriptions, which import no solver. */
+const DESCRIPTIONS = [/^src\/models\/(catalogue|([^/]+\/)?(description|scenes|results))\./];
+const CLIENT = ['src/errors', 'src/io/', 'src/client/', 'package.json', ...DESCRIPTIONS];
+const PAGE_ONLY = /^(comlink|rxjs|lit)(\/|$)/;
+
+/** For each folder, what it may import, and whose types it may import. The first that matches applies. */
+const LAYERS = [
+  { files: ['src/numerics/'], may: ['src/numerics/'] },
+  { files: ['src/kernels/'], may: [...NUMERICS, 'src/kernels/'] },
+  { files: ['src/contours/'], may: CORE },
+  { files: DESCRIPTIONS, may: DESCRIPTIONS },
+  { files: ['src/models/'], may: [...CORE, /^src\/models\/[^/]+$/], ownFolder: true },
+  { files: ['src/render/'], may: [...CORE, 'src/render/'] },
+  { files: ['src/io/'], may: [...NUMERICS, 'src/io/'] },
+  { files: ['src/engine/'], may: [...CORE, 'src/models/', 'src/render/', 'src/io/', 'src/engine/'] },
+  { files: ['src/client/'], may: CLIENT, types: ['src/engine/'], page: true },
+  {
+    files: ['workers/'],
+    may: ['src/errors', 'src/engine/', 'src/render/', 'workers/', 'package.json'],
+    page: true,
+  },
+  {
+    files: ['components/'],
+    may: [...CLIENT, 'components/', 'src/render/colour-maps'],
+    types: ['src/engine/'],
+    page: true,
+  },
+  { files: ['demo/'], may: ['demo/'], page: true },
+];
+
+const matches = (patterns, path) =>
+  patterns.some((p) => (typeof p === 'string' ? path.startsWith(p) : p.test(path)));
+const fromRoot = (path) => relative(ROOT, path).replaceAll(sep, '/');
+
+function isAllowed(layer, file, source, typesOnly) {
+  if (!source.startsWith('.')) return layer.page || !PAGE_ONLY.test(source);
+  const target = fromRoot(resolve(ROOT, dirname(file), source));
+  const own = layer.ownFolder ? [`${file.split('/', 3).join('/')}/`] : [];
+  return matches([...layer.may, ...own, ...((typesOnly && layer.types) || [])], target);
+}
+
+const layers = {
+  meta: {
+    type: 'problem',
+    messages: { crossed: '{{file}} may not import {{source}}: see docs/architecture.md.' },
+  },
+  create(context) {
+    const file = fromRoot(context.filename);
+    const layer = LAYERS.find(({ files }) => matches(files, file));
+    const check = (node) => {
+      const source = node.source?.value;
+      const typesOnly = (node.importKind ?? node.exportKind) === 'type';
+      if (layer && typeof source === 'string' && !isAllowed(layer, file, source, typesOnly)) {
+        context.report({ node, messageId: 'crossed', data: { file, source } });
+      }
+    };
+    return { 'ImportDeclaration, ImportExpression, ExportAllDeclaration, ExportNamedDeclaration': check };
+  },
+};
+
+export const importRules = [
+  { plugins: { eddyscope: { rules: { layers } } }, rules: { 'eddyscope/layers': 'error' } },
+  {
+    files: ['src/{numerics,kernels,contours,models,render,io,engine}/**'],
+    rules: { 'no-restricted-globals': ['error', 'window', 'document', 'navigator', 'self'] },
+  },
+];

@@ -1,0 +1,70 @@
+import { rmSync } from 'node:fs';
+import { defineConfig, type BuildEnvironmentOptions, type UserConfig } from 'vite';
+import manifest from './package.json' with { type: 'json' };
+import { BANNER, companionFiles } from './tools/notices.js';
+import { fromRoot } from './tools/virtual-module.js';
+import { wasmKernels } from './tools/wasm-plugin.js';
+import { buildWorker, workerSource, type BuiltWorker } from './tools/worker-plugin.js';
+
+/** `npm start`: the demo, straight from the source. */
+function demo(): UserConfig {
+  return {
+    root: 'demo',
+    plugins: [wasmKernels(), workerSource(buildWorker)],
+    resolve: {
+      alias: { 'eddyscope/engine': fromRoot('src/engine/index.ts'), eddyscope: fromRoot('src/index.ts') },
+    },
+  };
+}
+
+/** `npm run build`: the package's modules, and the two forms that a script tag can load. */
+function library(): UserConfig {
+  let built: Promise<BuiltWorker> | undefined;
+  const worker = (): Promise<BuiltWorker> => (built ??= buildWorker());
+  const environment = (build: BuildEnvironmentOptions) => ({
+    consumer: 'client' as const,
+    build: { target: 'es2022', emptyOutDir: false, ...build },
+  });
+  const dependencies = Object.keys(manifest.dependencies);
+  const environments = {
+    client: environment({
+      outDir: 'dist/module',
+      minify: false,
+      lib: { entry: { index: 'src/index.ts', engine: 'src/engine/index.ts' }, formats: ['es'] },
+      rolldownOptions: {
+        external: (id) => dependencies.some((name) => id === name || id.startsWith(`${name}/`)),
+        output: { chunkFileNames: '[name].js' },
+      },
+    }),
+    tag: environment({
+      lib: { entry: 'src/index.ts', formats: ['es'], fileName: () => 'eddyscope.js' },
+      rolldownOptions: {
+        output: { minify: true, postBanner: BANNER, chunkFileNames: 'eddyscope.[hash].js' },
+      },
+    }),
+    script: environment({
+      lib: {
+        entry: 'src/index.ts',
+        formats: ['iife'],
+        name: 'Eddyscope',
+        fileName: () => 'eddyscope.iife.js',
+      },
+      // Vite's helper for lazy chunks mentions import.meta, though this form has no chunks.
+      rolldownOptions: { output: { postBanner: BANNER }, transform: { define: { 'import.meta': '{}' } } },
+    }),
+  };
+  return {
+    logLevel: 'warn',
+    plugins: [wasmKernels(), workerSource(worker), companionFiles(worker)],
+    environments,
+    builder: {
+      sharedPlugins: true,
+      async buildApp(builder) {
+        rmSync(fromRoot('dist'), { recursive: true, force: true });
+        for (const name of Object.keys(environments)) await builder.build(builder.environments[name]);
+      },
+    },
+  };
+}
+
+export default defineConfig(({ command }) => (command === 'serve' ? demo() : library()));

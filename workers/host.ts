@@ -1,0 +1,162 @@
+import type { Commands, Display, Facts, Listener, Request } from '../src/engine/protocol.js';
+import { Queue } from '../src/engine/queue.js';
+import { Run } from '../src/engine/run.js';
+import { toEddyscopeError } from '../src/errors.js';
+import { breathe } from './breathe.js';
+import { Projector } from './projector.js';
+import { Publisher } from './publisher.js';
+import { Schedule } from './schedule.js';
+
+/** A long `advanceTo` serves the streams this often. */
+const BUSY_MS = 30;
+/** Streams report whole steps, which costs nothing extra, unless those are further apart than this. */
+const QUIET_MS = 200;
+
+/** Serves one run to a page: its commands, its streams and its frames. */
+export class Host implements Commands {
+  private run!: Run;
+  private listener!: Listener;
+  private projector!: Projector;
+  private readonly queue = new Queue();
+  private readonly publisher = new Publisher();
+  private readonly schedule = new Schedule();
+  /** Names the loop that is playing, if any. */
+  private playing?: symbol;
+  private speed = 1;
+  private announcedAt = 0;
+
+  open(config: unknown, listener: Listener): Promise<Facts> {
+    return this.queue.add(async () => {
+      this.listener = listener;
+      this.projector = new Projector(listener);
+      this.run = await Run.start(config);
+      await this.announce('now');
+      return this.run.facts;
+    });
+  }
+
+  field = (name: unknown, options?: unknown) => this.job(() => this.run.now().field(name, options));
+  diagnostics = (names?: unknown) => this.job(() => this.run.now().diagnostics(names));
+  profile = (name: unknown) => this.job(() => this.run.now().profile(name));
+  contours = () => this.job(() => this.run.now().contours());
+  snapshot = () => this.job(() => this.run.snapshot());
+  set = (params: unknown) => this.change(() => this.run.set(params));
+  stir = (stroke: unknown) => this.change(() => this.run.stir(stroke));
+  restore = (snapshot: unknown) => this.change(async () => this.replace(await Run.restore(snapshot)));
+  reset = () => this.change(async () => this.replace(await Run.start(this.run.settings)));
+
+  advanceTo(time: unknown): Promise<void> {
+    return this.change(() =>
+      this.run.advanceTo(time, async () => {
+        if (performance.now() - this.announcedAt < BUSY_MS) return;
+        await breathe();
+        await this.announce('atLastStep');
+      }),
+    );
+  }
+
+  play(): Promise<void> {
+    if (!this.playing) void this.loop((this.playing = Symbol('playing')));
+    return Promise.resolve();
+  }
+
+  pause(): Promise<void> {
+    if (!this.playing) return Promise.resolve();
+    this.playing = undefined;
+    return this.change(() => Promise.resolve());
+  }
+
+  setSpeed(speed: number): Promise<void> {
+    this.speed = speed;
+    return Promise.resolve();
+  }
+
+  setDisplay(display: Display | undefined): Promise<void> {
+    return this.job(async () => {
+      this.projector.display = display;
+      await this.showNow();
+    });
+  }
+
+  watch(watcher: number, request: Request, seen: number) {
+    const edition = this.publisher.watch(watcher, request, seen);
+    void this.queue.add(() => this.publisher.serve());
+    return edition;
+  }
+
+  unwatch(watcher: number): Promise<void> {
+    this.publisher.unwatch(watcher);
+    return Promise.resolve();
+  }
+
+  private async loop(name: symbol): Promise<void> {
+    this.schedule.restart(performance.now());
+    while (this.playing === name) {
+      try {
+        await this.job(() => (this.playing === name ? this.playFrame() : Promise.resolve()));
+      } catch (error) {
+        this.fail(error);
+      }
+      await breathe(this.schedule.wait(performance.now(), this.projector.capacity));
+    }
+  }
+
+  private async playFrame(): Promise<void> {
+    const { scene, pace, clock } = this.run;
+    if (scene && clock.time >= scene.duration) {
+      this.replace(await Run.start(this.run.settings));
+      await this.announce('now');
+      return;
+    }
+    const seconds = this.schedule.book(performance.now(), this.projector.capacity);
+    const target = clock.time + seconds * pace * this.speed;
+    const began = performance.now();
+    let stepped = false;
+    // A flow too fast for the device gives up the pace, so that frames and commands still get through.
+    while (performance.now() - began < QUIET_MS && (await clock.stepTowards(target))) stepped = true;
+    if (stepped) await this.announce('atLastStep');
+    else if (performance.now() - this.announcedAt > QUIET_MS) await this.announce('now');
+    await this.projector.show(clock, this.schedule.due);
+  }
+
+  /** Queues work on the run. If the run blows up, the page is told whoever asked. */
+  private async job<T>(work: () => Promise<T>): Promise<T> {
+    try {
+      return await this.queue.add(work);
+    } catch (error) {
+      if (toEddyscopeError(error).code === 'blow-up') this.fail(error);
+      throw error;
+    }
+  }
+
+  /** Queues a change of state, which the streams and the picture then show. */
+  private change(work: () => Promise<void>): Promise<void> {
+    return this.job(async () => {
+      await work();
+      await this.announce('now');
+      await this.showNow();
+    });
+  }
+
+  private announce(when: 'now' | 'atLastStep'): Promise<void> {
+    this.announcedAt = performance.now();
+    return this.publisher.announce(() => this.run[when]());
+  }
+
+  private async showNow(): Promise<void> {
+    await this.projector.show(this.run.clock);
+    this.schedule.restart(performance.now());
+  }
+
+  private replace(run: Run): void {
+    this.run.dispose();
+    this.run = run;
+    this.listener.changed(run.facts);
+  }
+
+  private fail(error: unknown): void {
+    const { code, message } = toEddyscopeError(error);
+    this.playing = undefined;
+    this.listener.failed({ code, message });
+  }
+}

@@ -1,0 +1,47 @@
+import { transfer } from 'comlink';
+import type { Clock } from '../src/engine/clock.js';
+import type { Display, Listener } from '../src/engine/protocol.js';
+import { Painter } from '../src/render/painter.js';
+
+/** Limits on the frames that the page may hold before it shows them. */
+const MOST_FRAMES = 24;
+const MOST_BYTES = 96e6;
+const FEWEST_FRAMES = 2;
+
+/** Draws frames and lends them to the page, whose pixels come back to be used again. */
+export class Projector {
+  display?: Display;
+  private readonly listener: Listener;
+  private readonly painter = new Painter();
+  private readonly spares: ArrayBuffer[] = [];
+  private lent = 0;
+
+  constructor(listener: Listener) {
+    this.listener = listener;
+  }
+
+  /** How many frames may be waiting at the page. */
+  get capacity(): number {
+    const bytes = this.display ? 4 * this.display.width * this.display.height : 0;
+    return Math.max(FEWEST_FRAMES, Math.min(Math.floor(MOST_BYTES / bytes), MOST_FRAMES));
+  }
+
+  /** Sends a frame to be shown at time `due`, unless the page is not keeping up. Without `due` it is shown at once. */
+  async show(clock: Clock, due?: number): Promise<void> {
+    if (!this.display || (due !== undefined && this.lent >= this.capacity)) return;
+    const { width, height } = this.display;
+    const { field, range } = await clock.picture();
+    const spare = this.spares.pop();
+    const pixels = spare?.byteLength === 4 * width * height ? spare : new ArrayBuffer(4 * width * height);
+    this.painter.paint(pixels, width, height, field, range);
+
+    const delay = Math.max((due ?? 0) - performance.now(), 0);
+    this.lent++;
+    void this.listener
+      .frame(transfer({ pixels, width, height, delay, time: clock.time }, [pixels]))
+      .then((returned) => {
+        this.lent--;
+        if (this.lent + this.spares.length < this.capacity) this.spares.push(returned);
+      });
+  }
+}

@@ -1,0 +1,54 @@
+import type { Observation } from '../src/engine/observation.js';
+import type { Answer, Edition, Request } from '../src/engine/protocol.js';
+
+interface Watch {
+  readonly request: Request;
+  readonly seen: number;
+  resolve(edition: Edition | undefined): void;
+  reject(error: unknown): void;
+}
+
+function answer(observation: Observation, request: Request): Promise<Answer> {
+  if (request.kind === 'diagnostics') return observation.diagnostics(request.names);
+  if (request.kind === 'field') return observation.field(request.name, request.options);
+  return request.kind === 'profile' ? observation.profile(request.name) : observation.contours();
+}
+
+/**
+ * The worker's end of the streams. A subscriber asks for its next value only when it has dealt with the last, so
+ * nothing is computed that nobody wants, and nothing queues.
+ */
+export class Publisher {
+  private readonly watches = new Map<number, Watch>();
+  private edition = 0;
+  private observe?: () => Observation;
+
+  watch(watcher: number, request: Request, seen: number): Promise<Edition | undefined> {
+    return new Promise((resolve, reject) => this.watches.set(watcher, { request, seen, resolve, reject }));
+  }
+
+  unwatch(watcher: number): void {
+    this.watches.get(watcher)?.resolve(undefined);
+    this.watches.delete(watcher);
+  }
+
+  /** Tells the watchers of a new state. */
+  announce(observe: () => Observation): Promise<void> {
+    this.observe = observe;
+    this.edition++;
+    return this.serve();
+  }
+
+  /** Answers those who have not seen the latest state. */
+  async serve(): Promise<void> {
+    for (const [watcher, watch] of [...this.watches]) {
+      if (!this.observe || watch.seen >= this.edition) continue;
+      this.watches.delete(watcher);
+      try {
+        watch.resolve({ number: this.edition, answer: await answer(this.observe(), watch.request) });
+      } catch (error) {
+        watch.reject(error);
+      }
+    }
+  }
+}
