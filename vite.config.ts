@@ -1,5 +1,5 @@
 import { rmSync } from 'node:fs';
-import { defineConfig, type BuildEnvironmentOptions, type UserConfig } from 'vite';
+import { defineConfig, mergeConfig, type BuildEnvironmentOptions, type UserConfig } from 'vite';
 import manifest from './package.json' with { type: 'json' };
 import { BANNER, companionFiles } from './tools/notices.js';
 import { fromRoot } from './tools/virtual-module.js';
@@ -23,7 +23,10 @@ function library(): UserConfig {
   const worker = (): Promise<BuiltWorker> => (built ??= buildWorker());
   const environment = (build: BuildEnvironmentOptions) => ({
     consumer: 'client' as const,
-    build: { target: 'es2022', emptyOutDir: false, ...build },
+    build: mergeConfig(
+      { target: 'es2022', emptyOutDir: false, rolldownOptions: { checks: { pluginTimings: false } } },
+      build,
+    ),
   });
   const dependencies = Object.keys(manifest.dependencies);
   const environments = {

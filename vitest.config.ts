@@ -3,5 +3,10 @@ import { wasmKernels } from './tools/wasm-plugin.js';
 
 export default defineConfig({
   plugins: [wasmKernels()],
-  test: { include: ['test/**/*.test.js'], testTimeout: 120_000, hookTimeout: 600_000 },
+  test: {
+    globalSetup: 'test/support/setup.js',
+    include: ['test/**/*.test.js'],
+    testTimeout: 120_000,
+    hookTimeout: 600_000,
+  },
 });

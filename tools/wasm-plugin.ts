@@ -2,11 +2,23 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Plugin } from 'vite';
+import { memo } from '../src/numerics/memo.js';
 import { fromRoot, virtualModule } from './virtual-module.js';
 
 const SOURCE = fromRoot('src/kernels/wasm/assembly');
 const CACHE = fromRoot('node_modules/.cache/eddyscope');
-const FLAGS = ['-O3', '--debug', '--noAssert', '--enable', 'simd', '--runtime', 'stub', '--initialMemory', '1'];
+const FLAGS = [
+  '-O3',
+  '--disableWarning',
+  '112',
+  '--noAssert',
+  '--enable',
+  'simd',
+  '--runtime',
+  'stub',
+  '--initialMemory',
+  '1',
+];
 /** Large enough for every vector helper, since a call in an inner loop spills all the vector registers. */
 const INLINE_LIMIT = 200;
 
@@ -15,10 +27,15 @@ async function compile(output: string): Promise<void> {
   const { default: binaryen } = await import('assemblyscript/binaryen');
   binaryen.setAlwaysInlineMaxSize(INLINE_LIMIT);
   const partial = `${output}.${process.pid}.wasm`;
-  const { error } = await asc.main([join(SOURCE, 'index.ts'), '--outFile', partial, ...FLAGS], { stderr: process.stderr });
+  const { error } = await asc.main([join(SOURCE, 'index.ts'), '--outFile', partial, ...FLAGS], {
+    stderr: process.stderr,
+  });
   if (error) throw new Error(`AssemblyScript: ${error.message}`);
   renameSync(partial, output);
 }
+
+/** The package and the worker are built at the same time, and both ask. */
+const compileOnce = memo(compile);
 
 /** Serves `virtual:wasm-kernels`, compiling only when the sources or the settings have changed. */
 export function wasmKernels(): Plugin {
@@ -28,7 +45,7 @@ export function wasmKernels(): Plugin {
     for (const file of files) hash.update(readFileSync(file));
     const binary = join(CACHE, `${hash.digest('hex').slice(0, 16)}.wasm`);
     mkdirSync(CACHE, { recursive: true });
-    if (!existsSync(binary)) await compile(binary);
+    if (!existsSync(binary)) await compileOnce(binary);
     return { text: readFileSync(binary).toString('base64'), files };
   });
 }

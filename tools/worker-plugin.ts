@@ -16,6 +16,7 @@ export async function buildWorker(): Promise<BuiltWorker> {
     plugins: [wasmKernels()],
     build: {
       write: false,
+      rolldownOptions: { checks: { pluginTimings: false } },
       target: 'es2022',
       lib: { entry: 'workers/engine.worker.ts', formats: ['iife'], name: 'EddyscopeWorker' },
     },

@@ -5,7 +5,7 @@ import { toEddyscopeError } from '../src/errors.js';
 import { breathe } from './breathe.js';
 import { Projector } from './projector.js';
 import { Publisher } from './publisher.js';
-import { Schedule } from './schedule.js';
+import { Schedule, type Outlook } from './schedule.js';
 
 /** A long `advanceTo` serves the streams this often. */
 const BUSY_MS = 30;
@@ -97,26 +97,36 @@ export class Host implements Commands {
       } catch (error) {
         this.fail(error);
       }
-      await breathe(this.schedule.wait(performance.now(), this.projector.capacity));
+      await breathe(this.schedule.wait(performance.now(), this.outlook));
     }
   }
 
   private async playFrame(): Promise<void> {
-    const { scene, pace, clock } = this.run;
+    const { scene, clock } = this.run;
     if (scene && clock.time >= scene.duration) {
       this.replace(await Run.start(this.run.settings));
       await this.announce('now');
       return;
     }
-    const seconds = this.schedule.book(performance.now(), this.projector.capacity);
-    const target = clock.time + seconds * pace * this.speed;
     const began = performance.now();
+    const from = clock.time;
+    const target = from + this.schedule.book(began, this.outlook);
     let stepped = false;
-    // A flow too fast for the device gives up the pace, so that frames and commands still get through.
+    // Until the schedule knows the cost, a very fast flow could ask for more steps than commands can wait for.
     while (performance.now() - began < QUIET_MS && (await clock.stepTowards(target))) stepped = true;
     if (stepped) await this.announce('atLastStep');
     else if (performance.now() - this.announcedAt > QUIET_MS) await this.announce('now');
-    await this.projector.show(clock, this.schedule.due);
+    const drawing = await this.projector.show(this.run, this.schedule.due);
+    this.schedule.record(clock.time - from, performance.now() - began - drawing, drawing);
+  }
+
+  private get outlook(): Outlook {
+    const { pace, clock } = this.run;
+    return {
+      pace: pace * this.speed,
+      timeToPause: clock.model.timeToPause,
+      capacity: this.projector.capacity,
+    };
   }
 
   /** Queues work on the run. If the run blows up, the page is told whoever asked. */
@@ -144,7 +154,7 @@ export class Host implements Commands {
   }
 
   private async showNow(): Promise<void> {
-    await this.projector.show(this.run.clock);
+    await this.projector.show(this.run);
     this.schedule.restart(performance.now());
   }
 

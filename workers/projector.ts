@@ -1,10 +1,10 @@
 import { transfer } from 'comlink';
-import type { Clock } from '../src/engine/clock.js';
 import type { Display, Listener } from '../src/engine/protocol.js';
+import type { Run } from '../src/engine/run.js';
 import { Painter } from '../src/render/painter.js';
 
 /** Limits on the frames that the page may hold before it shows them. */
-const MOST_FRAMES = 24;
+const MOST_FRAMES = 36;
 const MOST_BYTES = 96e6;
 const FEWEST_FRAMES = 2;
 
@@ -26,14 +26,18 @@ export class Projector {
     return Math.max(FEWEST_FRAMES, Math.min(Math.floor(MOST_BYTES / bytes), MOST_FRAMES));
   }
 
-  /** Sends a frame to be shown at time `due`, unless the page is not keeping up. Without `due` it is shown at once. */
-  async show(clock: Clock, due?: number): Promise<void> {
-    if (!this.display || (due !== undefined && this.lent >= this.capacity)) return;
+  /**
+   * Sends a frame to be shown at time `due`, unless the page is not keeping up. Without `due` it is shown at once.
+   * Returns the milliseconds that drawing took.
+   */
+  async show({ clock, kernels }: Run, due?: number): Promise<number> {
+    if (!this.display || (due !== undefined && this.lent >= this.capacity)) return 0;
     const { width, height } = this.display;
-    const { field, range } = await clock.picture();
+    const picture = await clock.picture();
+    const began = performance.now();
     const spare = this.spares.pop();
     const pixels = spare?.byteLength === 4 * width * height ? spare : new ArrayBuffer(4 * width * height);
-    this.painter.paint(pixels, width, height, field, range);
+    this.painter.paint(pixels, { width, height }, picture, kernels.raster);
 
     const delay = Math.max((due ?? 0) - performance.now(), 0);
     this.lent++;
@@ -43,5 +47,6 @@ export class Projector {
         this.lent--;
         if (this.lent + this.spares.length < this.capacity) this.spares.push(returned);
       });
+    return performance.now() - began;
   }
 }

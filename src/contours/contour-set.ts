@@ -43,14 +43,11 @@ export class ContourSet {
     this.mean = like.mean;
   }
 
-  /** Makes room for `nodes` more calls of `add`, and for closing the contour. */
-  reserve(nodes: number): void {
-    if (this.length + nodes + OVERLAP <= this.x.length) return;
-    this.x = withRoom(this.x, this.length + nodes + OVERLAP);
-    this.y = withRoom(this.y, this.length + nodes + OVERLAP);
-  }
-
   add(x: number, y: number): void {
+    if (this.length + OVERLAP >= this.x.length) {
+      this.x = withRoom(this.x, this.length + OVERLAP + 1);
+      this.y = withRoom(this.y, this.length + OVERLAP + 1);
+    }
     this.x[this.length] = x;
     this.y[this.length++] = y;
   }
@@ -83,6 +80,20 @@ export class ContourSet {
   /** Forgets the nodes added since the last contour was closed. */
   discard(): void {
     this.length = this.start[this.count];
+  }
+
+  /** Makes `mean` exact, where it is within a half of that. */
+  measureMean(): void {
+    const { x, y, start } = this;
+    let twiceArea = 0;
+    for (let c = 0; c < this.count; c++) {
+      const end = this.end(c);
+      for (let k = start[c]; k < end; k++) twiceArea += x[k] * y[k + 1] - y[k] * x[k + 1];
+      // A contour that wraps is closed by way of a parallel line through the origin.
+      twiceArea += x[start[c]] * y[end] - y[start[c]] * x[end];
+    }
+    const fraction = twiceArea / (2 * PERIOD * PERIOD) + this.rise / 2;
+    this.mean = fraction + Math.round(this.mean - fraction);
   }
 
   /** The length of the longest segment, or NaN if a node is not finite. */

@@ -1,34 +1,140 @@
 import { withRoom } from '../numerics/arrays.js';
+import { GONE, type Rings } from './rings.js';
 
-/** Crossings in a block. Blocks are added, never copied: a tangled flow has millions of crossings. */
-export const BLOCK_BITS = 16;
-export const BLOCK_MASK = 2 ** BLOCK_BITS - 1;
+/** Crossings thinned at a time. They span about one interval of the inversion grid. */
+const RUN = 20;
 
-/** The points where contours cross the lines of the fine grid, each linked to the next along its contour. */
+export const NO_NODE = -1;
+
+/**
+ * The points where contours cross the lines of one band of the fine grid, each linked to the next along its contour.
+ * A tangled flow has millions, so each band is thinned into rings while it is still in the cache.
+ */
 export class Crossings {
-  /** Three words a crossing: x and y in ring coordinates, and the next crossing. */
-  readonly blocks: Int32Array[] = [];
   count = 0;
-  /** Pairs of a crossing and its level. Every contour has at least one crossing listed here. */
-  seeds = new Int32Array(0);
-  seedCount = 0;
+  /** Four words a crossing: x and y in ring coordinates, the next crossing, and the ring node that it has become. */
+  private words = new Int32Array(0);
+  /** Pairs of a crossing and its level, where tracing starts. */
+  private seeds = new Int32Array(0);
+  private seedWords = 0;
+  private readonly runX = new Float64Array(RUN + 1);
+  private readonly runY = new Float64Array(RUN + 1);
+  private readonly rings: Rings;
+  /** Tracing in progress: the last node, its level, and how far thinning may move the contour. */
+  private last = NO_NODE;
+  private level = 0;
+  private tolerance = 0;
 
-  add(x: number, y: number): void {
-    const block = this.count >> BLOCK_BITS;
-    if (block === this.blocks.length) this.blocks.push(new Int32Array(3 << BLOCK_BITS));
-    const words = this.blocks[block];
-    const at = 3 * (this.count++ & BLOCK_MASK);
+  constructor(rings: Rings) {
+    this.rings = rings;
+  }
+
+  clear(): void {
+    this.count = 0;
+    this.seedWords = 0;
+  }
+
+  /** A crossing has a `node` where it lies on an edge of the band, and so is shared with another. */
+  add(x: number, y: number, node: number): void {
+    const at = 4 * this.count++;
+    if (at + 4 > this.words.length) this.words = withRoom(this.words, at + 4);
+    const { words } = this;
     words[at] = x;
     words[at + 1] = y;
+    words[at + 2] = GONE;
+    words[at + 3] = node;
   }
 
   link(from: number, to: number): void {
-    this.blocks[from >> BLOCK_BITS][3 * (from & BLOCK_MASK) + 2] = to;
+    this.words[4 * from + 2] = to;
   }
 
+  /** Every contour that meets no edge of the band needs at least one seed. */
   addSeed(crossing: number, level: number): void {
-    if (2 * this.seedCount + 2 > this.seeds.length) this.seeds = withRoom(this.seeds, 2 * this.seedCount + 2);
-    this.seeds[2 * this.seedCount] = crossing;
-    this.seeds[2 * this.seedCount++ + 1] = level;
+    if (this.seedWords + 2 > this.seeds.length) this.seeds = withRoom(this.seeds, this.seedWords + 2);
+    this.seeds[this.seedWords++] = crossing;
+    this.seeds[this.seedWords++] = level;
+  }
+
+  /** Traces the contours that enter the band at these crossings. */
+  traceFromEdge(first: number, count: number, tolerance: number): void {
+    for (let at = 4 * first; at < 4 * (first + count); at += 4) {
+      if (this.words[at + 2] !== GONE) this.trace(at, tolerance);
+    }
+  }
+
+  /** Traces the contours that are left. */
+  traceFromSeeds(tolerance: number): void {
+    const { words, seeds } = this;
+    for (let seed = 0; seed < this.seedWords; seed += 2) {
+      const at = 4 * seeds[seed];
+      if (words[at + 2] === GONE) continue;
+      words[at + 3] = this.rings.add(words[at], words[at + 1], seeds[seed + 1]);
+      this.trace(at, tolerance);
+    }
+  }
+
+  /** Follows the links from one crossing that is a ring node to the next. */
+  private trace(at: number, tolerance: number): void {
+    const { words, runX, runY } = this;
+    this.last = words[at + 3];
+    this.level = this.rings.level[this.last];
+    this.tolerance = tolerance;
+    runX[0] = words[at];
+    runY[0] = words[at + 1];
+    for (let held = 1; ; held++) {
+      const next = 4 * words[at + 2];
+      words[at + 2] = GONE;
+      runX[held] = runX[held - 1] + ((words[next] - words[at]) | 0);
+      runY[held] = runY[held - 1] + ((words[next + 1] - words[at + 1]) | 0);
+      at = next;
+      if (words[at + 3] !== NO_NODE) {
+        this.thin(0, held);
+        this.rings.link(this.last, words[at + 3]);
+        return;
+      }
+      if (held < RUN) continue;
+      this.thin(0, held);
+      this.keep(held);
+      runX[0] = runX[held];
+      runY[0] = runY[held];
+      held = 0;
+    }
+  }
+
+  /**
+   * Keeps those points between `from` and `to` without which the contour would move by more than the tolerance (the
+   * method of Douglas and Peucker). The curvature of the full path is mostly the noise of the fine grid.
+   */
+  private thin(from: number, to: number): void {
+    const { runX, runY } = this;
+    const dx = runX[to] - runX[from];
+    const dy = runY[to] - runY[from];
+    const lengthSquared = dx * dx + dy * dy;
+    let farthest = from;
+    // Squared distances from the chord, times its squared length.
+    let most = this.tolerance * this.tolerance * lengthSquared;
+    for (let k = from + 1; k < to; k++) {
+      const offsetX = runX[k] - runX[from];
+      const offsetY = runY[k] - runY[from];
+      const along = offsetX * dx + offsetY * dy;
+      const beyond = (Math.abs(along) + Math.abs(along - lengthSquared) - lengthSquared) / 2;
+      const squared = (offsetX * dy - offsetY * dx) ** 2 + beyond * beyond;
+      if (squared <= most) continue;
+      most = squared;
+      farthest = k;
+    }
+    // A run that ends where it began has no chord.
+    if (lengthSquared === 0) farthest = (from + to) >> 1;
+    if (farthest === from) return;
+    this.thin(from, farthest);
+    this.keep(farthest);
+    this.thin(farthest, to);
+  }
+
+  private keep(k: number): void {
+    const node = this.rings.add(this.runX[k], this.runY[k], this.level);
+    this.rings.link(this.last, node);
+    this.last = node;
   }
 }

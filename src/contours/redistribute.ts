@@ -29,10 +29,11 @@ export class Redistribution {
       const segments = this.load(set, c, periodsEast, periodsNorth, COINCIDENT * resolution.surgeryScale);
       if (segments < 3) continue;
       this.measureCurvature(segments);
-      out.reserve(Math.ceil(this.shareNodes(segments, resolution)) + segments + 3);
+      this.shareNodes(segments, resolution);
       this.placeNodes(out, segments, resolution.surgeryScale);
       out.close(set.level[c] - set.rise * periodsNorth);
     }
+    out.measureMean();
   }
 
   private load(
@@ -90,8 +91,8 @@ export class Redistribution {
     curvature[segments] = curvature[0];
   }
 
-  /** Fills `share` from the density sqrt(kappa L) / (mu L) + kappa, and returns its sum. */
-  private shareNodes(segments: number, { surgeryScale, nodeGap }: Resolution): number {
+  /** Fills `share` from the density sqrt(kappa L) / (mu L) + kappa. */
+  private shareNodes(segments: number, { surgeryScale, nodeGap }: Resolution): void {
     const { length, curvature, share } = this;
     // delta = mu^2 L / 4 and nodeGap = mu L.
     const largeScale = (nodeGap * nodeGap) / (4 * surgeryScale);
@@ -113,13 +114,11 @@ export class Redistribution {
 
     const densest = 2 / surgeryScale;
     const scale = largeScale / (nodeGap * nodeGap);
-    let total = 0;
     for (let k = 0; k < segments; k++) {
       const bend = (share[k] + share[k + 1]) / 2;
-      share[k] = length[k] * Math.min(Math.sqrt(bend * scale) + bend, densest);
-      total += share[k];
+      const density = Math.sqrt(bend * scale) + bend;
+      share[k] = length[k] * (density < densest ? density : densest);
     }
-    return total;
   }
 
   /** Spaces nodes evenly in `share` along each stretch between corners. The first node also stays put. */
@@ -145,12 +144,14 @@ export class Redistribution {
   private addOnCubic(out: ContourSet, k: number, p: number, surgeryScale: number): void {
     const { x, y, curvature } = this;
     const length = this.length[k];
-    // A kink at one end of a long segment must not swing it out across its neighbours.
-    const limit =
-      (4 * surgeryScale) / (length * length) +
-      2 * Math.min(Math.abs(curvature[k]), Math.abs(curvature[k + 1]));
-    const near = Math.max(-limit, Math.min(curvature[k], limit));
-    const far = Math.max(-limit, Math.min(curvature[k + 1], limit));
+    let near = curvature[k];
+    let far = curvature[k + 1];
+    if ((Math.abs(near) + Math.abs(far)) * length * length > 4 * surgeryScale) {
+      // A kink at one end of a long segment must not swing it out across its neighbours.
+      const limit = (4 * surgeryScale) / (length * length) + 2 * Math.min(Math.abs(near), Math.abs(far));
+      near = Math.max(-limit, Math.min(near, limit));
+      far = Math.max(-limit, Math.min(far, limit));
+    }
     const aside = (length * p * (p - 1) * (near * (2 - p) + far * (1 + p))) / 6;
     const dx = x[k + 1] - x[k];
     const dy = y[k + 1] - y[k];

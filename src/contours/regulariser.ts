@@ -1,7 +1,7 @@
 import { ContourSet, type Resolution } from './contour-set.js';
-import { Rasteriser } from './rasterise.js';
-import { recontour, type Ladder, type Sampler } from './recontour.js';
+import { Recontouring, type Ladder, type Sampler } from './recontour.js';
 import { Redistribution } from './redistribute.js';
+import { Rings } from './rings.js';
 import { Surgery } from './surgery.js';
 import { PERIOD } from '../numerics/periodic.js';
 
@@ -14,9 +14,6 @@ const WIDEST_NODE_GAP = 0.2;
 
 /** The surgery scale may grow to half a grid interval. Past that, levels are dropped instead. */
 const COARSEST_SCALE = FINE_FACTOR / 2;
-
-/** Crossings of the fine grid allowed for each node of the budget. A tangled flow has about ten. */
-const CROSSINGS_PER_NODE = 16;
 
 /** The share of the budget that fresh contours may take. */
 const REFILL = 0.7;
@@ -31,10 +28,11 @@ const MOST_NODES_PER_TRACED = 4;
 export class Regulariser {
   /** The surgery scale over its usual value: 1 unless the budget has been reached. */
   coarsening = 1;
-  readonly rasteriser = new Rasteriser();
   private readonly gridSize: number;
   private readonly budget: number;
-  private readonly surgery = new Surgery();
+  private readonly rings = new Rings();
+  private readonly surgery = new Surgery(this.rings);
+  private readonly recontouring = new Recontouring(this.rings);
   private readonly redistribution = new Redistribution();
   private readonly spare = new ContourSet();
 
@@ -53,7 +51,7 @@ export class Regulariser {
   /** Surgery and node redistribution. Returns false if the result is over budget, and needs `recontour`. */
   operate(set: ContourSet): boolean {
     this.surgery.run(this.spare, set, this.resolution);
-    this.redistribute(set);
+    this.redistribution.run(set, this.spare, this.resolution);
     return set.nodeCount <= this.budget;
   }
 
@@ -67,9 +65,9 @@ export class Regulariser {
     for (let doublings = 0; ;) {
       const ladder = ladders(doublings);
       const fineSize = (this.gridSize * FINE_FACTOR) / this.coarsening;
-      const traced = recontour(this.spare, sample, fineSize, ladder, CROSSINGS_PER_NODE * this.budget);
+      const traced = this.recontouring.run(this.spare, sample, fineSize, ladder, 2 * this.budget);
       if (traced && this.fits()) {
-        this.redistribute(set);
+        this.redistribution.run(set, this.spare, this.resolution);
         return ladder;
       }
       if (this.coarsening < COARSEST_SCALE) this.coarsening *= 2;
@@ -84,10 +82,5 @@ export class Regulariser {
     const trial = new ContourSet();
     this.redistribution.run(trial, this.spare, this.resolution);
     return trial.nodeCount <= allowed;
-  }
-
-  private redistribute(set: ContourSet): void {
-    this.redistribution.run(set, this.spare, this.resolution);
-    set.mean = this.rasteriser.meanLevel(set);
   }
 }

@@ -4,6 +4,7 @@ import type { ContourSet } from './contour-set.js';
 
 /** Ring coordinates in one model unit. */
 export const FIXED_POINT = 2 ** 32 / PERIOD;
+const UNIT = 1 / FIXED_POINT;
 
 /** The `next` of a node that is in no ring. */
 export const GONE = -1;
@@ -23,12 +24,8 @@ export class Rings {
 
   /** Replaces the rings by the listed contours. */
   load(set: ContourSet, contours: Int32Array): void {
-    const nodes = contours.reduce((total, c) => total + set.end(c) - set.start[c], 0);
-    const x = (this.x = withRoom(this.x, nodes));
-    const y = (this.y = withRoom(this.y, nodes));
-    const next = (this.next = withRoom(this.next, nodes));
-    const previous = (this.previous = withRoom(this.previous, nodes));
-    const level = (this.level = withRoom(this.level, nodes));
+    this.reserve(contours.reduce((total, c) => total + set.end(c) - set.start[c], 0));
+    const { x, y, next, previous, level } = this;
     const { x: sourceX, y: sourceY, rise } = set;
     let count = 0;
     for (const c of contours) {
@@ -47,6 +44,23 @@ export class Rings {
     this.count = count;
   }
 
+  /** Adds a node that is yet to be linked. */
+  add(x: number, y: number, level: number): number {
+    if (this.count === this.x.length) this.reserve(this.count + 1024);
+    this.x[this.count] = x;
+    this.y[this.count] = y;
+    this.level[this.count] = level;
+    return this.count++;
+  }
+
+  private reserve(nodes: number): void {
+    this.x = withRoom(this.x, nodes);
+    this.y = withRoom(this.y, nodes);
+    this.next = withRoom(this.next, nodes);
+    this.previous = withRoom(this.previous, nodes);
+    this.level = withRoom(this.level, nodes);
+  }
+
   link(from: number, to: number): void {
     this.next[from] = to;
     this.previous[to] = from;
@@ -57,13 +71,12 @@ export class Rings {
     const { x, y, next } = this;
     for (let first = 0; first < this.count; first++) {
       if (next[first] === GONE) continue;
-      out.reserve(this.count - first);
       let across = 0;
       let up = 0;
       let twiceArea = 0;
       let perimeter = 0;
       for (let k = first; next[k] !== GONE;) {
-        out.add((x[first] + across) / FIXED_POINT, (y[first] + up) / FIXED_POINT);
+        out.add((x[first] + across) * UNIT, (y[first] + up) * UNIT);
         const following = next[k];
         const dx = (x[following] - x[k]) | 0;
         const dy = (y[following] - y[k]) | 0;

@@ -1,9 +1,12 @@
 import { withRoom } from '../numerics/arrays.js';
 import type { ContourSet, Resolution } from './contour-set.js';
-import { FIXED_POINT, GONE, Rings } from './rings.js';
-import { END_OF_CELL, SegmentIndex } from './segment-index.js';
+import { FIXED_POINT, GONE, type Rings } from './rings.js';
+import { NodeIndex } from './node-index.js';
 
 const NO_PARTNER = -1;
+
+/** Segments within atan(2^-this) of north or south count as both eastward and westward. */
+const UPRIGHT_SHIFT = 2;
 
 /**
  * Contour surgery (Dritschel and Ambaum 1997, section 2f). Where two stretches of one level run past each other closer
@@ -18,65 +21,123 @@ const NO_PARTNER = -1;
  * tips that it leaves are trimmed, and scraps that are thin all along are dropped.
  */
 export class Surgery {
-  private readonly rings = new Rings();
-  private readonly index = new SegmentIndex();
-  /** Marks the segments that have been rewired, and so are no longer where the index has them. */
+  private readonly rings: Rings;
+  private readonly index = new NodeIndex();
+  /** Marks the segments that have been rewired, which is done only once to each. */
   private rewired = new Uint8Array(0);
+  private eastward = new Int32Array(0);
+  private westward = new Int32Array(0);
+
+  constructor(rings: Rings) {
+    this.rings = rings;
+  }
 
   run(out: ContourSet, set: ContourSet, { surgeryScale, nodeGap }: Resolution): void {
     const delta = surgeryScale * FIXED_POINT;
     out.clear(set);
     for (const contours of groupByLevel(set)) {
       this.rings.load(set, contours);
-      this.index.build(this.rings, nodeGap * FIXED_POINT, delta);
-      this.reconnect(delta);
+      this.reconnect(delta, nodeGap * FIXED_POINT);
       this.trimTips(delta);
       this.rings.unload(out, surgeryScale);
     }
   }
 
-  private reconnect(delta: number): void {
+  /** Of two stretches that run against each other one heads east, so only eastward ones search, among the others. */
+  private reconnect(delta: number, cellSize: number): void {
     const { rings } = this;
-    const rewired = (this.rewired = withRoom(this.rewired, rings.count)).fill(0, 0, rings.count);
-    for (let i = 0; i < rings.count; i++) {
-      const a = rewired[i] ? NO_PARTNER : this.findPartner(i, delta);
-      if (a === NO_PARTNER) continue;
-      const n = rings.next[i];
-      rings.link(i, rings.next[a]);
+    const { x, y, next, count } = rings;
+    const rewired = (this.rewired = withRoom(this.rewired, count)).fill(0, 0, count);
+    const eastward = (this.eastward = withRoom(this.eastward, count));
+    const westward = (this.westward = withRoom(this.westward, count));
+    let eastCount = 0;
+    let westCount = 0;
+    for (let k = 0; k < count; k++) {
+      const dx = (x[next[k]] - x[k]) | 0;
+      const dy = (y[next[k]] - y[k]) | 0;
+      const slack = (dy ^ (dy >> 31)) >> UPRIGHT_SHIFT;
+      eastward[eastCount] = westward[westCount] = k;
+      eastCount += ~(dx + slack) >>> 31;
+      westCount += (dx - slack) >>> 31;
+    }
+    this.index.build(rings, westward, westCount, cellSize);
+
+    const reach = Math.ceil(delta) | 0;
+    for (let e = 0; e < eastCount; e++) {
+      const a = eastward[e];
+      const i = rewired[a] ? NO_PARTNER : this.findPartner(a, reach);
+      if (i === NO_PARTNER) continue;
+      const n = next[i];
+      rings.link(i, next[a]);
       rings.link(a, n);
       rewired[i] = rewired[a] = 1;
     }
   }
 
-  /** A segment a-b that runs against i-n, and passes within delta of node i. */
-  private findPartner(i: number, delta: number): number {
+  /** A node i beside segment a-b and within delta of it, whose segment can exchange ends with it. */
+  private findPartner(a: number, delta: number): number {
     const { x, y, next } = this.rings;
-    const { segment, following } = this.index;
-    const n = next[i];
-    const ownX = (x[n] - x[i]) | 0;
-    const ownY = (y[n] - y[i]) | 0;
-    for (let entry = this.index.lookUp(x[i], y[i]); entry !== END_OF_CELL; entry = following[entry]) {
-      const a = segment[entry];
-      const b = next[a];
-      const alongX = (x[b] - x[a]) | 0;
-      const alongY = (y[b] - y[a]) | 0;
-      if (alongX * ownX + alongY * ownY >= 0) continue;
+    const { shift, side, first, entries } = this.index;
+    const wrap = side - 1;
+    const alongX = (x[next[a]] - x[a]) | 0;
+    const alongY = (y[next[a]] - y[a]) | 0;
+    // The box round the segment. d & (d >> 31) is min(d, 0) without a branch, which the processor could only guess.
+    const west = (x[a] + (alongX & (alongX >> 31)) - delta) >> shift;
+    const south = (y[a] + (alongY & (alongY >> 31)) - delta) >> shift;
+    const allCells = -1 >>> shift;
+    const columns =
+      Math.min((((x[a] + (alongX & ~(alongX >> 31)) + delta) >> shift) - west) & allCells, wrap) + 1;
+    const rows =
+      Math.min((((y[a] + (alongY & ~(alongY >> 31)) + delta) >> shift) - south) & allCells, wrap) + 1;
 
-      const offsetX = (x[i] - x[a]) | 0;
-      const offsetY = (y[i] - y[a]) | 0;
-      const lengthSquared = alongX * alongX + alongY * alongY;
-      const cross = alongX * offsetY - alongY * offsetX;
-      if (cross * cross >= delta * delta * lengthSquared) continue;
-      if (a === n || b === i || this.rewired[a]) continue;
-      const t = Math.min(Math.max((offsetX * alongX + offsetY * alongY) / lengthSquared, 0), 1);
-      if ((offsetX - t * alongX) ** 2 + (offsetY - t * alongY) ** 2 >= delta * delta) continue;
-
-      // The quadrilateral i-n-a-b changes level, so it must be thin: a tip that meets a contour head on has to wait.
-      const twiceArea = offsetX * (ownY - alongY) - offsetY * (ownX - alongX);
-      const sides = Math.sqrt(lengthSquared) + Math.sqrt(ownX * ownX + ownY * ownY);
-      if (Math.abs(twiceArea) <= 2 * delta * sides) return a;
+    const startX = x[a];
+    const startY = y[a];
+    const lengthSquared = alongX * alongX + alongY * alongY;
+    const widest = delta * Math.sqrt(lengthSquared);
+    for (let row = south; row < south + rows; row++) {
+      for (let column = west & wrap, left = columns; left > 0; left -= side - column, column = 0) {
+        const cell = (row & wrap) * side + column;
+        const end = 3 * first[cell + Math.min(left, side - column)];
+        for (let at = 3 * first[cell]; at < end; at += 3) {
+          const offsetX = (entries[at] - startX) | 0;
+          const offsetY = (entries[at + 1] - startY) | 0;
+          if (Math.abs(alongX * offsetY - alongY * offsetX) >= widest) continue;
+          const ahead = alongX * offsetX + alongY * offsetY;
+          if (
+            ahead > -widest &&
+            ahead < lengthSquared + widest &&
+            this.canExchange(a, entries[at + 2], delta)
+          ) {
+            return entries[at + 2];
+          }
+        }
+      }
     }
     return NO_PARTNER;
+  }
+
+  private canExchange(a: number, i: number, delta: number): boolean {
+    const { x, y, next } = this.rings;
+    const b = next[a];
+    const n = next[i];
+    if (i === a || i === b || n === a || this.rewired[i]) return false;
+    const alongX = (x[b] - x[a]) | 0;
+    const alongY = (y[b] - y[a]) | 0;
+    const ownX = (x[n] - x[i]) | 0;
+    const ownY = (y[n] - y[i]) | 0;
+    if (alongX * ownX + alongY * ownY >= 0) return false;
+
+    const offsetX = (x[i] - x[a]) | 0;
+    const offsetY = (y[i] - y[a]) | 0;
+    const lengthSquared = alongX * alongX + alongY * alongY;
+    const t = Math.min(Math.max((offsetX * alongX + offsetY * alongY) / lengthSquared, 0), 1);
+    if ((offsetX - t * alongX) ** 2 + (offsetY - t * alongY) ** 2 >= delta * delta) return false;
+
+    // The quadrilateral i-n-a-b changes level, so it must be thin: a tip that meets a contour head on has to wait.
+    const twiceArea = offsetX * (ownY - alongY) - offsetY * (ownX - alongX);
+    return (
+      Math.abs(twiceArea) <= 2 * delta * (Math.sqrt(lengthSquared) + Math.sqrt(ownX * ownX + ownY * ownY))
+    );
   }
 
   private trimTips(delta: number): void {

@@ -1,5 +1,6 @@
 import type { Stage } from '../numerics/runge-kutta.js';
 import { spectrumLength, tentSymbol } from '../numerics/spectrum.js';
+import type { Raster } from './raster.js';
 
 export type BackendName = 'js' | 'wasm';
 export type BufferKind = 'grid' | 'spectrum' | 'list';
@@ -35,7 +36,7 @@ export interface Motion {
   readonly start: Pair<List>;
   /** Set to `start` in stage 0, and gains `weight` times the velocity in every stage. */
   readonly end: Pair<List>;
-  /** Set to `start` plus `reach` times the velocity. */
+  /** Set to `start` plus `reach` times the velocity. After the last stage it is undefined. */
   readonly next: Pair<List>;
 }
 
@@ -45,6 +46,7 @@ export interface Motion {
  */
 export interface Kernels {
   readonly name: BackendName;
+  readonly raster: Raster;
 
   allocate<Kind extends BufferKind>(kind: Kind, size: number): KernelBuffer<Kind>;
   release(buffer: KernelBuffer): void;

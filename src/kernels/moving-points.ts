@@ -3,7 +3,7 @@ import type { Grid, Kernels, List, Pair, Points } from './kernels.js';
 import { Track, type Moment } from './track.js';
 
 /** Room left for growth when the buffers are replaced. */
-const HEADROOM = 1.3;
+const HEADROOM = 2;
 
 /** Points that the flow carries: contour nodes, point vortices or tracers. */
 export class MovingPoints {

@@ -1,4 +1,4 @@
-import type { LayeredField } from '../contours/layered-field.js';
+import type { LayeredField } from '../kernels/raster.js';
 import type { Kernels } from '../kernels/kernels.js';
 import type { Backend, Initial, ModelDescription } from './description.js';
 import type { Contours, Field, Profile, Stroke } from './results.js';
@@ -41,6 +41,8 @@ export interface Model {
   readonly time: number;
   /** The length of the next whole step. */
   readonly stepSize: number;
+  /** About how much model time there is until a step that takes far longer than the rest. */
+  readonly timeToPause: number;
   /** Computes the state a time `step` after the start. Throws `blow-up` if that is not sound. */
   attempt(step: number): Promise<void>;
   /** Makes the attempted state the start. */

@@ -1,10 +1,10 @@
 type NumberArray = Float64Array | Float32Array | Int32Array | Uint8Array;
 
-/** `array` if it holds `length` values, or else a copy with room to spare. */
+/** `array` if it holds `length` values, or else a copy with room to spare. Pages of that room cost nothing until used. */
 export function withRoom<T extends NumberArray>(array: T, length: number): T {
   if (array.length >= length) return array;
   const Type = array.constructor as new (length: number) => T;
-  const larger = new Type(Math.ceil(1.5 * length));
+  const larger = new Type(Math.max(length, 3 * array.length));
   larger.set(array);
   return larger;
 }

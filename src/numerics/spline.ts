@@ -29,7 +29,12 @@ export function splinePrefilter(angle: number): number {
 }
 
 /** For each pixel centre along one axis: the first of four coefficients, and their weights. */
-function stencils(size: number, edge: number, pixel: number, count: number) {
+export function splineStencils(
+  size: number,
+  edge: number,
+  pixel: number,
+  count: number,
+): { first: Int32Array; weights: Float64Array } {
   const first = new Int32Array(count);
   const weights = new Float64Array(4 * count);
   for (let i = 0; i < count; i++) {
@@ -48,8 +53,8 @@ function stencils(size: number, edge: number, pixel: number, count: number) {
 /** Adds the spline's value at every pixel centre to `out`. */
 export function addSpline({ size, coefficients }: Spline, view: Viewport, out: Float32Array): void {
   const { width, height } = view;
-  const { first, weights } = stencils(size, view.left, view.pixel, width);
-  const up = stencils(size, view.bottom, view.pixel, height);
+  const { first, weights } = splineStencils(size, view.left, view.pixel, width);
+  const up = splineStencils(size, view.bottom, view.pixel, height);
   const line = new Float64Array(size + 3);
   for (let j = 0; j < height; j++) {
     line.fill(0);

@@ -15,6 +15,7 @@ import type {
   Spectrum,
 } from '../kernels.js';
 import { restrict, sampleLinear, spreadLinear } from './interpolation.js';
+import { JsRaster } from './js-raster.js';
 import { RealTransform } from './transform.js';
 
 interface JsBuffer<Kind extends BufferKind = BufferKind> extends KernelBuffer<Kind> {
@@ -26,6 +27,7 @@ const data = (buffer: KernelBuffer): Float64Array => (buffer as JsBuffer).data;
 /** The plain float64 reference, and the fallback where WebAssembly is forbidden. */
 export class JsKernels implements Kernels {
   readonly name = 'js';
+  readonly raster = new JsRaster();
   private readonly transform = memo((size: number) => new RealTransform(size));
   private readonly scratch = memo((length: number) => new Float64Array(length));
 

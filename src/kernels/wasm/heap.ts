@@ -9,6 +9,7 @@ export class Heap {
   private readonly memory: WebAssembly.Memory;
   /** Free ranges in floats, in order. The last has no end. */
   private readonly gaps: { start: number; end: number }[];
+  private used = 0;
 
   constructor(memory: WebAssembly.Memory) {
     this.memory = memory;
@@ -20,6 +21,10 @@ export class Heap {
     return new Float32Array(this.memory.buffer, address, length);
   }
 
+  words(address: number, length: number): Int32Array {
+    return new Int32Array(this.memory.buffer, address, length);
+  }
+
   allocate(length: number): number {
     const index = this.gaps.findIndex(({ start, end }) => end - start >= aligned(length));
     const gap = this.gaps[index];
@@ -28,7 +33,9 @@ export class Heap {
     if (missing > 0) this.memory.grow(Math.ceil(missing / PAGE_BYTES));
     gap.start += aligned(length);
     if (gap.start === gap.end) this.gaps.splice(index, 1);
-    this.view(address, length).fill(0);
+    // Memory that has never been handed out is zero already, and costs nothing until it is touched.
+    this.view(address, Math.max(0, Math.min(length, this.used - address / 4))).fill(0);
+    this.used = Math.max(this.used, address / 4 + aligned(length));
     return address;
   }
 

@@ -10,7 +10,11 @@ type Routine =
   | 'advect'
   | 'gridToPoints'
   | 'pointsToGrid'
-  | 'contoursToGradient';
+  | 'contoursToGradient'
+  | 'scanContours'
+  | 'sumRows'
+  | 'addSpline'
+  | 'colour';
 
 export type Assembly = Record<Routine, (...parameters: number[]) => number> & { memory: WebAssembly.Memory };
 

@@ -15,6 +15,7 @@ import type {
 } from '../kernels.js';
 import { Heap } from './heap.js';
 import { instantiate, type Assembly } from './module.js';
+import { WasmRaster } from './wasm-raster.js';
 
 interface WasmBuffer<Kind extends BufferKind = BufferKind> extends KernelBuffer<Kind> {
   readonly address: number;
@@ -26,6 +27,7 @@ const both = ({ x, y }: Pair<KernelBuffer>): number[] => [at(x), at(y)];
 /** Single precision, four lanes at a time. */
 export class WasmKernels implements Kernels {
   readonly name = 'wasm';
+  readonly raster: WasmRaster;
   private readonly assembly: Assembly;
   private readonly heap: Heap;
 
@@ -49,6 +51,7 @@ export class WasmKernels implements Kernels {
   private constructor(assembly: Assembly) {
     this.assembly = assembly;
     this.heap = new Heap(assembly.memory);
+    this.raster = new WasmRaster(assembly, this.heap);
   }
 
   allocate<Kind extends BufferKind>(kind: Kind, size: number): WasmBuffer<Kind> {

@@ -2,6 +2,7 @@ import { ContourSpectrum } from '../../contours/contour-spectrum.js';
 import type { Sampler } from '../../contours/recontour.js';
 import type { List, Spectrum } from '../../kernels/kernels.js';
 import type { PeriodicSpace } from '../../kernels/periodic-space.js';
+import { withRoom } from '../../numerics/arrays.js';
 import { nearestImage, PERIOD } from '../../numerics/periodic.js';
 import type { Patch } from '../description.js';
 
@@ -16,8 +17,9 @@ function ellipse({ x, y, radius, value, aspect = 1, angle = 0 }: Patch) {
 
 /** The patches, added where they overlap, with edges that blend across one pixel. */
 export function patchSampler(patches: readonly Patch[]): Sampler {
-  return (out, { left, bottom, pixel, width, height }) => {
-    out.fill(0);
+  let out = new Float32Array(0);
+  return ({ left, bottom, pixel, width, height }) => {
+    out = withRoom(out, width * height).fill(0);
     for (const { x, y, a, b, cos, sin, value } of patches.map(ellipse)) {
       const reachX = Math.hypot(a * cos, b * sin) + pixel;
       const reachY = Math.hypot(a * sin, b * cos) + pixel;
@@ -39,6 +41,7 @@ export function patchSampler(patches: readonly Patch[]): Sampler {
         }
       }
     }
+    return out;
   };
 }
 

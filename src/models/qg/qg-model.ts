@@ -16,7 +16,7 @@ import { QgReading } from './reading.js';
 import { strokeVorticity } from './stroke.js';
 
 /** The adaptive step times the peak vorticity. The fastest vortex turns by a quarter of a radian in a step. */
-const STEP_TWIST = Number(globalThis.process?.env.TW ?? 0.5);
+const STEP_TWIST = 0.5;
 const LONGEST_STEP = 0.5;
 
 /** PV is conserved, so vorticity this many times all that was put in can only be numerical. */
@@ -57,6 +57,10 @@ export class QgModel implements Model {
 
   get stepSize(): number {
     return this.params.timeStep || Math.min(STEP_TWIST / this.peakVorticity, LONGEST_STEP);
+  }
+
+  get timeToPause(): number {
+    return this.pv.twistToRecontouring / this.peakVorticity;
   }
 
   async attempt(step: number): Promise<void> {

@@ -1,5 +1,4 @@
 import type { ContourSet } from '../../contours/contour-set.js';
-import { sampleField } from '../../contours/layered-field.js';
 import type { PeriodicSpace } from '../../kernels/periodic-space.js';
 import type { Moment } from '../../kernels/track.js';
 import { PERIOD } from '../../numerics/periodic.js';
@@ -41,8 +40,9 @@ export class QgReading implements Reading {
       return (await this.values('u', width)).map((u, k) => Math.hypot(u, v[k]));
     }
     if (width > space.size && (name === 'pv' || name === 'vorticity')) {
-      const data = new Float32Array(width * width);
-      sampleField(data, await pv.layers(this.moment), gridViewport(width), pv.regulariser.rasteriser);
+      const data = space.kernels.raster
+        .load(await pv.layers(this.moment))(gridViewport(width))
+        .slice();
       if (name === 'pv') return data;
       const [mean] = await space.read(pv.spectra.at(this.moment), 1);
       return data.map((value) => value - mean);

@@ -18,9 +18,9 @@ export const scenes: SceneDescription[] = [
     description:
       'Random swirls pull each other into ever finer threads. Out of the tangle, vortices of the same colour find each other and merge, until only a few are left.',
     model: 'qg',
-    duration: 90,
-    pace: 0.6,
-    config: { resolution: 128, params: { levels: 24 }, initial: { kind: 'random', peakWavenumber: 4 } },
+    duration: 60,
+    pace: 0.7,
+    config: { resolution: 64, params: { levels: 32 }, initial: { kind: 'random', peakWavenumber: 4 } },
   },
   {
     name: 'merger',

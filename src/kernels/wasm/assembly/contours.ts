@@ -1,25 +1,26 @@
 import { HALO, foldHalo } from './halo';
+import { BATCH, CELLS, EAST, NORTH, locate } from './locate';
 import {
   FLOAT,
   PERIOD,
   VECTOR,
   accumulate,
   add,
-  cellAddresses,
   highHalves,
-  loadUpTo,
   lowHalves,
+  mul,
+  storeTransposed,
+  sub,
 } from './simd';
-import { mul, sub, toCells, zipHigh, zipLow } from './simd';
 
 /** Bytes in a cell of the fine grid, which holds both components. */
-const CELL: i32 = 8;
+const CELL = 8;
 
-function spread(cell: i32, pitch: i32, sides: v128, b: v128): void {
-  const north = mul(sides, b);
-  accumulate(cell, sub(sides, north));
-  accumulate(cell + pitch, north);
-}
+/** For each node of the batch, the shares of both components for the western and eastern sides of its cell. */
+const SIDES = <i32>memory.data(4 * BATCH, 16);
+
+/** Neighbouring nodes touch overlapping cells, and would wait for each other's stores. This many are skipped. */
+const SKIP = 8 * FLOAT;
 
 /** Twelve times the five-point derivative along a list. */
 function difference(at: i32): v128 {
@@ -51,7 +52,8 @@ function restrict(outX: i32, outY: i32, n: i32, fine: i32, line: i32): void {
   const bytes = 2 * n * CELL;
   const pitch = bytes + HALO * CELL;
   const mask = 2 * n - 1;
-  const scale = f32x4.splat(<f32>(n * n * 4) / (PERIOD * PERIOD * 256));
+  // Per unit area, over the sums of the weights of the two binomials and of the difference.
+  const scale = f32x4.splat(<f32>(n * n * 4) / (PERIOD * PERIOD * 256 * 12));
   for (let j = 0; j < 2 * n; j += 2) {
     const a = fine + ((j - 2) & mask) * pitch;
     const c = fine + j * pitch;
@@ -91,46 +93,26 @@ export function contoursToGradient(
   const size = 2 * n;
   const pitch = (size + HALO) * CELL;
   memory.fill(work, 0, (size + HALO) * pitch);
-  for (let k = 2; k < count - 2; k += 4) {
-    const across = toCells(v128.load(x + k * FLOAT), size);
-    const up = toCells(v128.load(y + k * FLOAT), size);
-    const column = f32x4.floor(across);
-    const row = f32x4.floor(up);
-    const cells = cellAddresses(work, size, pitch, 3, column, row);
-    const jump = mul(loadUpTo(jumps, k, count - 2), f32x4.splat(1.0 / 12));
-    const gx = f32x4.neg(mul(jump, difference(y + k * FLOAT)));
-    const gy = mul(jump, difference(x + k * FLOAT));
-    const eastX = mul(gx, sub(across, column));
-    const eastY = mul(gy, sub(across, column));
-    const westLow = zipLow(sub(gx, eastX), sub(gy, eastY));
-    const westHigh = zipHigh(sub(gx, eastX), sub(gy, eastY));
-    const eastLow = zipLow(eastX, eastY);
-    const eastHigh = zipHigh(eastX, eastY);
-    const b = sub(up, row);
-    spread(
-      i32x4.extract_lane(cells, 0),
-      pitch,
-      lowHalves(westLow, eastLow),
-      v128.shuffle<f32>(b, b, 0, 0, 0, 0),
-    );
-    spread(
-      i32x4.extract_lane(cells, 2),
-      pitch,
-      lowHalves(westHigh, eastHigh),
-      v128.shuffle<f32>(b, b, 2, 2, 2, 2),
-    );
-    spread(
-      i32x4.extract_lane(cells, 1),
-      pitch,
-      highHalves(westLow, eastLow),
-      v128.shuffle<f32>(b, b, 1, 1, 1, 1),
-    );
-    spread(
-      i32x4.extract_lane(cells, 3),
-      pitch,
-      highHalves(westHigh, eastHigh),
-      v128.shuffle<f32>(b, b, 3, 3, 3, 3),
-    );
+  for (let first = 2 * FLOAT; first < (count - 2) * FLOAT; first += BATCH) {
+    const bytes = min(BATCH, (count - 2) * FLOAT - first);
+    locate(x + first, y + first, bytes, work, size, CELL, pitch);
+    for (let at = 0; at < bytes; at += VECTOR) {
+      const jump = v128.load(jumps + first + at);
+      const gx = f32x4.neg(mul(jump, difference(y + first + at)));
+      const gy = mul(jump, difference(x + first + at));
+      const eastX = mul(gx, v128.load(at, EAST));
+      const eastY = mul(gy, v128.load(at, EAST));
+      storeTransposed(SIDES + 4 * at, VECTOR, sub(gx, eastX), sub(gy, eastY), eastX, eastY);
+    }
+    for (let phase = 0; phase < SKIP; phase += FLOAT) {
+      for (let at = phase; at < bytes; at += SKIP) {
+        const cell = load<i32>(at, CELLS);
+        const sides = v128.load(4 * at, SIDES);
+        const north = mul(sides, v128.load32_splat(at, NORTH));
+        accumulate(cell, sub(sides, north));
+        accumulate(cell + pitch, north);
+      }
+    }
   }
   foldHalo(work, size, CELL);
   restrict(outX, outY, n, work, work + (size + HALO) * pitch);

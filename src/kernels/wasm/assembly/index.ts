@@ -3,3 +3,5 @@ export { combine, filter, peak } from './pointwise';
 export { forward, inverse } from './fft';
 export { advect, gridToPoints, pointsToGrid } from './particles';
 export { contoursToGradient } from './contours';
+export { scanContours } from './scan';
+export { addSpline, colour, sumRows } from './pixels';

@@ -1,66 +1,61 @@
 import { HALO, pad, padPair } from './halo';
+import { BATCH, CELLS, EAST, NORTH, locate } from './locate';
 import {
   FLOAT,
   VECTOR,
   accumulate,
   add,
-  cellAddresses,
   highHalves,
-  loadUpTo,
   lowHalves,
   mix,
   mul,
+  sub,
+  zipHigh,
+  zipLow,
 } from './simd';
-import { sub, toCells, zipHigh, zipLow } from './simd';
 
-/** Two neighbours in a row, for each of two points. */
-function loadPairs(first: i32, second: i32): v128 {
-  return v128.load_lane<u64>(second, v128.load64_zero(first), 1);
-}
-
-function sampleRow(cells: v128, offset: i32, a: v128): v128 {
-  const low = loadPairs(i32x4.extract_lane(cells, 0) + offset, i32x4.extract_lane(cells, 1) + offset);
-  const high = loadPairs(i32x4.extract_lane(cells, 2) + offset, i32x4.extract_lane(cells, 3) + offset);
-  return mix(v128.shuffle<f32>(low, high, 0, 2, 4, 6), v128.shuffle<f32>(low, high, 1, 3, 5, 7), a);
+/** Interpolates in x for four points of the batch, in the row that lies `offset` bytes above their cells. */
+function sampleRow(at: i32, offset: i32): v128 {
+  const first = v128.load64_zero(load<i32>(at, CELLS) + offset);
+  const third = v128.load64_zero(load<i32>(at, CELLS + 8) + offset);
+  const low = v128.load_lane<u64>(load<i32>(at, CELLS + 4) + offset, first, 1);
+  const high = v128.load_lane<u64>(load<i32>(at, CELLS + 12) + offset, third, 1);
+  return mix(
+    v128.shuffle<f32>(low, high, 0, 2, 4, 6),
+    v128.shuffle<f32>(low, high, 1, 3, 5, 7),
+    v128.load(at, EAST),
+  );
 }
 
 export function gridToPoints(out: i32, x: i32, y: i32, count: i32, grid: i32, n: i32, work: i32): void {
   const pitch = (n + HALO) * FLOAT;
   pad(work, grid, n);
-  for (let at = 0; at < count * FLOAT; at += VECTOR) {
-    const across = toCells(v128.load(x + at), n);
-    const up = toCells(v128.load(y + at), n);
-    const column = f32x4.floor(across);
-    const row = f32x4.floor(up);
-    const cells = cellAddresses(work, n, pitch, 2, column, row);
-    const a = sub(across, column);
-    v128.store(out + at, mix(sampleRow(cells, 0, a), sampleRow(cells, pitch, a), sub(up, row)));
+  for (let first = 0; first < count * FLOAT; first += BATCH) {
+    const bytes = min(BATCH, count * FLOAT - first);
+    locate(x + first, y + first, bytes, work, n, FLOAT, pitch);
+    for (let at = 0; at < bytes; at += VECTOR) {
+      v128.store(out + first + at, mix(sampleRow(at, 0), sampleRow(at, pitch), v128.load(at, NORTH)));
+    }
   }
 }
 
 /** Each cell first sums the shares of its four corners in one vector, so a point costs one aligned update. */
 export function pointsToGrid(out: i32, n: i32, x: i32, y: i32, values: i32, count: i32, work: i32): void {
   const pitch = n * VECTOR;
+  const westward = f32x4(1, 0, 1, 0);
+  const southward = f32x4(1, 1, 0, 0);
   memory.fill(work, 0, n * pitch);
-  for (let k = 0; k < count; k += 4) {
-    const across = toCells(loadUpTo(x, k, count), n);
-    const up = toCells(loadUpTo(y, k, count), n);
-    const column = f32x4.floor(across);
-    const row = f32x4.floor(up);
-    const cells = cellAddresses(work, n, pitch, 4, column, row);
-    const value = loadUpTo(values, k, count);
-    const north = mul(value, sub(up, row));
-    const south = sub(value, north);
-    const northEast = mul(north, sub(across, column));
-    const southEast = mul(south, sub(across, column));
-    const southLow = zipLow(sub(south, southEast), southEast);
-    const southHigh = zipHigh(sub(south, southEast), southEast);
-    const northLow = zipLow(sub(north, northEast), northEast);
-    const northHigh = zipHigh(sub(north, northEast), northEast);
-    accumulate(i32x4.extract_lane(cells, 0), lowHalves(southLow, northLow));
-    accumulate(i32x4.extract_lane(cells, 1), highHalves(southLow, northLow));
-    accumulate(i32x4.extract_lane(cells, 2), lowHalves(southHigh, northHigh));
-    accumulate(i32x4.extract_lane(cells, 3), highHalves(southHigh, northHigh));
+  for (let first = 0; first < count * FLOAT; first += BATCH) {
+    const bytes = min(BATCH, count * FLOAT - first);
+    locate(x + first, y + first, bytes, work, n, VECTOR, pitch);
+    for (let at = 0; at < bytes; at += FLOAT) {
+      const across = sub(v128.load32_splat(at, EAST), westward);
+      const up = sub(v128.load32_splat(at, NORTH), southward);
+      accumulate(
+        load<i32>(at, CELLS),
+        mul(f32x4.abs(mul(across, up)), v128.load32_splat(values + first + at)),
+      );
+    }
   }
   for (let j = 0; j < n; j++) {
     let here = work + j * pitch;
@@ -73,9 +68,18 @@ export function pointsToGrid(out: i32, n: i32, x: i32, y: i32, values: i32, coun
   }
 }
 
-/** (u, v) at the two western and eastern corners of a cell, interpolated in y. */
-function sampleSides(cell: i32, pitch: i32, b: v128): v128 {
-  return mix(v128.load(cell), v128.load(cell + pitch), b);
+/** (u, v) on the western and eastern sides of a point's cell. */
+function sampleSides(at: i32, pitch: i32): v128 {
+  const cell = load<i32>(at, CELLS);
+  return mix(v128.load(cell), v128.load(cell + pitch), v128.load32_splat(at, NORTH));
+}
+
+/** out = base + factor * rate, for one batch. */
+function move(out: i32, base: i32, factor: f32, rate: i32, bytes: i32): void {
+  const factors = f32x4.splat(factor);
+  for (let at = 0; at < bytes; at += VECTOR) {
+    v128.store(out + at, add(v128.load(base + at), mul(factors, v128.load(rate + at))));
+  }
 }
 
 /** One Runge-Kutta stage: end = sum + weight * velocity and next = start + reach * velocity. */
@@ -99,30 +103,28 @@ export function advect(
   work: i32,
 ): void {
   const pitch = (n + HALO) * 2 * FLOAT;
-  const weights = f32x4.splat(weight);
-  const reaches = f32x4.splat(reach);
   padPair(work, u, v, n);
-  for (let at = 0; at < count * FLOAT; at += VECTOR) {
-    const across = toCells(v128.load(x + at), n);
-    const up = toCells(v128.load(y + at), n);
-    const column = f32x4.floor(across);
-    const row = f32x4.floor(up);
-    const cells = cellAddresses(work, n, pitch, 3, column, row);
-    const b = sub(up, row);
-    const p0 = sampleSides(i32x4.extract_lane(cells, 0), pitch, v128.shuffle<f32>(b, b, 0, 0, 0, 0));
-    const p1 = sampleSides(i32x4.extract_lane(cells, 1), pitch, v128.shuffle<f32>(b, b, 1, 1, 1, 1));
-    const p2 = sampleSides(i32x4.extract_lane(cells, 2), pitch, v128.shuffle<f32>(b, b, 2, 2, 2, 2));
-    const p3 = sampleSides(i32x4.extract_lane(cells, 3), pitch, v128.shuffle<f32>(b, b, 3, 3, 3, 3));
-    const west01 = zipLow(p0, p1);
-    const west23 = zipLow(p2, p3);
-    const east01 = zipHigh(p0, p1);
-    const east23 = zipHigh(p2, p3);
-    const a = sub(across, column);
-    const dx = mix(lowHalves(west01, west23), lowHalves(east01, east23), a);
-    const dy = mix(highHalves(west01, west23), highHalves(east01, east23), a);
-    v128.store(endX + at, add(v128.load(sumX + at), mul(weights, dx)));
-    v128.store(endY + at, add(v128.load(sumY + at), mul(weights, dy)));
-    v128.store(nextX + at, add(v128.load(startX + at), mul(reaches, dx)));
-    v128.store(nextY + at, add(v128.load(startY + at), mul(reaches, dy)));
+  for (let first = 0; first < count * FLOAT; first += BATCH) {
+    const bytes = min(BATCH, count * FLOAT - first);
+    locate(x + first, y + first, bytes, work, n, 2 * FLOAT, pitch);
+    // The velocities replace the places in the cells.
+    for (let at = 0; at < bytes; at += VECTOR) {
+      const p0 = sampleSides(at, pitch);
+      const p1 = sampleSides(at + 4, pitch);
+      const p2 = sampleSides(at + 8, pitch);
+      const p3 = sampleSides(at + 12, pitch);
+      const west01 = zipLow(p0, p1);
+      const west23 = zipLow(p2, p3);
+      const east01 = zipHigh(p0, p1);
+      const east23 = zipHigh(p2, p3);
+      const east = v128.load(at, EAST);
+      v128.store(at, mix(lowHalves(west01, west23), lowHalves(east01, east23), east), EAST);
+      v128.store(at, mix(highHalves(west01, west23), highHalves(east01, east23), east), NORTH);
+    }
+    move(endX + first, sumX + first, weight, EAST, bytes);
+    move(endY + first, sumY + first, weight, NORTH, bytes);
+    if (reach == 0) continue;
+    move(nextX + first, startX + first, reach, EAST, bytes);
+    move(nextY + first, startY + first, reach, NORTH, bytes);
   }
 }

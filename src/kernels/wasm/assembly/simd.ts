@@ -56,28 +56,8 @@ export function storeTransposed(address: i32, stride: i32, a: v128, b: v128, c: 
   v128.store(address + 3 * stride, highHalves(abHigh, cdHigh));
 }
 
-/**
- * Whole-numbered floats as indices modulo `size`. Adding 1.5 * 2^23 leaves the integer in the low bits, which is
- * quicker than a conversion, and the mask keeps even a NaN inside the grid.
- */
-export function wrapIndex(whole: v128, size: i32): v128 {
-  return v128.and(add(whole, f32x4.splat(12582912)), i32x4.splat(size - 1));
-}
-
-/** Addresses of the cells at the given columns and rows, in a grid whose cells take 2^shift bytes. */
-export function cellAddresses(grid: i32, size: i32, pitch: i32, shift: i32, column: v128, row: v128): v128 {
-  const across = i32x4.shl(wrapIndex(column, size), shift);
-  const up = i32x4.mul(wrapIndex(row, size), i32x4.splat(pitch));
-  return i32x4.add(i32x4.add(across, up), i32x4.splat(grid));
-}
-
-/** Model coordinates in grid intervals from the corner of the periodic square. */
-export function toCells(position: v128, size: i32): v128 {
-  return add(mul(position, f32x4.splat(<f32>size / PERIOD)), f32x4.splat(<f32>(size >> 1)));
-}
-
-/** The vector at list index k, with zeros in the lanes from `count` on. */
-export function loadUpTo(list: i32, k: i32, count: i32): v128 {
-  const inside = i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(count - k));
-  return v128.and(v128.load(list + k * FLOAT), inside);
+/** Whole-numbered floats as integers. Adding 1.5 * 2^23 leaves them in the low bits, which beats a conversion. */
+export function wholeToInteger(values: v128): v128 {
+  const offset = f32x4.splat(12582912);
+  return i32x4.sub(add(values, offset), offset);
 }

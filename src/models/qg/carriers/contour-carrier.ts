@@ -1,4 +1,4 @@
-import { sampleField, type LayeredField } from '../../../contours/layered-field.js';
+import type { LayeredField } from '../../../kernels/raster.js';
 import { MovingContours } from '../../../contours/moving-contours.js';
 import type { Sampler } from '../../../contours/recontour.js';
 import { Regulariser } from '../../../contours/regulariser.js';
@@ -90,6 +90,10 @@ export class ContourCarrier implements Carrier {
     return this.isDue(twist) && !((await this.contours.at(END)).longestSegment() < LONGEST_SEGMENT);
   }
 
+  get twistToRecontouring(): number {
+    return this.untilRecontouring * SURGERY_TWIST - this.twist;
+  }
+
   private isDue(twist: number): boolean {
     return this.twist + twist >= SURGERY_TWIST - TWIST_SLACK;
   }
@@ -131,7 +135,7 @@ export class ContourCarrier implements Carrier {
   }
 
   private sampler(field: LayeredField): Sampler {
-    return (out, view) => sampleField(out, field, view, this.regulariser.rasteriser);
+    return this.space.kernels.raster.load(field);
   }
 
   private contour(sample: Sampler, jump: number): void {

@@ -18,7 +18,6 @@ export function loadContours(set: ContourSet, saved: SavedState): void {
   const x = savedArray(saved, 'x', ends.at(-1) ?? 0);
   const y = savedArray(saved, 'y', x.length);
   set.clear({ rise: savedNumber(saved, 'rise'), mean: savedNumber(saved, 'mean') });
-  set.reserve(x.length);
   ends.forEach((end, c) => {
     if (!Number.isInteger(end) || end < set.length + 3 + OVERLAP || end > x.length) throw damaged('ends');
     for (let k = set.length; k < end - OVERLAP; k++) set.add(x[k], y[k]);

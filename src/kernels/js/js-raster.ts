@@ -1,0 +1,43 @@
+import { withRoom } from '../../numerics/arrays.js';
+import { PERIOD } from '../../numerics/periodic.js';
+import { addSpline, type Viewport } from '../../numerics/spline.js';
+import { meanFrom, type LayeredField, type Outline, type Palette, type Raster } from '../raster.js';
+import { Scan } from './scan.js';
+
+export class JsRaster implements Raster {
+  private readonly scan = new Scan();
+  private values = new Float32Array(0);
+
+  load({ sharp, smooth }: LayeredField): (view: Viewport) => Float32Array {
+    return (view) => {
+      this.values = withRoom(this.values, view.width * view.height).fill(0);
+      if (sharp) this.drawContours(sharp.contours, sharp.jump, view);
+      if (smooth) addSpline(smooth, view, this.values);
+      return this.values.subarray(0, view.width * view.height);
+    };
+  }
+
+  private drawContours(contours: Outline, jump: number, view: Viewport): void {
+    const { width, height, bottom, pixel } = view;
+    let edgeLevel = Math.round(meanFrom(contours, view) - this.scan.run(contours, view));
+    const { steps, edgeSteps } = this.scan;
+    for (let j = 0; j < height; j++) {
+      edgeLevel += edgeSteps[j];
+      let level = edgeLevel - (contours.rise * (bottom + (j + 0.5) * pixel)) / PERIOD;
+      for (let i = 0; i < width; i++) {
+        level += steps[j * (width + 2) + i];
+        this.values[j * width + i] = jump * level;
+      }
+    }
+  }
+
+  colour(pixels: Int32Array, { width, height }: Viewport, { colours, low, high }: Palette): void {
+    const last = colours.length - 1;
+    for (let j = 0; j < height; j++) {
+      for (let i = 0; i < width; i++) {
+        const entry = Math.round((last * (this.values[j * width + i] - low)) / (high - low));
+        pixels[(height - 1 - j) * width + i] = colours[Math.max(0, Math.min(entry, last))];
+      }
+    }
+  }
+}

@@ -1,0 +1,35 @@
+import { PNG } from 'pngjs';
+import { afterAll, afterEach, beforeAll, expect } from 'vitest';
+import { openSite } from '../support/site.js';
+
+/** A site for one test file. After each test its pages are closed, and must have thrown nothing. */
+export function useSite(chromiumArgs) {
+  const site = {};
+  beforeAll(async () => void Object.assign(site, await openSite(chromiumArgs)));
+  afterEach(async () => {
+    const contexts = site.browser.contexts();
+    const errors = contexts.flatMap((context) => context.pages()).flatMap((page) => page.errors ?? []);
+    await Promise.all(contexts.map((context) => context.close()));
+    expect(errors).toEqual([]);
+  });
+  afterAll(() => site.close());
+  return site;
+}
+
+/** Waits until the element's canvas has been drawn on. */
+export function firstFrame(page) {
+  return page.waitForFunction(() => {
+    const canvas = document.querySelector('eddy-scope')?.shadowRoot?.querySelector('canvas');
+    return canvas?.getContext('2d').getImageData(0, 0, 1, 1).data[3] === 255;
+  });
+}
+
+export const canvasUrl = (page) => page.locator('eddy-scope canvas').evaluate((canvas) => canvas.toDataURL());
+
+export async function canvasPixels(page) {
+  const { width, height, data } = PNG.sync.read(Buffer.from((await canvasUrl(page)).split(',')[1], 'base64'));
+  return { width, height, at: (x, y) => [...data.subarray(4 * (y * width + x), 4 * (y * width + x) + 3)] };
+}
+
+export const timeOf = (page) =>
+  page.evaluate(async () => (await document.querySelector('eddy-scope').diagnostics()).time);

@@ -1,0 +1,42 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { ESLint } from 'eslint';
+import { expect, it } from 'vitest';
+import { importRules } from '../tools/import-rules.js';
+
+const read = (path) => readFileSync(new URL(`../${path}`, import.meta.url), 'utf8');
+
+it('can be imported in Node, where the engine runs', () => {
+  const program = `
+    const { createSimulation } = await import('eddyscope');
+    const engine = await (await import('eddyscope/engine')).createEngine({ resolution: 16 });
+    await engine.advanceTo(0.25);
+    console.log((await engine.diagnostics()).time, await createSimulation().catch((error) => error.code));`;
+  expect(execFileSync(process.execPath, ['--input-type=module', '-e', program], { encoding: 'utf8' })).toBe(
+    '0.25 worker-failed\n',
+  );
+});
+
+it('names every bundled package in its notices', () => {
+  const bundled = [...read('dist/THIRD-PARTY-LICENSES.txt').matchAll(/^(\S+) \d+\.\d+\.\d+ \(/gm)].map(
+    ([, name]) => name,
+  );
+  expect(bundled).toContain('comlink');
+  expect(bundled.filter((name) => !read('NOTICES.md').includes(`\`${name}\``))).toEqual([]);
+});
+
+it.each([
+  ['src/numerics/a.js', '../kernels/kernels.js', false],
+  ['src/kernels/js/a.js', '../../numerics/fft.js', true],
+  ['src/models/qg/a.js', '../tank/flow.js', false],
+  ['src/models/qg/carriers/a.js', '../flow.js', true],
+  ['src/models/qg/description.js', './flow.js', false],
+  ['src/engine/a.js', 'rxjs', false],
+  ['src/client/a.js', '../engine/run.js', false],
+  ['components/a.js', '../src/models/qg/flow.js', false],
+  ['demo/a.js', '../src/engine/run.js', false],
+])('the import rules: %s may import %s: %s', async (filePath, source, allowed) => {
+  const eslint = new ESLint({ overrideConfigFile: true, overrideConfig: importRules });
+  const [{ errorCount }] = await eslint.lintText(`import '${source}';`, { filePath });
+  expect(errorCount).toBe(allowed ? 0 : 1);
+});
