@@ -103,7 +103,7 @@ export class Host implements Commands {
 
   private async playFrame(): Promise<void> {
     const { scene, clock } = this.run;
-    if (scene && clock.time >= scene.duration) {
+    if (scene && !scene.endless && clock.time >= scene.duration) {
       this.replace(await Run.start(this.run.settings));
       await this.announce('now');
       return;

@@ -18,7 +18,6 @@ export class ContourSpectrum {
   private readonly space: PeriodicSpace;
   private readonly fromX: Spectrum;
   private readonly fromY: Spectrum;
-  private readonly one: Spectrum;
   private readonly scratch: Spectrum;
 
   constructor(space: PeriodicSpace) {
@@ -28,7 +27,6 @@ export class ContourSpectrum {
     this.space = space;
     this.fromX = space.symbol({ im: (kx, ky) => integrate(kx, kx, ky) });
     this.fromY = space.symbol({ im: (kx, ky) => integrate(ky, kx, ky) });
-    this.one = space.symbol({ re: (kx, ky) => (kx === 0 && ky === 0 ? 1 : 0) });
     this.scratch = space.spectrum();
   }
 
@@ -39,6 +37,15 @@ export class ContourSpectrum {
     kernels.forward(out, gradient.x);
     kernels.forward(this.scratch, gradient.y);
     kernels.filter(out, [this.fromX, out], [this.fromY, this.scratch]);
-    kernels.combine(out, [1, out], [mean, this.one]);
+    kernels.combine(out, [1, out], [mean, this.space.one]);
   }
+}
+
+const conversions = new WeakMap<PeriodicSpace, ContourSpectrum>();
+
+/** The one conversion that all users of a space share. */
+export function conversionFor(space: PeriodicSpace): ContourSpectrum {
+  const conversion = conversions.get(space) ?? new ContourSpectrum(space);
+  conversions.set(space, conversion);
+  return conversion;
 }

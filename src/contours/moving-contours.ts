@@ -6,7 +6,7 @@ import type { Moment } from '../kernels/track.js';
 import { withRoom } from '../numerics/arrays.js';
 import type { Stage } from '../numerics/runge-kutta.js';
 import { ContourSet } from './contour-set.js';
-import { ContourSpectrum } from './contour-spectrum.js';
+import { conversionFor, type ContourSpectrum } from './contour-spectrum.js';
 
 /** Contours whose nodes live in a back end's buffers, from one change of topology to the next. */
 export class MovingContours {
@@ -25,7 +25,7 @@ export class MovingContours {
     this.space = space;
     this.nodes = new MovingPoints(space.kernels, 1, true);
     this.jumps = space.kernels.allocate('list', 1);
-    this.conversion = new ContourSpectrum(space);
+    this.conversion = conversionFor(space);
   }
 
   /** Sends `set`, which the caller has changed, to the back end. */

@@ -45,6 +45,7 @@ const stroke = record({
   u: strength,
   v: strength,
   vorticity: strength,
+  dye: strength,
 });
 
 export function checkStroke(input: unknown): Stroke {

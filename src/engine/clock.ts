@@ -35,12 +35,12 @@ export class Clock {
   }
 
   /** The picture at the present time, interpolated within the next whole step. */
-  async picture(): Promise<Picture> {
+  async picture(field: string): Promise<Picture> {
     const { model } = this;
     const elapsed = this.time - model.time;
-    if (elapsed === 0) return model.picture(0);
+    if (elapsed === 0) return model.picture(field, 0);
     if (this.attempted !== elapsed) await this.attempt(model.stepSize);
-    return model.picture(elapsed / this.attempted);
+    return model.picture(field, elapsed / this.attempted);
   }
 
   /** Applies a change at the present time, where the next step then starts. */

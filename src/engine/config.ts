@@ -20,17 +20,27 @@ const configSchema = record({
   backend: v.optional(choice(['auto', 'wasm', 'js'])),
 });
 
-function paramSchema(param: ParamDescription): v.GenericSchema {
-  return (param.type === 'integer' ? integerIn : numberIn)(param.min, param.max);
+function parseParam(param: ParamDescription, value: unknown): unknown {
+  const name = `params.${param.name}`;
+  // JSON has no Infinity, so null stands for the default.
+  if (value === null) return param.default;
+  if (param.type === 'field') return parseInitial(value, name);
+  if (param.type === 'boolean') return parse(v.boolean('true or false'), value, 'invalid-config', name);
+  if (param.type === 'choice') return parse(choice(param.choices), value, 'invalid-config', name);
+  return parse(
+    (param.type === 'integer' ? integerIn : numberIn)(param.min, param.max),
+    value,
+    'invalid-config',
+    name,
+  );
 }
 
 /** The parameters that `input` gives, checked. */
-function parseParams(model: ModelDescription, input: unknown): Params {
-  const schema = record(
-    Object.fromEntries(model.params.map((param) => [param.name, v.optional(paramSchema(param))])),
-  );
-  const given = parse(schema, input, 'invalid-config', 'params');
-  return Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
+function parseParams({ params }: ModelDescription, input: unknown): Params {
+  const known = record(Object.fromEntries(params.map(({ name }) => [name, v.optional(v.unknown())])));
+  const values = parse(known, input, 'invalid-config', 'params');
+  const given = params.filter(({ name }) => values[name] !== undefined);
+  return Object.fromEntries(given.map((param) => [param.name, parseParam(param, values[param.name])]));
 }
 
 /** Checks a config, and fills it in from its scene and its model's defaults. */

@@ -36,13 +36,19 @@ export interface Edition {
   answer: Answer;
 }
 
-/** The size of the picture, in device pixels. */
-export interface Display {
+/** In device pixels. */
+export interface Size {
   width: number;
   height: number;
 }
 
-export interface Frame extends Display {
+/** What to draw. */
+export interface Display extends Size {
+  /** By default the scene's field, or the model's first. */
+  field?: string;
+}
+
+export interface Frame extends Size {
   /** RGBA, top row first. */
   pixels: ArrayBuffer;
   time: number;

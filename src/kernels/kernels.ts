@@ -40,13 +40,24 @@ export interface Motion {
   readonly next: Pair<List>;
 }
 
+/** How a point weights the grid: bilinearly over 2 x 2 points, or by the third-order kernel M4' over 4 x 4. */
+export type Shape = 'linear' | 'm4';
+
+/** One term of a finite-difference product: weight * a(i + ai, j + aj) * b(i + bi, j + bj). */
+export type StencilTerm = readonly [weight: number, ai: number, aj: number, bi: number, bj: number];
+
+/** The largest offset in a `StencilTerm`. */
+export const STENCIL_REACH = 4;
+
 /**
  * The hot operations. Each is coarse and works on buffers that the back end owns, so state stays where it is for a
- * whole step. Only `read` and `peak` bring numbers back, and they are asynchronous for that reason.
+ * whole step. Only `read` and `peaks` bring numbers back, and they are asynchronous for that reason.
  */
 export interface Kernels {
   readonly name: BackendName;
   readonly raster: Raster;
+  /** The back end for work whose input and output are on the host anyway. */
+  readonly host: Kernels;
 
   allocate<Kind extends BufferKind>(kind: Kind, size: number): KernelBuffer<Kind>;
   release(buffer: KernelBuffer): void;
@@ -54,14 +65,17 @@ export interface Kernels {
   write(buffer: KernelBuffer, values: ArrayLike<number>): void;
   /** Fills `out` from the start of the buffer. */
   read(buffer: KernelBuffer, out: Float64Array): Promise<void>;
-  /** The largest magnitude; not finite if any value is not. */
-  peak(grid: Grid): Promise<number>;
+  /** The largest magnitude in each grid; not finite if any value is not. */
+  peaks(...grids: Grid[]): Promise<number[]>;
   dispose(): void;
 
   /** out = sum of factor * buffer. `out` may be the first term. */
   combine<T extends KernelBuffer>(out: T, ...terms: [factor: number, buffer: T][]): void;
   /** out = sum of symbol * spectrum, mode by mode: any linear operator. `out` may be the first term. */
   filter(out: Spectrum, ...terms: [symbol: Spectrum, spectrum: Spectrum][]): void;
+  multiply(out: Grid, a: Grid, b: Grid): void;
+  /** The sum of the terms at every point. `out` is neither `a` nor `b`. */
+  stencil(out: Grid, a: Grid, b: Grid, terms: readonly StencilTerm[]): void;
   forward(out: Spectrum, grid: Grid): void;
   inverse(out: Grid, spectrum: Spectrum): void;
 
@@ -71,12 +85,12 @@ export interface Kernels {
    * weights (1, 4, 6, 4, 1)/16 in each direction. `gradientSymbol` is the response of the whole.
    */
   contoursToGradient(out: Pair<Grid>, nodes: Points, jumps: List): void;
-  /** Spreads each value over the grid points round it, with bilinear weights. */
-  pointsToGrid(out: Grid, points: Points, values: List): void;
-  /** Interpolates the grid at each point, bilinearly. */
-  gridToPoints(out: List, points: Points, grid: Grid): void;
-  /** Moves points through one stage, with the velocity interpolated bilinearly. */
-  advect(motion: Motion, velocity: Pair<Grid>, stage: Stage): void;
+  /** Spreads each value over the grid points round it. */
+  pointsToGrid(out: Grid, points: Points, values: List, shape: Shape): void;
+  /** Interpolates the grid at each point. */
+  gridToPoints(out: List, points: Points, grid: Grid, shape: Shape): void;
+  /** Moves points through one stage, with the velocity interpolated from its grids. */
+  advect(motion: Motion, velocity: Pair<Grid>, stage: Stage, shape: Shape): void;
 }
 
 /** The number of values in a buffer. Lists are padded so that vector loops may overrun them. */

@@ -1,5 +1,5 @@
 import type { Stage } from '../numerics/runge-kutta.js';
-import type { Grid, Kernels, List, Pair, Points } from './kernels.js';
+import type { Grid, Kernels, List, Pair, Points, Shape } from './kernels.js';
 import { Track, type Moment } from './track.js';
 
 /** Room left for growth when the buffers are replaced. */
@@ -38,6 +38,13 @@ export class MovingPoints {
     kernels.write(this.track.start.y, y);
   }
 
+  /** Sets the positions at the start from lists of this capacity that the back end already holds. */
+  placeOn(positions: Pair<List>): void {
+    this.count = this.capacity;
+    this.kernels.combine(this.track.start.x, [1, positions.x]);
+    this.kernels.combine(this.track.start.y, [1, positions.y]);
+  }
+
   at(moment: Moment): Points {
     return { ...this.track.at(moment), count: this.count };
   }
@@ -49,12 +56,13 @@ export class MovingPoints {
     await this.kernels.read(points.y, y.subarray(0, this.count));
   }
 
-  advance(stage: Stage, velocity: Pair<Grid>): void {
+  advance(stage: Stage, velocity: Pair<Grid>, shape: Shape = 'linear'): void {
     const { start, end } = this.track;
     this.kernels.advect(
       { at: this.at(stage.index), start, end, next: this.track.after(stage.index) },
       velocity,
       stage,
+      shape,
     );
   }
 

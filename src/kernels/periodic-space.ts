@@ -10,6 +10,8 @@ export class PeriodicSpace {
   readonly spacing: number;
   /** Free for any use that ends before the next call into other code. */
   readonly scratchGrids: Pair<Grid>;
+  /** The spectrum of a field that is 1 everywhere. */
+  readonly one: Spectrum;
   private readonly scratchSpectrum: Spectrum;
   private readonly prefilter: Spectrum;
 
@@ -19,6 +21,7 @@ export class PeriodicSpace {
     this.spacing = PERIOD / size;
     this.scratchGrids = { x: this.grid(), y: this.grid() };
     this.scratchSpectrum = this.spectrum();
+    this.one = this.symbol({ re: (kx, ky) => (kx === 0 && ky === 0 ? 1 : 0) });
     this.prefilter = this.symbol({ re: separable(size, splinePrefilter) });
   }
 
@@ -28,6 +31,21 @@ export class PeriodicSpace {
 
   spectrum(): Spectrum {
     return this.kernels.allocate('spectrum', this.size);
+  }
+
+  /** What a first derivative multiplies a mode by, over i. The Nyquist mode has no slope at the grid points. */
+  slope(k: number): number {
+    return 2 * k === this.size ? 0 : k;
+  }
+
+  /** Lends a spectrum for the length of one job. */
+  async withSpectrum<T>(job: (spectrum: Spectrum) => Promise<T> | T): Promise<T> {
+    const spectrum = this.spectrum();
+    try {
+      return await job(spectrum);
+    } finally {
+      this.kernels.release(spectrum);
+    }
   }
 
   /** The symbol of an operator, in a new buffer or in `out`. */

@@ -1,3 +1,6 @@
+import type { Stage } from '../numerics/runge-kutta.js';
+import type { KernelBuffer, Kernels } from './kernels.js';
+
 /** A place in a Runge-Kutta step: its start, where stages 1 to 3 are evaluated, or its end. */
 export type Moment = number;
 export const START: Moment = 0;
@@ -36,4 +39,15 @@ export class Track<T> {
   accept(): void {
     [this.start, this.end] = [this.end, this.start];
   }
+}
+
+/** One stage of a quantity whose rate of change is `tendency`. */
+export function integrate<T extends KernelBuffer>(
+  kernels: Kernels,
+  track: Track<T>,
+  stage: Stage,
+  tendency: T,
+): void {
+  kernels.combine(track.end, [1, stage.index === 0 ? track.start : track.end], [stage.weight, tendency]);
+  if (stage.reach !== 0) kernels.combine(track.after(stage.index), [1, track.start], [stage.reach, tendency]);
 }

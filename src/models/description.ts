@@ -45,16 +45,31 @@ export interface Quantity {
   readonly unit: string;
 }
 
-export type ParamDescription = Quantity & {
-  readonly description: string;
-  /** Whether `set` may change it during a run. */
-  readonly live: boolean;
-} & {
-  readonly type: 'number' | 'integer';
-  readonly min: number;
-  readonly max: number;
-  readonly default: number;
-};
+type ParamValues =
+  | {
+      readonly type: 'number' | 'integer';
+      readonly min: number;
+      readonly max: number;
+      readonly default: number;
+    }
+  | { readonly type: 'choice'; readonly choices: readonly string[]; readonly default: string }
+  | { readonly type: 'boolean'; readonly default: boolean }
+  /** Given like an initial state. */
+  | { readonly type: 'field'; readonly default: null };
+
+export type ParamDescription = Quantity &
+  ParamValues & {
+    readonly description: string;
+    /** Whether `set` may change it during a run. */
+    readonly live: boolean;
+    /** The methods that use it, if not all do. */
+    readonly methods?: readonly string[];
+  };
+
+export interface FieldDescription extends Quantity {
+  /** Whether it takes both signs, and so wants a diverging colour map. */
+  readonly signed: boolean;
+}
 
 export interface DiagnosticDescription extends Quantity {
   /** Computed only when asked for by name. */
@@ -73,8 +88,11 @@ export interface SceneDescription {
   readonly title: string;
   readonly description: string;
   readonly model: string;
-  /** Model time in which the story plays out. A playing scene then starts again. */
+  /** Model time in which the story plays out. A playing scene then starts again, unless it is `endless`. */
   readonly duration: number;
+  readonly endless?: boolean;
+  /** The field to show, if not the model's first. */
+  readonly field?: string;
   /** Model time per second of play. */
   readonly pace: number;
   readonly config: Omit<Config, 'scene' | 'model' | 'backend'>;
@@ -85,11 +103,12 @@ export interface ModelDescription {
   readonly title: string;
   /** The first is the default. */
   readonly methods: readonly string[];
+  readonly methodLabels: Readonly<Record<string, string>>;
   readonly resolutions: readonly number[];
   readonly defaults: { readonly resolution: number; readonly initial: Initial; readonly pace: number };
   readonly params: readonly ParamDescription[];
   /** The first is the one shown. */
-  readonly fields: readonly Quantity[];
+  readonly fields: readonly FieldDescription[];
   readonly diagnostics: readonly DiagnosticDescription[];
   readonly profiles: readonly ProfileDescription[];
   readonly scenes: readonly SceneDescription[];

@@ -29,8 +29,9 @@ export interface Reading {
 /** What to draw. It lasts until the model is next used. */
 export interface Picture {
   readonly field: LayeredField;
-  /** The magnitude at the ends of the colour map. */
+  /** The magnitude that the ends of the colour map would best have at present. */
   readonly range: number;
+  readonly tracers?: { readonly x: Float64Array; readonly y: Float64Array };
 }
 
 /**
@@ -49,7 +50,7 @@ export interface Model {
   accept(): Promise<void>;
   read(state: 'start' | 'attempt'): Reading;
   /** The picture a fraction of the way through the attempted step. Fraction 0 needs no attempt. */
-  picture(fraction: number): Promise<Picture>;
+  picture(field: string, fraction: number): Promise<Picture>;
   /** These three act on the start. */
   set(params: Params): Promise<void>;
   stir(stroke: Stroke): Promise<void>;

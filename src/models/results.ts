@@ -49,4 +49,6 @@ export interface Stroke {
   v?: number;
   /** The peak of a vortex dropped there. */
   vorticity?: number;
+  /** The peak of dye painted there. */
+  dye?: number;
 }

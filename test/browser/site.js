@@ -28,7 +28,12 @@ export const canvasUrl = (page) => page.locator('eddy-scope canvas').evaluate((c
 
 export async function canvasPixels(page) {
   const { width, height, data } = PNG.sync.read(Buffer.from((await canvasUrl(page)).split(',')[1], 'base64'));
-  return { width, height, at: (x, y) => [...data.subarray(4 * (y * width + x), 4 * (y * width + x) + 3)] };
+  return {
+    width,
+    height,
+    data,
+    at: (x, y) => [...data.subarray(4 * (y * width + x), 4 * (y * width + x) + 3)],
+  };
 }
 
 export const timeOf = (page) =>

@@ -14,7 +14,7 @@ describe.each(['js', 'wasm'])('on %s', (backend) => {
       await watched.now().field('pv', { width: 50 });
       await watched.now().contours();
       await watched.clock.stepTowards(time + 0.01);
-      await watched.clock.picture();
+      await watched.clock.picture('pv');
     }
     await Promise.all([alone.advanceTo(4.6), watched.advanceTo(4.6)]);
     expect(await watched.now().field('pv')).toEqual(await alone.now().field('pv'));

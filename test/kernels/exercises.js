@@ -73,23 +73,39 @@ export const exercises = {
     kernels.contoursToGradient(out, nodes, b.list(angles.map(() => 1.5)));
     return [out.x, out.y];
   },
-  pointsToGrid(kernels, b) {
+  pointsToGrid(kernels, b, size, shape = 'linear') {
     const out = b.grid();
-    kernels.pointsToGrid(out, scattered(b), b.list(noise(COUNT, 3)));
+    kernels.pointsToGrid(out, scattered(b), b.list(noise(COUNT, 3)), shape);
     return [out];
   },
-  gridToPoints(kernels, b, size) {
+  gridToPoints(kernels, b, size, shape = 'linear') {
     const out = b.list(new Float64Array(COUNT));
-    kernels.gridToPoints(out, scattered(b), b.grid(noise(size * size, 3)));
+    kernels.gridToPoints(out, scattered(b), b.grid(noise(size * size, 3)), shape);
     return [out];
   },
-  advect(kernels, b, size) {
+  advect(kernels, b, size, shape = 'linear') {
     const [start, end, next] = [scattered(b), scattered(b), scattered(b)];
     const velocity = { x: b.grid(noise(size * size, 3)), y: b.grid(noise(size * size, 4)) };
     for (const stage of rungeKuttaStages(3 / size).slice(0, 3)) {
-      kernels.advect({ at: stage.index === 0 ? start : next, start, end, next }, velocity, stage);
+      kernels.advect({ at: stage.index === 0 ? start : next, start, end, next }, velocity, stage, shape);
     }
     return [end.x, end.y, next.x, next.y];
+  },
+  pointsToGridM4: (...parameters) => exercises.pointsToGrid(...parameters, 'm4'),
+  gridToPointsM4: (...parameters) => exercises.gridToPoints(...parameters, 'm4'),
+  advectM4: (...parameters) => exercises.advect(...parameters, 'm4'),
+  multiply(kernels, b, size) {
+    const out = b.grid();
+    kernels.multiply(out, b.grid(noise(size * size, 1)), b.grid(noise(size * size, 2)));
+    return [out];
+  },
+  stencil(kernels, b, size) {
+    const out = b.grid();
+    kernels.stencil(out, b.grid(noise(size * size, 1)), b.grid(noise(size * size, 2)), [
+      [2, 1, 0, 0, -1],
+      [-0.5, -4, 3, 4, -4],
+    ]);
+    return [out];
   },
 };
 

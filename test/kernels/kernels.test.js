@@ -39,6 +39,15 @@ describe.each([
     expect(Math.abs(onGrid - onPoints)).toBeLessThan(100 * tolerance);
   });
 
+  it('interpolates a quadratic exactly with M4′', async () => {
+    const kernels = await createKernels(backend);
+    const b = bench(kernels, 16);
+    const f = (x, y) => x * x - 2 * x * y + y;
+    const out = b.list([0]);
+    kernels.gridToPoints(out, b.points([0.3], [-0.5]), b.grid(sampleSquare(16, f)), 'm4');
+    expect(largestDifference(await b.read(out), [f(0.3, -0.5)])).toBeLessThan(tolerance);
+  });
+
   it('carries a point round a solid-body rotation', async () => {
     const kernels = await createKernels(backend);
     const b = bench(kernels, 32);
@@ -46,7 +55,7 @@ describe.each([
     const [start, end, next] = [0, 1, 2].map(() => b.points([1], [0]));
     const h = 0.5;
     for (const stage of rungeKuttaStages(h)) {
-      kernels.advect({ at: stage.index === 0 ? start : next, start, end, next }, velocity, stage);
+      kernels.advect({ at: stage.index === 0 ? start : next, start, end, next }, velocity, stage, 'linear');
     }
     // RK4 gives the series of exp(ih) up to the fourth power.
     const expected = [1 - h ** 2 / 2 + h ** 4 / 24, h - h ** 3 / 6];
@@ -56,8 +65,7 @@ describe.each([
   it('reports the peak, and any NaN', async () => {
     const kernels = await createKernels(backend);
     const b = bench(kernels, 16);
-    expect(await kernels.peak(b.grid([1, 2, 3, 4, 5, -7.5]))).toBe(7.5);
-    expect(await kernels.peak(b.grid([1, 2, NaN, 4]))).toBeNaN();
+    expect(await kernels.peaks(b.grid([1, 2, 3, 4, 5, -7.5]), b.grid([1, 2, NaN, 4]))).toEqual([7.5, NaN]);
   });
 });
 

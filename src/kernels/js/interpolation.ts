@@ -34,6 +34,34 @@ export function sampleLinear(grid: Float64Array, size: number, x: number, y: num
   );
 }
 
+/** The kernel M4', at a distance in grid intervals of up to 2. */
+function m4(distance: number): number {
+  const r = Math.abs(distance);
+  return r < 1 ? 1 - 2.5 * r * r + 1.5 * r * r * r : 0.5 * (2 - r) * (2 - r) * (1 - r);
+}
+
+export function spreadM4(grid: Float64Array, size: number, x: number, y: number, value: number): void {
+  const column = (x / PERIOD + 0.5) * size;
+  const row = (y / PERIOD + 0.5) * size;
+  for (let b = 0, j = Math.floor(row) - 1; b < 4; b++, j++) {
+    for (let a = 0, i = Math.floor(column) - 1; a < 4; a++, i++) {
+      grid[(j & (size - 1)) * size + (i & (size - 1))] += value * m4(column - i) * m4(row - j);
+    }
+  }
+}
+
+export function sampleM4(grid: Float64Array, size: number, x: number, y: number): number {
+  const column = (x / PERIOD + 0.5) * size;
+  const row = (y / PERIOD + 0.5) * size;
+  let sum = 0;
+  for (let b = 0, j = Math.floor(row) - 1; b < 4; b++, j++) {
+    for (let a = 0, i = Math.floor(column) - 1; a < 4; a++, i++) {
+      sum += grid[(j & (size - 1)) * size + (i & (size - 1))] * m4(column - i) * m4(row - j);
+    }
+  }
+  return sum;
+}
+
 /** Averages a grid of side 2 * size on to one of side `size`. */
 export function restrict(out: Float64Array, size: number, fine: Float64Array): void {
   const mask = 2 * size - 1;

@@ -12,9 +12,11 @@ import type {
   Motion,
   Pair,
   Points,
+  Shape,
   Spectrum,
+  StencilTerm,
 } from '../kernels.js';
-import { restrict, sampleLinear, spreadLinear } from './interpolation.js';
+import { restrict, sampleLinear, sampleM4, spreadLinear, spreadM4 } from './interpolation.js';
 import { JsRaster } from './js-raster.js';
 import { RealTransform } from './transform.js';
 
@@ -28,6 +30,7 @@ const data = (buffer: KernelBuffer): Float64Array => (buffer as JsBuffer).data;
 export class JsKernels implements Kernels {
   readonly name = 'js';
   readonly raster = new JsRaster();
+  readonly host = this;
   private readonly transform = memo((size: number) => new RealTransform(size));
   private readonly scratch = memo((length: number) => new Float64Array(length));
 
@@ -53,8 +56,8 @@ export class JsKernels implements Kernels {
     return Promise.resolve();
   }
 
-  peak(grid: Grid): Promise<number> {
-    return Promise.resolve(peakOf(data(grid)));
+  peaks(...grids: Grid[]): Promise<number[]> {
+    return Promise.resolve(grids.map((grid) => peakOf(data(grid))));
   }
 
   combine<T extends KernelBuffer>(out: T, ...terms: [number, T][]): void {
@@ -78,6 +81,27 @@ export class JsKernels implements Kernels {
         sum[im] = (term === 0 ? 0 : sum[im]) + productIm;
       }
     });
+  }
+
+  multiply(out: Grid, a: Grid, b: Grid): void {
+    const [product, first, second] = [out, a, b].map(data);
+    for (let k = 0; k < product.length; k++) product[k] = first[k] * second[k];
+  }
+
+  stencil(out: Grid, a: Grid, b: Grid, terms: readonly StencilTerm[]): void {
+    const [sum, first, second] = [out, a, b].map(data);
+    const { size } = out;
+    const mask = size - 1;
+    sum.fill(0);
+    for (const [weight, ai, aj, bi, bj] of terms) {
+      for (let j = 0; j < size; j++) {
+        const rowA = ((j + aj) & mask) * size;
+        const rowB = ((j + bj) & mask) * size;
+        for (let i = 0; i < size; i++) {
+          sum[j * size + i] += weight * first[rowA + ((i + ai) & mask)] * second[rowB + ((i + bi) & mask)];
+        }
+      }
+    }
   }
 
   forward(out: Spectrum, grid: Grid): void {
@@ -105,18 +129,26 @@ export class JsKernels implements Kernels {
     component(out.y, x, perArea);
   }
 
-  pointsToGrid(out: Grid, points: Points, values: List): void {
+  pointsToGrid(out: Grid, points: Points, values: List, shape: Shape): void {
+    const spread = shape === 'm4' ? spreadM4 : spreadLinear;
     const [x, y, value, grid] = [points.x, points.y, values, out].map(data);
     grid.fill(0);
-    for (let k = 0; k < points.count; k++) spreadLinear(grid, out.size, x[k], y[k], value[k]);
+    for (let k = 0; k < points.count; k++) spread(grid, out.size, x[k], y[k], value[k]);
   }
 
-  gridToPoints(out: List, points: Points, grid: Grid): void {
+  gridToPoints(out: List, points: Points, grid: Grid, shape: Shape): void {
+    const sample = shape === 'm4' ? sampleM4 : sampleLinear;
     const [x, y, value, source] = [points.x, points.y, out, grid].map(data);
-    for (let k = 0; k < points.count; k++) value[k] = sampleLinear(source, grid.size, x[k], y[k]);
+    for (let k = 0; k < points.count; k++) value[k] = sample(source, grid.size, x[k], y[k]);
   }
 
-  advect({ at, start, end, next }: Motion, velocity: Pair<Grid>, { index, weight, reach }: Stage): void {
+  advect(
+    { at, start, end, next }: Motion,
+    velocity: Pair<Grid>,
+    { index, weight, reach }: Stage,
+    shape: Shape,
+  ): void {
+    const sample = shape === 'm4' ? sampleM4 : sampleLinear;
     const [x, y, u, v] = [at.x, at.y, velocity.x, velocity.y].map(data);
     const [startX, startY, endX, endY, nextX, nextY] = [start, end, next].flatMap((p) => [
       data(p.x),
@@ -125,8 +157,8 @@ export class JsKernels implements Kernels {
     const [sumX, sumY] = index === 0 ? [startX, startY] : [endX, endY];
     const size = velocity.x.size;
     for (let k = 0; k < at.count; k++) {
-      const dx = sampleLinear(u, size, x[k], y[k]);
-      const dy = sampleLinear(v, size, x[k], y[k]);
+      const dx = sample(u, size, x[k], y[k]);
+      const dy = sample(v, size, x[k], y[k]);
       endX[k] = sumX[k] + weight * dx;
       endY[k] = sumY[k] + weight * dy;
       nextX[k] = startX[k] + reach * dx;

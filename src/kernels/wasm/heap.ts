@@ -4,11 +4,15 @@ const ALIGNMENT_FLOATS = 16;
 
 const aligned = (length: number): number => ALIGNMENT_FLOATS * Math.ceil(length / ALIGNMENT_FLOATS);
 
+/** `work` lasts for one kernel. The others hold what the raster has loaded or sampled. */
+type Area = 'work' | 'nodes' | 'bounds' | 'coefficients' | 'values' | 'steps' | 'stencils';
+
 /** A first-fit allocator of f32 arrays in WebAssembly memory. Addresses are in bytes. */
 export class Heap {
   private readonly memory: WebAssembly.Memory;
   /** Free ranges in floats, in order. The last has no end. */
   private readonly gaps: { start: number; end: number }[];
+  private readonly areas = new Map<Area, { address: number; length: number }>();
   private used = 0;
 
   constructor(memory: WebAssembly.Memory) {
@@ -23,6 +27,17 @@ export class Heap {
 
   words(address: number, length: number): Int32Array {
     return new Int32Array(this.memory.buffer, address, length);
+  }
+
+  /** The address of a scratch area of at least `length` words and a vector. Its contents last until it has to grow. */
+  area(name: Area, length = 0): number {
+    let area = this.areas.get(name);
+    if (!area || area.length < length + 4) {
+      if (area) this.release(area.address, area.length);
+      const room = Math.ceil((area ? 1.5 : 1) * (length + 4));
+      this.areas.set(name, (area = { address: this.allocate(room), length: room }));
+    }
+    return area.address;
   }
 
   allocate(length: number): number {

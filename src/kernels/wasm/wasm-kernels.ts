@@ -1,7 +1,6 @@
 import { memo } from '../../numerics/memo.js';
 import type { Stage } from '../../numerics/runge-kutta.js';
-import { spectrumLength } from '../../numerics/spectrum.js';
-import { bufferLength } from '../kernels.js';
+import { bufferLength, STENCIL_REACH } from '../kernels.js';
 import type {
   BufferKind,
   Grid,
@@ -11,7 +10,9 @@ import type {
   Motion,
   Pair,
   Points,
+  Shape,
   Spectrum,
+  StencilTerm,
 } from '../kernels.js';
 import { Heap } from './heap.js';
 import { instantiate, type Assembly } from './module.js';
@@ -24,15 +25,16 @@ interface WasmBuffer<Kind extends BufferKind = BufferKind> extends KernelBuffer<
 const at = (buffer: KernelBuffer): number => (buffer as WasmBuffer).address;
 const both = ({ x, y }: Pair<KernelBuffer>): number[] => [at(x), at(y)];
 
+/** The work area of a transform: three strips of complex vectors. */
+const stripsLength = (size: number): number => 3 * 8 * (size + 1);
+
 /** Single precision, four lanes at a time. */
 export class WasmKernels implements Kernels {
   readonly name = 'wasm';
   readonly raster: WasmRaster;
+  readonly host = this;
   private readonly assembly: Assembly;
   private readonly heap: Heap;
-
-  /** Scratch memory for any kernel on grids of one size. `contoursToGradient` needs the most. */
-  private readonly work = memo((size: number) => this.heap.allocate(2 * (2 * size + 6) ** 2));
 
   private readonly twiddles = memo((size: number) => {
     const address = this.heap.allocate(2 * size);
@@ -76,8 +78,8 @@ export class WasmKernels implements Kernels {
     return Promise.resolve();
   }
 
-  peak(grid: Grid): Promise<number> {
-    return Promise.resolve(this.assembly.peak(at(grid), grid.length));
+  peaks(...grids: Grid[]): Promise<number[]> {
+    return Promise.resolve(grids.map((grid) => this.assembly.peak(at(grid), grid.length)));
   }
 
   combine<T extends KernelBuffer>(out: T, ...terms: [number, T][]): void {
@@ -93,15 +95,36 @@ export class WasmKernels implements Kernels {
     });
   }
 
+  multiply(out: Grid, a: Grid, b: Grid): void {
+    this.assembly.multiply(at(out), at(a), at(b), out.length);
+  }
+
+  stencil(out: Grid, a: Grid, b: Grid, terms: readonly StencilTerm[]): void {
+    const side = out.size + 2 * STENCIL_REACH;
+    const work = this.heap.area('work', 2 * side * side + 3 * terms.length);
+    const table = work + 8 * side * side;
+    const [floats, words] = [
+      this.heap.view(table, 3 * terms.length),
+      this.heap.words(table, 3 * terms.length),
+    ];
+    terms.forEach(([weight, ai, aj, bi, bj], k) => {
+      floats[3 * k] = weight;
+      words[3 * k + 1] = aj * side + ai;
+      words[3 * k + 2] = bj * side + bi;
+    });
+    this.assembly.stencil(at(out), at(a), at(b), out.size, table, terms.length, work);
+  }
+
   forward(out: Spectrum, grid: Grid): void {
     const { size } = grid;
-    this.assembly.forward(at(out), at(grid), size, this.twiddles(size), this.work(size));
+    const strips = this.heap.area('work', stripsLength(size));
+    this.assembly.forward(at(out), at(grid), size, this.twiddles(size), strips);
   }
 
   inverse(out: Grid, spectrum: Spectrum): void {
     const { size } = out;
-    const halfway = this.work(size);
-    const strips = halfway + 4 * spectrumLength(size);
+    const halfway = this.heap.area('work', spectrum.length + stripsLength(size));
+    const strips = halfway + 4 * spectrum.length;
     this.assembly.inverse(at(out), at(spectrum), size, this.twiddles(size), strips, halfway);
   }
 
@@ -117,32 +140,25 @@ export class WasmKernels implements Kernels {
     );
   }
 
-  pointsToGrid(out: Grid, points: Points, values: List): void {
-    this.assembly.pointsToGrid(
-      at(out),
-      out.size,
-      ...both(points),
-      at(values),
-      points.count,
-      this.work(out.size),
-    );
+  pointsToGrid(out: Grid, points: Points, values: List, shape: Shape): void {
+    const spread = shape === 'm4' ? this.assembly.pointsToGridM4 : this.assembly.pointsToGrid;
+    spread(at(out), out.size, ...both(points), at(values), points.count, this.work(out.size));
   }
 
-  gridToPoints(out: List, points: Points, grid: Grid): void {
-    this.assembly.gridToPoints(
-      at(out),
-      ...both(points),
-      points.count,
-      at(grid),
-      grid.size,
-      this.work(grid.size),
-    );
+  gridToPoints(out: List, points: Points, grid: Grid, shape: Shape): void {
+    const source = [at(grid), grid.size, this.work(grid.size), Number(shape === 'm4')];
+    this.assembly.gridToPoints(at(out), ...both(points), points.count, ...source);
   }
 
-  advect({ at: points, start, end, next }: Motion, velocity: Pair<Grid>, stage: Stage): void {
+  advect({ at: points, start, end, next }: Motion, velocity: Pair<Grid>, stage: Stage, shape: Shape): void {
     const { size } = velocity.x;
     const positions = [points, start, stage.index === 0 ? start : end, end, next].flatMap(both);
-    const flow = [...both(velocity), size, this.work(size)];
+    const flow = [...both(velocity), size, this.work(size), Number(shape === 'm4')];
     this.assembly.advect(...positions, points.count, stage.weight, stage.reach, ...flow);
+  }
+
+  /** Scratch for any kernel on points. `contoursToGradient` needs the most. */
+  private work(size: number): number {
+    return this.heap.area('work', 2 * (2 * size + 6) ** 2);
   }
 }

@@ -1,61 +1,235 @@
-import type { ModelDescription } from '../description.js';
+import type { Initial, ModelDescription, ParamDescription } from '../description.js';
 import { scenes } from './scenes.js';
+
+export const JACOBIANS = [
+  'j1',
+  'j2',
+  'j3',
+  'j4',
+  'j5',
+  'j6',
+  'j7',
+  'family',
+  'fourth-order',
+  'isotropic',
+] as const;
 
 /** The values of the parameters below, by name. */
 export type QgParams = {
+  beta: number;
+  deformationRadius: number;
+  current: number;
+  topography: Initial | null;
+  drag: number;
+  relaxation: number;
+  equilibrium: Initial | null;
+  forcing: number;
+  forcingWavenumber: number;
+  forcingBandwidth: number;
+  forcingTime: number;
+  dye: Initial | null;
+  tracers: number;
   levels: number;
   nodeBudget: number;
+  hyperviscosity: number;
+  surface: boolean;
+  jacobian: (typeof JACOBIANS)[number];
+  jacobianParameter: number;
   timeStep: number;
 };
+
+const CONTOUR_METHODS = ['hypercasl', 'casl'];
+
+const about = (name: keyof QgParams, label: string, unit: string, description: string) => ({
+  name,
+  label,
+  unit,
+  description,
+  live: true,
+});
+const number = (min: number, max: number, initial: number) => ({
+  type: 'number' as const,
+  min,
+  max,
+  default: initial,
+});
+const integer = (min: number, max: number, initial: number) => ({
+  ...number(min, max, initial),
+  type: 'integer' as const,
+});
+const field = { type: 'field', default: null } as const;
+
+const params: ParamDescription[] = [
+  {
+    ...about('beta', 'Planetary gradient', '1/(L T)', 'The northward gradient of the Coriolis frequency.'),
+    ...number(-1000, 1000, 0),
+  },
+  {
+    ...about(
+      'deformationRadius',
+      'Deformation radius',
+      'L',
+      'The distance beyond which a vortex is not felt.',
+    ),
+    ...number(0.01, Infinity, Infinity),
+  },
+  {
+    ...about('current', 'Current', 'L/T', 'A uniform eastward flow that carries everything along.'),
+    ...number(-100, 100, 0),
+  },
+  { ...about('topography', 'Topography', '1/T', 'The height of the bottom b, as the PV f b / H.'), ...field },
+  {
+    ...about('drag', 'Ekman drag', '1/T', 'The rate at which friction removes vorticity.'),
+    ...number(0, 100, 0),
+  },
+  {
+    ...about(
+      'relaxation',
+      'Thermal relaxation',
+      '1/T',
+      'The rate of return to the equilibrium. It needs a finite deformation radius.',
+    ),
+    ...number(0, 100, 0),
+  },
+  {
+    ...about(
+      'equilibrium',
+      'Equilibrium',
+      'L²/T',
+      'The streamfunction that thermal relaxation restores; rest if none is given.',
+    ),
+    ...field,
+  },
+  {
+    ...about(
+      'forcing',
+      'Forcing',
+      'L²/T³',
+      'The energy that random forcing puts in per unit time, if its memory is short.',
+    ),
+    ...number(0, 100, 0),
+  },
+  {
+    ...about(
+      'forcingWavenumber',
+      'Forcing wavenumber',
+      '1/L',
+      'The middle of the forced band, which must end under a third of the resolution.',
+    ),
+    ...number(1, 170, 8),
+  },
+  {
+    ...about('forcingBandwidth', 'Forcing bandwidth', '1/L', 'How far the band reaches on either side.'),
+    ...number(0.5, 20, 1),
+  },
+  {
+    ...about(
+      'forcingTime',
+      'Forcing memory',
+      'T',
+      'The time in which one random pattern fades into the next.',
+    ),
+    ...number(0.01, 100, 0.25),
+  },
+  {
+    ...about('dye', 'Dye', '', 'A passive dye, carried by the same method as PV. Setting it lays it afresh.'),
+    ...field,
+  },
+  {
+    ...about('tracers', 'Tracers', '', 'The number of passive particles. Changing it scatters them afresh.'),
+    ...integer(0, 100_000, 0),
+  },
+  {
+    ...about(
+      'levels',
+      'Contour intervals',
+      '',
+      'The number of equal steps into which contours divide the range of PV.',
+    ),
+    ...integer(2, 200, 40),
+    live: false,
+    methods: CONTOUR_METHODS,
+  },
+  {
+    ...about('nodeBudget', 'Node budget', '', 'Past this many contour nodes the surgery scale coarsens.'),
+    ...integer(5000, 8_000_000, 2_000_000),
+    live: false,
+    methods: CONTOUR_METHODS,
+  },
+  {
+    ...about(
+      'hyperviscosity',
+      'Hyperviscosity',
+      '',
+      'The damping of the shortest wave, over the peak vorticity. It falls off as the eighth power of the wavenumber.',
+    ),
+    ...number(0, 20, 2),
+    methods: ['spectral', 'casl'],
+  },
+  {
+    ...about(
+      'surface',
+      'Surface dynamics',
+      '',
+      'Surface quasi-geostrophy: `pv` is then the surface buoyancy.',
+    ),
+    type: 'boolean',
+    default: false,
+    live: false,
+    methods: ['spectral'],
+  },
+  {
+    ...about('jacobian', 'Jacobian', '', 'The finite-difference form of advection.'),
+    type: 'choice',
+    choices: JACOBIANS,
+    default: 'j7',
+    methods: ['arakawa'],
+  },
+  {
+    ...about(
+      'jacobianParameter',
+      'Jacobian parameter',
+      '',
+      'Picks a member of the Jacobian `family`. Zero gives `j7`.',
+    ),
+    ...number(-4, 4, 0),
+    methods: ['arakawa'],
+  },
+  {
+    ...about(
+      'timeStep',
+      'Time step',
+      'T',
+      'A fixed step, which may be unstable. Zero adapts the step to the flow.',
+    ),
+    ...number(0, 100, 0),
+  },
+];
+
+const WAVENUMBER = { label: 'Wavenumber', unit: '1/L' };
 
 export const description: ModelDescription = {
   name: 'qg',
   title: 'Quasi-geostrophic flow on a periodic square',
-  methods: ['hypercasl'],
+  methods: ['hypercasl', 'casl', 'spectral', 'vic', 'arakawa'],
+  methodLabels: {
+    hypercasl: 'HyperCASL',
+    casl: 'CASL',
+    spectral: 'Spectral',
+    vic: 'Vortex-in-cell',
+    arakawa: 'Arakawa',
+  },
   resolutions: [16, 32, 64, 128, 256, 512],
   defaults: { resolution: 64, initial: { kind: 'random' }, pace: 0.6 },
-  params: [
-    {
-      name: 'levels',
-      label: 'Contour intervals',
-      description: 'The number of equal steps into which contours divide the range of PV.',
-      unit: '',
-      type: 'integer',
-      min: 2,
-      max: 200,
-      default: 40,
-      live: false,
-    },
-    {
-      name: 'nodeBudget',
-      label: 'Node budget',
-      description: 'Past this many contour nodes the surgery scale coarsens.',
-      unit: '',
-      type: 'integer',
-      min: 5000,
-      max: 8_000_000,
-      default: 2_000_000,
-      live: false,
-    },
-    {
-      name: 'timeStep',
-      label: 'Time step',
-      description: 'A fixed step, which may be unstable. Zero adapts the step to the flow.',
-      unit: 'T',
-      type: 'number',
-      min: 0,
-      max: 100,
-      default: 0,
-      live: true,
-    },
-  ],
+  params,
   fields: [
-    { name: 'pv', label: 'Potential vorticity', unit: '1/T' },
-    { name: 'vorticity', label: 'Vorticity', unit: '1/T' },
-    { name: 'streamfunction', label: 'Streamfunction', unit: 'L²/T' },
-    { name: 'u', label: 'Eastward velocity', unit: 'L/T' },
-    { name: 'v', label: 'Northward velocity', unit: 'L/T' },
-    { name: 'speed', label: 'Speed', unit: 'L/T' },
+    { name: 'pv', label: 'Potential vorticity', unit: '1/T', signed: true },
+    { name: 'vorticity', label: 'Vorticity', unit: '1/T', signed: true },
+    { name: 'streamfunction', label: 'Streamfunction', unit: 'L²/T', signed: true },
+    { name: 'u', label: 'Eastward velocity', unit: 'L/T', signed: true },
+    { name: 'v', label: 'Northward velocity', unit: 'L/T', signed: true },
+    { name: 'speed', label: 'Speed', unit: 'L/T', signed: false },
+    { name: 'dye', label: 'Dye', unit: '', signed: true },
   ],
   diagnostics: [
     { name: 'energy', label: 'Energy', unit: 'L²/T²', costly: false },
@@ -64,13 +238,43 @@ export const description: ModelDescription = {
     { name: 'nodes', label: 'Contour nodes', unit: '', costly: false },
     { name: 'coarsening', label: 'Coarsening of the surgery scale', unit: '', costly: false },
     { name: 'steps', label: 'Steps taken', unit: '', costly: false },
+    { name: 'palinstrophy', label: 'Palinstrophy', unit: '1/(L² T²)', costly: true },
+    { name: 'diffusivity', label: 'Effective diffusivity', unit: 'L²/T', costly: true },
+    { name: 'areaError', label: 'Area error', unit: '', costly: true },
+    { name: 'forcingPower', label: 'Energy gained from forcing', unit: 'L²/T³', costly: true },
+    { name: 'dampingPower', label: 'Energy lost to drag and relaxation', unit: 'L²/T³', costly: true },
+    { name: 'vortices', label: 'Vortices', unit: '', costly: true },
   ],
   profiles: [
+    {
+      name: 'energySpectrum',
+      label: 'Energy spectrum',
+      x: WAVENUMBER,
+      y: { label: 'Energy', unit: 'L³/T²' },
+    },
+    {
+      name: 'enstrophySpectrum',
+      label: 'Enstrophy spectrum',
+      x: WAVENUMBER,
+      y: { label: 'Enstrophy', unit: 'L/T²' },
+    },
     {
       name: 'zonalWind',
       label: 'Zonal-mean wind',
       x: { label: 'y', unit: 'L' },
       y: { label: 'Eastward velocity', unit: 'L/T' },
+    },
+    {
+      name: 'vortexCensus',
+      label: 'Vortex census',
+      x: { label: 'Area', unit: 'L²' },
+      y: { label: 'Vortices', unit: '' },
+    },
+    {
+      name: 'tracers',
+      label: 'Tracer positions',
+      x: { label: 'x', unit: 'L' },
+      y: { label: 'y', unit: 'L' },
     },
   ],
   scenes,

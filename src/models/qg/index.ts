@@ -1,15 +1,47 @@
 import { refuse } from '../../errors.js';
-import type { ModelDefinition } from '../model.js';
-import { description } from './description.js';
+import type { Initial } from '../description.js';
+import type { ModelDefinition, Settings } from '../model.js';
+import { description, type QgParams } from './description.js';
 import { QgModel } from './qg-model.js';
+
+function check({ initial, resolution, method, params: given }: Settings): void {
+  const params = given as QgParams;
+  const atResolution = (most: number): string => `at most ${Math.floor(most)} at resolution ${resolution}`;
+  const fields: [string, Initial | null][] = [
+    ['initial', initial],
+    ['params.topography', params.topography],
+    ['params.equilibrium', params.equilibrium],
+    ['params.dye', params.dye],
+  ];
+  for (const [name, field] of fields) {
+    if (field?.kind === 'random' && (field.peakWavenumber ?? 0) > resolution / 2) {
+      throw refuse(
+        'invalid-config',
+        `${name}.peakWavenumber`,
+        field.peakWavenumber,
+        atResolution(resolution / 2),
+      );
+    }
+  }
+  if (params.forcing > 0 && params.forcingWavenumber + params.forcingBandwidth > resolution / 3) {
+    const allowed = atResolution(resolution / 3 - params.forcingBandwidth);
+    throw refuse('invalid-config', 'params.forcingWavenumber', params.forcingWavenumber, allowed);
+  }
+  if (params.relaxation > 0 && params.deformationRadius === Infinity) {
+    throw refuse(
+      'invalid-config',
+      'params.relaxation',
+      params.relaxation,
+      '0 unless deformationRadius is finite',
+    );
+  }
+  if (params.surface && method !== 'spectral') {
+    throw refuse('invalid-config', 'params.surface', true, 'false unless method is "spectral"');
+  }
+}
 
 export const qg: ModelDefinition = {
   description,
+  check,
   create: (settings, kernels, saved) => QgModel.create(settings, kernels, saved),
-  check({ initial, resolution }) {
-    if (initial.kind === 'random' && (initial.peakWavenumber ?? 0) > resolution / 2) {
-      const allowed = `at most ${resolution / 2} at resolution ${resolution}`;
-      throw refuse('invalid-config', 'initial.peakWavenumber', initial.peakWavenumber, allowed);
-    }
-  },
 };

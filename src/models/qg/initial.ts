@@ -13,13 +13,13 @@ const DEFAULT_PEAK_WAVENUMBER = 4;
 const DEFAULT_AMPLITUDE = 4 * Math.PI;
 
 /** A field from its description. Every kind has the cut-off of contour-to-grid conversion, whatever the method. */
-export async function startingField(
+export async function fillField(
+  spectrum: Spectrum,
   space: PeriodicSpace,
   initial: Initial,
   seed: number,
 ): Promise<StartingField> {
   const { kernels, size } = space;
-  const spectrum = space.spectrum();
   if (initial.kind === 'patches') {
     const { patches } = initial;
     patchSpectrum(spectrum, space, patches);

@@ -1,131 +1,251 @@
-import { EddyscopeError } from '../../errors.js';
-import type { Kernels } from '../../kernels/kernels.js';
+import type { Kernels, Spectrum } from '../../kernels/kernels.js';
 import { PeriodicSpace } from '../../kernels/periodic-space.js';
 import { END, START } from '../../kernels/track.js';
 import { peakOf } from '../../numerics/arrays.js';
 import { rungeKuttaStages } from '../../numerics/runge-kutta.js';
+import type { Initial } from '../description.js';
 import type { Model, Params, Picture, Reading, Settings } from '../model.js';
 import type { Stroke } from '../results.js';
-import { savedNumber, savedPart, type SavedState } from '../saved-state.js';
-import { ContourCarrier } from './carriers/contour-carrier.js';
-import { PointVortices } from './carriers/point-vortices.js';
+import { savedArray, savedNumber, savedPart, type SavedState } from '../saved-state.js';
+import { blowUp, isRunaway, type Input } from './blow-up.js';
+import type { Carrier } from './carriers/carrier.js';
+import { contoursIn } from './carriers/contour-carrier.js';
 import type { QgParams } from './description.js';
-import { Flow } from './flow.js';
-import { startingField } from './initial.js';
-import { QgReading } from './reading.js';
-import { strokeVorticity } from './stroke.js';
+import { Flow, type Peaks } from './flow.js';
+import { fillField } from './initial.js';
+import { flowBand, METHODS } from './methods.js';
+import { AreaError } from './reading/area-error.js';
+import { QgPicture } from './reading/picture.js';
+import { QgReading } from './reading/reading.js';
+import type { QgState } from './reading/state.js';
+import { Sources } from './sources.js';
+import { physicalStep } from './step-size.js';
+import { strokeDye, strokeVorticity } from './stroke.js';
+import { Tracers } from './tracers.js';
 
-/** The adaptive step times the peak vorticity. The fastest vortex turns by a quarter of a radian in a step. */
-const STEP_TWIST = 0.5;
-const LONGEST_STEP = 0.5;
+const NOTHING: Initial = { kind: 'patches', patches: [] };
 
-/** PV is conserved, so vorticity this many times all that was put in can only be numerical. */
-const BLOW_UP_GROWTH = 100;
+/** Added to the seed, so that each random field has phases of its own. */
+const SEED_OFFSETS = { topography: 0x1000_0001, equilibrium: 0x2000_0002, dye: 0x3000_0003 };
 
 /** Quasi-geostrophic flow on the periodic square (Fontane and Dritschel 2009, eq. 2). */
-export class QgModel implements Model {
+export class QgModel implements Model, QgState {
   time = 0;
   steps = 0;
+  params: QgParams;
   readonly space: PeriodicSpace;
   readonly flow: Flow;
-  readonly pv: ContourCarrier;
-  private params: QgParams;
-  /** The largest PV that has been put in. */
-  private scale = 0;
-  private peakVorticity = 0;
-  private attempted = { step: 0, peakVorticity: 0 };
+  readonly sources: Sources;
+  readonly pv: Carrier;
+  dye?: Carrier;
+  readonly tracers: Tracers;
+  readonly previous: { time: number; readonly spectrum: Spectrum };
+  readonly areaError: AreaError;
+  private readonly settings: Settings;
+  private readonly pictures = new QgPicture(this);
+  private readonly input: Input = { pv: 0, energy: 0 };
+  private peaks: Peaks = { vorticity: 0, u: 0, v: 0 };
+  private attempted = { step: 0, peaks: this.peaks };
 
   static async create(settings: Settings, kernels: Kernels, saved?: SavedState): Promise<QgModel> {
     const model = new QgModel(settings, kernels);
-    await (saved ? model.load(saved) : model.start(settings));
-    model.peakVorticity = await model.flow.invert(model.pv.spectra.start).peakVorticity();
+    await model.configure();
+    if (saved) model.load(saved);
+    else await model.start();
+    await model.changed();
     return model;
   }
 
   private constructor(settings: Settings, kernels: Kernels) {
+    this.settings = settings;
     this.params = settings.params as QgParams;
     this.space = new PeriodicSpace(kernels, settings.resolution);
     this.flow = new Flow(this.space);
-    this.pv = new ContourCarrier(this.space, new PointVortices(this.space), this.params);
-  }
-
-  private async start({ initial, seed }: Settings): Promise<void> {
-    const field = await startingField(this.space, initial, seed);
-    await this.pv.start(field);
-    this.scale = peakOf(field.patches?.values ?? (await this.space.values(field.spectrum)));
+    this.sources = new Sources(this.space, settings.seed);
+    this.pv = METHODS[settings.method](this.space, this.params);
+    this.tracers = new Tracers(kernels);
+    this.previous = { time: 0, spectrum: this.space.spectrum() };
+    this.areaError = new AreaError(settings);
   }
 
   get stepSize(): number {
-    return this.params.timeStep || Math.min(STEP_TWIST / this.peakVorticity, LONGEST_STEP);
+    const { peaks, params } = this;
+    return (
+      params.timeStep ||
+      Math.min(physicalStep(peaks, params, this.space.size), this.pv.longestStep(peaks, params))
+    );
   }
 
   get timeToPause(): number {
-    return this.pv.twistToRecontouring / this.peakVorticity;
+    const twists = this.carriers.map((carrier) => contoursIn(carrier)?.twistToRecontouring ?? Infinity);
+    return Math.min(...twists) / this.peaks.vorticity;
   }
 
   async attempt(step: number): Promise<void> {
-    const { pv, flow } = this;
+    const { pv, dye, flow, peaks, params } = this;
+    this.pictures.forget();
     for (const stage of rungeKuttaStages(step)) {
       flow.invert(stage.index === START ? pv.spectra.start : pv.gather(stage.index));
-      pv.advance(stage, flow);
+      const source = this.sources.total(flow, this.time + stage.elapsed, contoursIn(pv)?.gradient ?? 0);
+      pv.advance(stage, { flow, peaks, params, source });
+      dye?.advance(stage, { flow, peaks, params });
+      this.tracers.advance(stage, flow);
     }
-    const peakVorticity = await flow.invert(pv.gather(END)).peakVorticity();
-    if (
-      !(peakVorticity <= BLOW_UP_GROWTH * Math.max(this.scale, this.peakVorticity / 10)) ||
-      (await pv.isTorn(step * this.peakVorticity))
-    ) {
-      throw new EddyscopeError(
-        'blow-up',
-        `The run blew up after time ${this.time.toPrecision(4)}: a step of ${step.toPrecision(3)} is unstable for this flow.`,
-      );
-    }
-    this.attempted = { step, peakVorticity };
+    dye?.gather(END);
+    const reached = await flow.invert(pv.gather(END)).peaks();
+
+    const input = {
+      ...this.input,
+      energy: this.input.energy + params.forcing * Math.max(step, params.forcingTime),
+    };
+    let unsound = isRunaway(reached, input, params);
+    for (const carrier of this.carriers)
+      unsound ||= (await contoursIn(carrier)?.isTorn(step * peaks.vorticity)) ?? false;
+    if (unsound) throw blowUp(this.time, this.settings.method, params);
+    this.attempted = { step, peaks: reached };
   }
 
   async accept(): Promise<void> {
-    const { step, peakVorticity } = this.attempted;
-    await this.pv.accept(step * this.peakVorticity);
-    this.peakVorticity = peakVorticity;
+    const { step, peaks } = this.attempted;
+    this.remember();
+    for (const carrier of this.carriers) await carrier.accept(step * this.peaks.vorticity);
+    await this.tracers.accept(++this.steps);
+    this.input.energy += step * this.params.forcing;
+    this.peaks = peaks;
     this.time += step;
-    this.steps++;
+    this.pictures.forget();
   }
 
   read(state: 'start' | 'attempt'): Reading {
-    return new QgReading(this, state === 'start' ? START : END);
+    return state === 'start'
+      ? new QgReading(this, START, this.time)
+      : new QgReading(this, END, this.time + this.attempted.step);
   }
 
-  async picture(fraction: number): Promise<Picture> {
-    const { contours, residual, diabatic } = this.pv;
-    const smooth = diabatic
-      ? await this.space.spline(residual.spectra.at(fraction < 0.5 ? START : END))
-      : undefined;
-    const sharp = { contours: await contours.during(fraction), jump: contours.jump };
-    return { field: { sharp, smooth }, range: this.scale || 1 };
+  picture(field: string, fraction: number): Promise<Picture> {
+    return this.pictures.at(field, fraction);
   }
 
-  set(params: Params): Promise<void> {
+  async set(params: Params): Promise<void> {
+    const before = this.params;
     this.params = params as QgParams;
-    return Promise.resolve();
+    await this.configure(before);
+    await this.layPassives(before);
+    await this.changed();
   }
 
   async stir(stroke: Stroke): Promise<void> {
-    const { space, pv } = this;
-    const added = strokeVorticity(stroke, space.size, space.spacing);
-    const spectrum = space.analyse(space.spectrum(), added);
-    pv.add(spectrum);
-    space.kernels.release(spectrum);
-    this.peakVorticity = await this.flow.invert(pv.spectra.start).peakVorticity();
-    this.scale = Math.max(this.scale, this.peakVorticity);
+    const { space } = this;
+    const add = (carrier: Carrier, values: Float64Array) =>
+      space.withSpectrum((spectrum) => carrier.add(space.analyse(spectrum, values)));
+    const vorticity = strokeVorticity(stroke, space.size);
+    const dye = strokeDye(stroke, space.size);
+    if (vorticity) {
+      await add(this.pv, vorticity);
+      this.input.pv = Math.max(this.input.pv, await this.peakOf(this.pv.spectra.start));
+      this.remember();
+    }
+    if (dye) await add(this.dye ?? (await this.layDye(NOTHING)), dye);
+    await this.changed();
   }
 
   async save(): Promise<SavedState> {
-    return { time: this.time, steps: this.steps, scale: this.scale, pv: await this.pv.save() };
+    return {
+      time: this.time,
+      steps: this.steps,
+      input: { ...this.input },
+      previous: { time: this.previous.time, spectrum: await this.space.read(this.previous.spectrum) },
+      pv: await this.pv.save(),
+      tracers: await this.tracers.save(),
+      ...(this.dye && { dye: await this.dye.save() }),
+    };
   }
 
   private load(saved: SavedState): void {
+    const [input, previous] = [savedPart(saved, 'input'), savedPart(saved, 'previous')];
     this.time = savedNumber(saved, 'time', 0);
     this.steps = savedNumber(saved, 'steps', 0);
-    this.scale = savedNumber(saved, 'scale', 0);
+    this.input.pv = savedNumber(input, 'pv', 0);
+    this.input.energy = savedNumber(input, 'energy', 0);
+    this.previous.time = savedNumber(previous, 'time', 0, this.time);
+    this.space.kernels.write(
+      this.previous.spectrum,
+      savedArray(previous, 'spectrum', this.previous.spectrum.length),
+    );
     this.pv.load(savedPart(saved, 'pv'));
+    this.tracers.load(savedPart(saved, 'tracers'), this.params.tracers);
+    if ('dye' in saved) this.dyeCarrier().load(savedPart(saved, 'dye'));
+  }
+
+  private async start(): Promise<void> {
+    const { space, settings } = this;
+    await space.withSpectrum(async (spectrum) =>
+      this.pv.start(await fillField(spectrum, space, settings.initial, settings.seed)),
+    );
+    this.input.pv += await this.peakOf(this.pv.spectra.start);
+    this.remember();
+    await this.layPassives();
+  }
+
+  /** Brings the inversion and the sources into line with the parameters, which were `before`. */
+  private async configure(before?: QgParams): Promise<void> {
+    const { params, space, flow, sources, pv } = this;
+    const fields = [
+      ['topography', flow.topography, 1],
+      ['equilibrium', sources.equilibrium, space.size],
+    ] as const;
+    for (const [name, spectrum, steepness] of fields) {
+      if (params[name] === (before?.[name] ?? null)) continue;
+      await fillField(spectrum, space, params[name] ?? NOTHING, this.settings.seed + SEED_OFFSETS[name]);
+      if (name === 'equilibrium') await this.removeMean(spectrum);
+      this.input.pv += steepness * (await this.peakOf(spectrum));
+    }
+    flow.configure(params, flowBand(this.settings.method, space.size));
+    sources.configure(params);
+    contoursIn(pv)?.setBeta(params.beta);
+    if (sources.diabatic) contoursIn(pv)?.expectSources();
+  }
+
+  private async layPassives(before?: QgParams): Promise<void> {
+    const { dye, tracers } = this.params;
+    if (dye !== (before?.dye ?? null)) await this.layDye(dye ?? NOTHING);
+    if (tracers !== before?.tracers) this.tracers.scatter(tracers, this.settings.seed);
+  }
+
+  private async layDye(dye: Initial): Promise<Carrier> {
+    const { space } = this;
+    const carrier = this.dyeCarrier();
+    const seed = this.settings.seed + SEED_OFFSETS.dye;
+    await space.withSpectrum(async (spectrum) => carrier.start(await fillField(spectrum, space, dye, seed)));
+    return carrier;
+  }
+
+  private dyeCarrier(): Carrier {
+    return (this.dye ??= METHODS[this.settings.method](this.space, this.params));
+  }
+
+  private get carriers(): Carrier[] {
+    return this.dye ? [this.pv, this.dye] : [this.pv];
+  }
+
+  /** Notes the start as the state that rates of change are measured from. */
+  private remember(): void {
+    this.previous.time = this.time;
+    this.space.kernels.combine(this.previous.spectrum, [1, this.pv.spectra.start]);
+  }
+
+  /** To be called when the start has changed other than by a step. */
+  private async changed(): Promise<void> {
+    this.pictures.forget();
+    this.peaks = await this.flow.invert(this.pv.spectra.start).peaks();
+  }
+
+  private async removeMean(spectrum: Spectrum): Promise<void> {
+    const [mean] = await this.space.read(spectrum, 1);
+    this.space.kernels.combine(spectrum, [1, spectrum], [-mean, this.space.one]);
+  }
+
+  private async peakOf(spectrum: Spectrum): Promise<number> {
+    return peakOf(await this.space.values(spectrum));
   }
 }

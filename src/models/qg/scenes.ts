@@ -1,4 +1,4 @@
-import type { SceneDescription } from '../description.js';
+import type { Initial, Patch, SceneDescription } from '../description.js';
 
 /** The PV that turns a circular patch once in unit time. */
 const ONE_TURN = 4 * Math.PI;
@@ -10,6 +10,40 @@ const FOUR_VORTICES = [
   [-0.7769, -2.25197, -ONE_TURN],
   [-2.35313, 0.07133, -ONE_TURN],
 ].map(([x, y, value]) => ({ x, y, value, radius: 0.792665 }));
+
+/** A field as `grid` data. */
+function sampled(width: number, height: number, f: (x: number, y: number) => number): Initial {
+  const at = (index: number, count: number): number => 2 * Math.PI * (index / count - 0.5);
+  const data = Array.from({ length: width * height }, (_, k) =>
+    f(at(k % width, width), at(Math.floor(k / width), height)),
+  );
+  return { kind: 'grid', width, height, data };
+}
+
+/** A vortex whose PV falls off as a parabola, in terraces. */
+function terraced(x: number, radius: number, terraces: number): Patch[] {
+  return Array.from({ length: terraces }, (_, k) => ({
+    x,
+    y: 0,
+    radius: radius * Math.sqrt(1 - (k + 0.5) / terraces),
+    value: ONE_TURN / terraces,
+  }));
+}
+
+/** The profile U = tanh(y/d)/2 grows fastest at kd = 0.4446 (Koshioka 1988), which makes four billows here. */
+const SHEAR_THICKNESS = 0.4446 / 4;
+
+/** Two opposite shear layers, rippled at their fastest wavelength and, more weakly, at longer ones that pair them. */
+function shearLayers(x: number, y: number): number {
+  const layer = (centre: number, phase: number): number => {
+    const ripple =
+      0.01 * Math.cos(4 * x + phase) + 0.004 * Math.sin(2 * x + 3 * phase) + 0.002 * Math.cos(x - phase);
+    return 1 / (2 * SHEAR_THICKNESS * Math.cosh((y - centre - ripple) / SHEAR_THICKNESS) ** 2);
+  };
+  return layer(Math.PI / 2, 0) - layer(-Math.PI / 2, 0.7);
+}
+
+const SEAMOUNT = sampled(64, 64, (x, y) => 9 * Math.exp(-((x + 1) ** 2 + y ** 2) / 0.45));
 
 export const scenes: SceneDescription[] = [
   {
@@ -34,7 +68,7 @@ export const scenes: SceneDescription[] = [
       resolution: 128,
       initial: {
         kind: 'patches',
-        patches: [-1.05, 1.05].map((x) => ({ x, y: 0, radius: 0.7, value: ONE_TURN })),
+        patches: [-1.08, 1.08].flatMap((x) => terraced(x, 1, 12)),
       },
     },
   },
@@ -44,8 +78,58 @@ export const scenes: SceneDescription[] = [
     description:
       'Two vortices spin each way. Partners merge across the edges, which join up, and tear threads from each other that stay sharp however thin they get.',
     model: 'qg',
+    duration: 7,
+    pace: 0.3,
+    config: { resolution: 256, initial: { kind: 'patches', patches: FOUR_VORTICES } },
+  },
+  {
+    name: 'jets',
+    title: 'Jets on a planet',
+    description:
+      'Small storms stir a spinning planet at random. They mix the air in bands, and fast winds blow eastward along the sharp edges between them, as on Jupiter.',
+    model: 'qg',
+    duration: 150,
+    endless: true,
+    pace: 1.5,
+    config: {
+      resolution: 64,
+      params: { beta: 6, drag: 0.01, forcing: 0.004, forcingWavenumber: 10, forcingTime: 0.5, levels: 60 },
+      initial: { kind: 'random', peakWavenumber: 6, amplitude: 9 },
+    },
+  },
+  {
+    name: 'rossby-wave',
+    title: 'Rossby waves',
+    description:
+      'On a spinning planet, air that is pushed north or south swings back, and its pattern drifts west. One storm spreads a wake of such waves, as the weather of the middle latitudes does.',
+    model: 'qg',
     duration: 16,
     pace: 0.5,
-    config: { resolution: 128, initial: { kind: 'patches', patches: FOUR_VORTICES } },
+    config: {
+      resolution: 128,
+      params: { beta: 5, deformationRadius: 1.5, levels: 60 },
+      initial: sampled(64, 64, (x, y) => 9 * Math.exp(-((x - 1.5) ** 2 + (y + 1) ** 2) / 0.3)),
+    },
+  },
+  {
+    name: 'seamount',
+    title: 'Over a seamount',
+    description:
+      'A current meets a mountain under the sea. Water that is squeezed over the summit spins one way and stays there; water that is swept off stretches, spins the other way and is torn downstream.',
+    model: 'qg',
+    duration: 30,
+    pace: 0.8,
+    field: 'vorticity',
+    config: { resolution: 128, params: { current: 0.6, topography: SEAMOUNT }, initial: SEAMOUNT },
+  },
+  {
+    name: 'shear-layer',
+    title: 'Shear layers',
+    description:
+      'Streams slide past each other in opposite directions. The slightest ripple between them grows and rolls up into billows, which then swallow each other in pairs.',
+    model: 'qg',
+    duration: 45,
+    pace: 1.4,
+    config: { resolution: 128, params: { levels: 24 }, initial: sampled(32, 192, shearLayers) },
   },
 ];

@@ -1,5 +1,7 @@
 // Arrays are passed as byte addresses in memory that the host lays out. Values are f32, taken four at a time.
-export { combine, filter, peak } from './pointwise';
+export { combine, filter, multiply, peak } from './pointwise';
+export { stencil } from './stencil';
+export { pointsToGridM4 } from './m4';
 export { forward, inverse } from './fft';
 export { advect, gridToPoints, pointsToGrid } from './particles';
 export { contoursToGradient } from './contours';

@@ -12,10 +12,22 @@ export const CELLS = <i32>memory.data(BATCH, 16);
 export const EAST = <i32>memory.data(BATCH, 16);
 export const NORTH = <i32>memory.data(BATCH, 16);
 
-/** Locates the points in `bytes` of two lists, on a grid of side n. Even a NaN gets a cell inside the grid. */
-export function locate(x: i32, y: i32, bytes: i32, grid: i32, n: i32, cell: i32, pitch: i32): void {
+/**
+ * Locates the points in `bytes` of two lists, on a grid of side n. Each address is `lead` cells south and west of the
+ * point's own. Even a NaN gets a cell inside the grid.
+ */
+export function locate(
+  x: i32,
+  y: i32,
+  bytes: i32,
+  grid: i32,
+  n: i32,
+  cell: i32,
+  pitch: i32,
+  lead: i32 = 0,
+): void {
   const scale = f32x4.splat(<f32>n / PERIOD);
-  const middle = f32x4.splat(<f32>(n >> 1));
+  const middle = f32x4.splat(<f32>((n >> 1) - lead));
   const mask = i32x4.splat(n - 1);
   const shift = ctz(cell);
   for (let at = 0; at < bytes; at += VECTOR) {

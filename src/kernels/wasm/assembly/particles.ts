@@ -1,4 +1,5 @@
 import { HALO, pad, padPair } from './halo';
+import { sampleBatchM4, weighBatch } from './m4';
 import { BATCH, CELLS, EAST, NORTH, locate } from './locate';
 import {
   FLOAT,
@@ -27,12 +28,26 @@ function sampleRow(at: i32, offset: i32): v128 {
   );
 }
 
-export function gridToPoints(out: i32, x: i32, y: i32, count: i32, grid: i32, n: i32, work: i32): void {
+export function gridToPoints(
+  out: i32,
+  x: i32,
+  y: i32,
+  count: i32,
+  grid: i32,
+  n: i32,
+  work: i32,
+  m4: bool,
+): void {
   const pitch = (n + HALO) * FLOAT;
   pad(work, grid, n);
   for (let first = 0; first < count * FLOAT; first += BATCH) {
     const bytes = min(BATCH, count * FLOAT - first);
-    locate(x + first, y + first, bytes, work, n, FLOAT, pitch);
+    locate(x + first, y + first, bytes, work, n, FLOAT, pitch, <i32>m4);
+    if (m4) {
+      weighBatch(bytes);
+      sampleBatchM4(out + first, bytes, 0, pitch);
+      continue;
+    }
     for (let at = 0; at < bytes; at += VECTOR) {
       v128.store(out + first + at, mix(sampleRow(at, 0), sampleRow(at, pitch), v128.load(at, NORTH)));
     }
@@ -74,6 +89,23 @@ function sampleSides(at: i32, pitch: i32): v128 {
   return mix(v128.load(cell), v128.load(cell + pitch), v128.load32_splat(at, NORTH));
 }
 
+/** Replaces the places of a batch of points, in their cells, by their velocities. */
+function sampleVelocities(bytes: i32, pitch: i32): void {
+  for (let at = 0; at < bytes; at += VECTOR) {
+    const p0 = sampleSides(at, pitch);
+    const p1 = sampleSides(at + 4, pitch);
+    const p2 = sampleSides(at + 8, pitch);
+    const p3 = sampleSides(at + 12, pitch);
+    const west01 = zipLow(p0, p1);
+    const west23 = zipLow(p2, p3);
+    const east01 = zipHigh(p0, p1);
+    const east23 = zipHigh(p2, p3);
+    const east = v128.load(at, EAST);
+    v128.store(at, mix(lowHalves(west01, west23), lowHalves(east01, east23), east), EAST);
+    v128.store(at, mix(highHalves(west01, west23), highHalves(east01, east23), east), NORTH);
+  }
+}
+
 /** out = base + factor * rate, for one batch. */
 function move(out: i32, base: i32, factor: f32, rate: i32, bytes: i32): void {
   const factors = f32x4.splat(factor);
@@ -101,25 +133,26 @@ export function advect(
   v: i32,
   n: i32,
   work: i32,
+  m4: bool,
 ): void {
-  const pitch = (n + HALO) * 2 * FLOAT;
-  padPair(work, u, v, n);
+  const cell = m4 ? FLOAT : 2 * FLOAT;
+  const pitch = (n + HALO) * cell;
+  const plane = (n + HALO) * pitch;
+  if (m4) {
+    pad(work, u, n);
+    pad(work + plane, v, n);
+  } else {
+    padPair(work, u, v, n);
+  }
   for (let first = 0; first < count * FLOAT; first += BATCH) {
     const bytes = min(BATCH, count * FLOAT - first);
-    locate(x + first, y + first, bytes, work, n, 2 * FLOAT, pitch);
-    // The velocities replace the places in the cells.
-    for (let at = 0; at < bytes; at += VECTOR) {
-      const p0 = sampleSides(at, pitch);
-      const p1 = sampleSides(at + 4, pitch);
-      const p2 = sampleSides(at + 8, pitch);
-      const p3 = sampleSides(at + 12, pitch);
-      const west01 = zipLow(p0, p1);
-      const west23 = zipLow(p2, p3);
-      const east01 = zipHigh(p0, p1);
-      const east23 = zipHigh(p2, p3);
-      const east = v128.load(at, EAST);
-      v128.store(at, mix(lowHalves(west01, west23), lowHalves(east01, east23), east), EAST);
-      v128.store(at, mix(highHalves(west01, west23), highHalves(east01, east23), east), NORTH);
+    locate(x + first, y + first, bytes, work, n, cell, pitch, <i32>m4);
+    if (m4) {
+      weighBatch(bytes);
+      sampleBatchM4(EAST, bytes, 0, pitch);
+      sampleBatchM4(NORTH, bytes, plane, pitch);
+    } else {
+      sampleVelocities(bytes, pitch);
     }
     move(endX + first, sumX + first, weight, EAST, bytes);
     move(endY + first, sumY + first, weight, NORTH, bytes);

@@ -9,6 +9,11 @@ export function combine(out: i32, a: f32, first: i32, b: f32, second: i32, lengt
   }
 }
 
+export function multiply(out: i32, a: i32, b: i32, length: i32): void {
+  for (let at = 0; at < length * FLOAT; at += VECTOR)
+    v128.store(out + at, mul(v128.load(a + at), v128.load(b + at)));
+}
+
 /** The complex product of two spectra, stored in `out` or added to it. */
 export function filter(out: i32, symbol: i32, spectrum: i32, length: i32, adding: bool): void {
   const plane = (length >> 1) * FLOAT;

@@ -3,7 +3,11 @@ import type { Spectrum } from '../../../kernels/kernels.js';
 import type { Moment, Track } from '../../../kernels/track.js';
 import type { Stage } from '../../../numerics/runge-kutta.js';
 import type { SavedState } from '../../saved-state.js';
-import type { Flow } from '../flow.js';
+import type { QgParams } from '../description.js';
+import type { Flow, Peaks } from '../flow.js';
+
+/** Sums of step twists fall a rounding error short of their thresholds. */
+export const TWIST_SLACK = 1e-6;
 
 /** A field to start from. */
 export interface StartingField {
@@ -12,17 +16,29 @@ export interface StartingField {
   readonly patches?: { readonly sample: Sampler; readonly values: readonly number[] };
 }
 
+/** What drives a field through one stage. */
+export interface Drive {
+  readonly flow: Flow;
+  /** Of the flow at the start of the step. */
+  readonly peaks: Peaks;
+  readonly params: QgParams;
+  /** The rate of change on a particle. It is given in every stage of a step, or in none. */
+  readonly source?: Spectrum;
+}
+
 /** One way to carry a field along with the flow. The methods differ in nothing else. */
 export interface Carrier {
   /** The field on the inversion grid. The start is always up to date; `gather` fills the other moments. */
   readonly spectra: Track<Spectrum>;
+  start(field: StartingField): Promise<void> | void;
   /** Adds a field to the one at the start. */
   add(spectrum: Spectrum): void;
   gather(moment: Moment): Spectrum;
-  /** One stage of D(field)/Dt = source. */
-  advance(stage: Stage, flow: Flow, source?: Spectrum): void;
+  /** The longest step that the method itself can take. */
+  longestStep(peaks: Peaks, params: QgParams): number;
+  advance(stage: Stage, drive: Drive): void;
   /** Makes the end the start. `twist` is the step's integral of the peak vorticity. */
-  accept(twist: number): Promise<void>;
+  accept(twist: number): Promise<void> | void;
   save(): Promise<SavedState>;
   load(saved: SavedState): void;
 }

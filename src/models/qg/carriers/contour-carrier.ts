@@ -9,10 +9,10 @@ import { extent } from '../../../numerics/arrays.js';
 import { PERIOD } from '../../../numerics/periodic.js';
 import type { Stage } from '../../../numerics/runge-kutta.js';
 import { savedArray, savedNumber, savedPart, type SavedState } from '../../saved-state.js';
-import type { Flow } from '../flow.js';
-import type { Carrier, SmoothCarrier, StartingField } from './carrier.js';
-import { commonJump, evenJump, retunedJump } from './ladder.js';
-import { TWIST_SLACK } from './point-vortices.js';
+import type { QgParams } from '../description.js';
+import type { Peaks } from '../flow.js';
+import { TWIST_SLACK, type Carrier, type Drive, type SmoothCarrier, type StartingField } from './carrier.js';
+import { commonJump, evenJump, ladderFor, retunedJump } from './ladder.js';
 import { loadContours, saveContours } from './saved-contours.js';
 
 /* Fontane and Dritschel (2009), section 2.3. */
@@ -32,7 +32,7 @@ export interface ContourSettings {
 
 /**
  * A field carried by contours, with a smooth residual that takes up sources and whatever regularisation would change.
- * With point vortices as the residual this is HyperCASL.
+ * With point vortices as the residual this is HyperCASL, and with a spectral grid it is CASL.
  */
 export class ContourCarrier implements Carrier {
   readonly spectra: Track<Spectrum>;
@@ -43,6 +43,7 @@ export class ContourCarrier implements Carrier {
   diabatic = false;
   private readonly space: PeriodicSpace;
   private readonly levels: number;
+  private beta = 0;
   private twist = 0;
   private untilRecontouring = REGULARISATIONS_PER_RECONTOURING;
 
@@ -55,11 +56,27 @@ export class ContourCarrier implements Carrier {
     this.regulariser = new Regulariser(space.size, nodeBudget);
   }
 
+  /** The northward gradient that the next contours should carry, by wrapping round the domain. */
+  setBeta(beta: number): void {
+    this.beta = beta;
+    if (beta !== 0) this.expectSources();
+  }
+
+  /** The northward gradient that the present contours do carry. */
+  get gradient(): number {
+    return (this.contours.set.rise * this.contours.jump) / PERIOD;
+  }
+
+  expectSources(): void {
+    this.diabatic = true;
+  }
+
   async start({ spectrum, patches }: StartingField): Promise<void> {
     this.space.kernels.combine(this.spectra.start, [1, spectrum]);
     if (patches) {
       const { min, max } = extent([0, ...patches.values]);
-      this.contour(patches.sample, commonJump(patches.values, evenJump(max - min, this.levels)));
+      const finest = evenJump(max - min + PERIOD * Math.abs(this.beta), this.levels);
+      this.contour(patches.sample, this.diabatic ? finest : commonJump(patches.values, finest));
     } else {
       this.contour(this.sampler({ smooth: await this.space.spline(spectrum) }), await this.wantedJump());
     }
@@ -69,7 +86,7 @@ export class ContourCarrier implements Carrier {
     const { start } = this.spectra;
     this.space.kernels.combine(start, [1, start], [1, spectrum]);
     this.residual.add(spectrum);
-    this.diabatic = true;
+    this.expectSources();
     this.untilRecontouring = Math.min(this.untilRecontouring, REGULARISATIONS_AFTER_STROKE);
   }
 
@@ -80,9 +97,13 @@ export class ContourCarrier implements Carrier {
     return total;
   }
 
-  advance(stage: Stage, flow: Flow, source?: Spectrum): void {
-    this.contours.advance(stage, flow.velocity());
-    this.residual.advance(stage, flow, source);
+  longestStep(peaks: Peaks, params: QgParams): number {
+    return this.residual.longestStep(peaks, params);
+  }
+
+  advance(stage: Stage, drive: Drive): void {
+    this.contours.advance(stage, drive.flow.velocity());
+    this.residual.advance(stage, drive);
   }
 
   /** Whether the attempted step has torn the contours beyond repair. Only a step that ends in surgery can. */
@@ -131,7 +152,8 @@ export class ContourCarrier implements Carrier {
   private async wantedJump(): Promise<number> {
     const { min, max } = extent(await this.space.values(this.spectra.start));
     // The rounding error of a uniform field is not worth contouring.
-    return evenJump(max - min > 1e-5 * Math.max(-min, max) ? max - min : 0, this.levels);
+    const range = max - min > 1e-5 * Math.max(-min, max) ? max - min : 0;
+    return evenJump(range + PERIOD * Math.abs(this.beta), this.levels);
   }
 
   private sampler(field: LayeredField): Sampler {
@@ -139,7 +161,7 @@ export class ContourCarrier implements Carrier {
   }
 
   private contour(sample: Sampler, jump: number): void {
-    const ladders = (doublings: number) => ({ jump: jump * 2 ** doublings, rise: 0 });
+    const ladders = (doublings: number) => ladderFor(jump * 2 ** doublings, this.beta);
     this.settle(this.regulariser.recontour(this.contours.set, sample, ladders).jump);
     this.untilRecontouring = REGULARISATIONS_PER_RECONTOURING;
   }
@@ -176,4 +198,8 @@ export class ContourCarrier implements Carrier {
     this.contours.upload(savedNumber(saved, 'jump', Number.MIN_VALUE));
     this.residual.load(savedPart(saved, 'residual'));
   }
+}
+
+export function contoursIn(carrier: Carrier | undefined): ContourCarrier | undefined {
+  return carrier instanceof ContourCarrier ? carrier : undefined;
 }

@@ -1,3 +1,6 @@
+import type { Ladder } from '../../../contours/recontour.js';
+import { PERIOD } from '../../../numerics/periodic.js';
+
 /** The characteristic eddy PV of Fontane and Dritschel (2009), which sets the jump for a fluid at rest. */
 const EDDY_PV = 4 * Math.PI;
 
@@ -22,4 +25,10 @@ export function commonJump(values: readonly number[], finest: number): number {
 /** `jump`, halved or doubled until it is within a factor of two of `wanted`. Old plateaus then stay plateaus. */
 export function retunedJump(jump: number, wanted: number): number {
   return jump * 2 ** Math.trunc(Math.log2(wanted / jump));
+}
+
+/** The ladder nearest to `jump` that climbs by beta. If beta is too weak to fill one step, it does not climb at all. */
+export function ladderFor(jump: number, beta: number): Ladder {
+  const rise = Math.sign(beta) * Math.round((PERIOD * Math.abs(beta)) / jump);
+  return rise === 0 ? { jump, rise: 0 } : { jump: (PERIOD * beta) / rise, rise };
 }

@@ -1,0 +1,34 @@
+import { EddyscopeError } from '../../errors.js';
+import { jacobianOf } from './carriers/jacobians.js';
+import type { QgParams } from './description.js';
+import type { Peaks } from './flow.js';
+
+/** How far past its physical bound the speed must be before the run is stopped. */
+const MARGIN = 8;
+
+/** What has been put into a flow. Where PV is conserved, these bound its speed. */
+export interface Input {
+  /** The largest magnitude of PV, since no wavenumber is under 1. */
+  pv: number;
+  /** The energy that forcing has supplied. */
+  energy: number;
+}
+
+export function isRunaway({ u, v, vorticity }: Peaks, input: Input, { current }: QgParams): boolean {
+  const bound = input.pv + Math.sqrt(2 * input.energy) + Math.abs(current);
+  return !(Math.max(u, v) <= MARGIN * bound && Number.isFinite(vorticity));
+}
+
+export function blowUp(time: number, method: string, params: QgParams): EddyscopeError {
+  const { conserves } = jacobianOf(params);
+  let cause = 'the flow grew without bound';
+  if (method === 'arakawa' && !conserves.energy && !conserves.enstrophy) {
+    cause = `the Jacobian "${params.jacobian}" conserves neither energy nor enstrophy, so this nonlinear instability is expected of it`;
+  } else if (params.timeStep > 0) {
+    cause = `params.timeStep is ${params.timeStep}, which is unstable for this flow (0 adapts the step)`;
+  }
+  return new EddyscopeError(
+    'blow-up',
+    `The run blew up after time ${Number(time.toPrecision(4))}: ${cause}.`,
+  );
+}

@@ -1,0 +1,86 @@
+import { FINE_FACTOR } from '../../../contours/regulariser.js';
+import { createKernels } from '../../../kernels/index.js';
+import { PeriodicSpace } from '../../../kernels/periodic-space.js';
+import { START, type Moment } from '../../../kernels/track.js';
+import { peakOf } from '../../../numerics/arrays.js';
+import { PERIOD } from '../../../numerics/periodic.js';
+import { gridViewport } from '../../../numerics/spline.js';
+import type { Settings } from '../../model.js';
+import type { Carrier } from '../carriers/carrier.js';
+import { contoursIn } from '../carriers/contour-carrier.js';
+import type { QgParams } from '../description.js';
+import { fillField } from '../initial.js';
+import { METHODS } from '../methods.js';
+
+/** Classes of PV from zero to the initial peak (Fontane and Dritschel 2009, section 3.2). */
+const CLASSES_TO_PEAK = 20;
+/** Classes that are counted. Any beyond wrap round, as they must on the beta plane. */
+const CLASSES = 4096;
+const STRIP_POINTS = 2 ** 19;
+
+interface Classes {
+  readonly width: number;
+  readonly count: number;
+}
+
+/**
+ * The area error of Fontane and Dritschel (2009, eq. 11): how far the areas between PV levels, which the exact flow
+ * keeps, have changed. They are counted on the grid that is 16 times finer, for every method.
+ */
+export class AreaError {
+  private readonly settings: Settings;
+  private initial?: { classes: Classes; areas: Float64Array };
+
+  constructor(settings: Settings) {
+    this.settings = settings;
+  }
+
+  async measure(space: PeriodicSpace, pv: Carrier, moment: Moment): Promise<number> {
+    const { classes, areas: first } = (this.initial ??= await this.measureInitial(space));
+    const now = await this.areas(space, pv, moment, classes);
+    const squares = (values: Float64Array): number => values.reduce((sum, value) => sum + value * value, 0);
+    return Math.sqrt(squares(now.map((area, j) => area - first[j])) / squares(first));
+  }
+
+  /** The initial state is made again when first needed, so that a run which never asks pays nothing. */
+  private async measureInitial({ kernels, size }: PeriodicSpace) {
+    const { initial, seed, method } = this.settings;
+    const params = this.settings.params as QgParams;
+    const space = new PeriodicSpace(await createKernels(kernels.host.name), size);
+    const pv = METHODS[method](space, params);
+    contoursIn(pv)?.setBeta(params.beta);
+    await pv.start(await fillField(space.spectrum(), space, initial, seed));
+    const width = (peakOf(await space.values(pv.spectra.start)) || 1) / CLASSES_TO_PEAK;
+    const span = PERIOD * Math.abs(params.beta);
+    const count = span < width ? CLASSES : Math.min(Math.round(span / width), CLASSES);
+    const classes = span < width ? { width, count } : { width: span / count, count };
+    return { classes, areas: await this.areas(space, pv, START, classes) };
+  }
+
+  private async areas(
+    space: PeriodicSpace,
+    pv: Carrier,
+    moment: Moment,
+    { width, count }: Classes,
+  ): Promise<Float64Array> {
+    const { beta } = this.settings.params as QgParams;
+    const field = (await contoursIn(pv)?.layers(moment)) ?? {
+      smooth: await space.spline(pv.spectra.at(moment)),
+    };
+    const sample = space.kernels.raster.load(field);
+    const size = FINE_FACTOR * space.size;
+    const rows = Math.min(size, STRIP_POINTS / size);
+    const areas = new Float64Array(count);
+    for (let first = 0; first < size; first += rows) {
+      const strip = sample(gridViewport(size, first, rows));
+      for (let row = 0; row < rows; row++) {
+        const offset = (beta * PERIOD * ((first + row) / size - 0.5)) / width + 0.5;
+        for (let at = row * size; at < (row + 1) * size; at++) {
+          const level = Math.floor(strip[at] / width + offset);
+          areas[level - count * Math.floor(level / count)]++;
+        }
+      }
+    }
+    return areas;
+  }
+}

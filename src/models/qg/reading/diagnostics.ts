@@ -1,0 +1,68 @@
+import type { Spectrum } from '../../../kernels/kernels.js';
+import type { Moment } from '../../../kernels/track.js';
+import { PERIOD } from '../../../numerics/periodic.js';
+import { forEachMode, type ModeFunction } from '../../../numerics/spectrum.js';
+import { contoursIn } from '../carriers/contour-carrier.js';
+import { vortexAreas } from './census.js';
+import type { QgState } from './state.js';
+
+/** The scalars of one moment, each as a function, so that only those asked for are computed. All are domain means. */
+export function diagnosticsAt(
+  state: QgState,
+  moment: Moment,
+  time: number,
+): Record<string, () => Promise<number> | number> {
+  const { space, flow, sources, pv, previous } = state;
+  const spectrum = pv.spectra.at(moment);
+  const contoured = [pv, state.dye].flatMap((carrier) => contoursIn(carrier) ?? []);
+  const once = (compute: () => Promise<Float64Array>): (() => Promise<Float64Array>) => {
+    let result: Promise<Float64Array> | undefined;
+    return () => (result ??= compute());
+  };
+  const q = once(() => space.read(spectrum));
+  const psi = once(() => space.read(flow.invert(spectrum).psi));
+
+  /** The mean of the product of two fields, by Parseval's theorem. */
+  const mean = (a: Float64Array, b: Float64Array, weight?: ModeFunction): number => {
+    let sum = 0;
+    forEachMode(space.size, (kx, ky, re, im, copies) => {
+      sum += copies * (weight?.(kx, ky) ?? 1) * (a[re] * b[re] + a[im] * b[im]);
+    });
+    return sum;
+  };
+  const against = async (field: Float64Array, source: Spectrum | undefined): Promise<number> =>
+    source ? mean(field, await space.read(source)) : 0;
+  const palinstrophy = async (): Promise<number> =>
+    mean(await q(), await q(), (kx, ky) => kx * kx + ky * ky) / 2;
+
+  return {
+    energy: async () => {
+      const bottom = state.params.topography ? await against(await psi(), flow.topography) : 0;
+      return (bottom - mean(await psi(), await q())) / 2;
+    },
+    enstrophy: async () => mean(await q(), await q()) / 2,
+    circulation: async () => (await q())[0] * PERIOD ** 2,
+    nodes: () => contoured.reduce((sum, { contours }) => sum + contours.set.nodeCount, 0),
+    coarsening: () => Math.max(1, ...contoured.map(({ regulariser }) => regulariser.coarsening)),
+    steps: () => state.steps,
+    palinstrophy,
+    areaError: () => state.areaError.measure(space, pv, moment),
+    forcingPower: async () => 0 - (await against(await psi(), sources.forcing(time))),
+    dampingPower: async () => against(await psi(), sources.damping(flow.invert(spectrum))),
+    vortices: async () => (await vortexAreas(state, moment)).length,
+
+    // Fontane and Dritschel (2009), eq. 10, over the last step: the loss of enstrophy that no source accounts for.
+    diffusivity: async () => {
+      const gradients = await palinstrophy();
+      if (time === previous.time || gradients === 0) return 0;
+      const [now, before] = [await q(), await space.read(previous.spectrum)];
+      const change = (mean(now, now) - mean(before, before)) / 2 / (time - previous.time);
+      const supplyBefore = await against(
+        before,
+        sources.total(flow.invert(previous.spectrum), previous.time, 0),
+      );
+      const supplyNow = await against(now, sources.total(flow.invert(spectrum), time, 0));
+      return ((supplyBefore + supplyNow) / 2 - change) / (2 * gradients);
+    },
+  };
+}

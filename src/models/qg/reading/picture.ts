@@ -1,0 +1,71 @@
+import { END, START, type Moment } from '../../../kernels/track.js';
+import type { Spline } from '../../../numerics/spline.js';
+import type { Picture } from '../../model.js';
+import { detailOf, smoothPart, withFieldSpectrum } from './fields.js';
+import type { QgState } from './state.js';
+
+/** Uniform patches would all get the palest colour, so a field of so few levels gets this much more range. */
+const FEW_LEVELS = 4;
+const PATCH_HEADROOM = 1.5;
+
+/** Pictures during a step. What several frames share is worked out once. */
+export class QgPicture {
+  private readonly state: QgState;
+  private readonly splines = new Map<string, Spline>();
+  private readonly peaks = new Map<string, number>();
+  private blended = new Float64Array(0);
+
+  constructor(state: QgState) {
+    this.state = state;
+  }
+
+  /** To be called whenever the start or the attempt changes. */
+  forget(): void {
+    this.splines.clear();
+    this.peaks.clear();
+  }
+
+  async at(name: string, fraction: number): Promise<Picture> {
+    const { tracers } = this.state;
+    const detail = detailOf(this.state, name);
+    // Without sources the residual only mends the grid's view of the contours, and would show as a blur round them.
+    const hasSmoothPart = !detail || detail.diabatic || name === 'vorticity';
+    const smooth = hasSmoothPart ? await this.smooth(name, fraction) : undefined;
+    const peak = await this.peak(name);
+    const sharp = detail && { contours: await detail.contours.during(fraction), jump: detail.contours.jump };
+    const fewLevels = sharp && !hasSmoothPart && peak < FEW_LEVELS * sharp.jump;
+    return {
+      field: { sharp, smooth },
+      range: fewLevels ? PATCH_HEADROOM * Math.round(peak / sharp.jump - 0.25) * sharp.jump : peak,
+      tracers: tracers.count > 0 ? await tracers.during(fraction) : undefined,
+    };
+  }
+
+  private async smooth(name: string, fraction: number): Promise<Spline> {
+    const start = await this.spline(name, START);
+    if (fraction === 0) return start;
+    const [from, to] = [start.coefficients, (await this.spline(name, END)).coefficients];
+    if (this.blended.length !== from.length) this.blended = new Float64Array(from.length);
+    for (let k = 0; k < from.length; k++) this.blended[k] = from[k] + fraction * (to[k] - from[k]);
+    return { size: start.size, coefficients: this.blended };
+  }
+
+  private async spline(name: string, moment: Moment): Promise<Spline> {
+    const key = `${name} ${moment}`;
+    const spline = this.splines.get(key) ?? (await smoothPart(this.state, name, moment));
+    this.splines.set(key, spline);
+    return spline;
+  }
+
+  private async peak(name: string): Promise<number> {
+    const { kernels, scratchGrids } = this.state.space;
+    const peak =
+      this.peaks.get(name) ??
+      (await withFieldSpectrum(this.state, name, START, async (spectrum) => {
+        kernels.inverse(scratchGrids.x, spectrum);
+        return (await kernels.peaks(scratchGrids.x))[0];
+      }));
+    this.peaks.set(name, peak);
+    return peak;
+  }
+}

@@ -1,0 +1,76 @@
+import { ContourSet } from '../../../contours/contour-set.js';
+import type { Moment } from '../../../kernels/track.js';
+import type { Reading } from '../../model.js';
+import type { Contours, Profile } from '../../results.js';
+import { contoursIn } from '../carriers/contour-carrier.js';
+import { stiffness } from '../flow.js';
+import { census, vortexAreas } from './census.js';
+import { diagnosticsAt } from './diagnostics.js';
+import { fieldValues } from './fields.js';
+import { shellSpectrum } from './spectra.js';
+import type { QgState } from './state.js';
+
+const EXTENT = { xMin: -Math.PI, xMax: Math.PI, yMin: -Math.PI, yMax: Math.PI };
+
+/** Fields, diagnostics, profiles and contours at one moment. */
+export class QgReading implements Reading {
+  private readonly state: QgState;
+  private readonly moment: Moment;
+  private readonly time: number;
+
+  constructor(state: QgState, moment: Moment, time: number) {
+    this.state = state;
+    this.moment = moment;
+    this.time = time;
+  }
+
+  async field(name: string, width: number) {
+    const values = await fieldValues(this.state, name, this.moment, width);
+    const data = values instanceof Float32Array ? values : new Float32Array(values);
+    return { width, height: width, extent: { ...EXTENT }, data };
+  }
+
+  async diagnostics(names: readonly string[]): Promise<Record<string, number>> {
+    const all = diagnosticsAt(this.state, this.moment, this.time);
+    const values: Record<string, number> = {};
+    for (const name of names) values[name] = await all[name]();
+    return values;
+  }
+
+  async profile(name: string): Promise<Pick<Profile, 'x' | 'y'>> {
+    const { state, moment } = this;
+    const { size, spacing } = state.space;
+    const squared = stiffness(state.params);
+    if (name === 'energySpectrum')
+      return shellSpectrum(state, 'anomaly', moment, (kx, ky) => 1 / squared(kx, ky));
+    if (name === 'enstrophySpectrum') return shellSpectrum(state, 'pv', moment, () => 1);
+    if (name === 'vortexCensus') return census(await vortexAreas(state, moment), size);
+    if (name === 'tracers') return state.tracers.at(moment);
+    const y = new Float64Array(size);
+    (await fieldValues(state, 'u', moment, size)).forEach((u, k) => (y[Math.floor(k / size)] += u / size));
+    return { x: y.map((_, j) => j * spacing - Math.PI), y };
+  }
+
+  /** A method without contours has none to give. */
+  async contours(): Promise<Omit<Contours, 'time'>> {
+    const contours = contoursIn(this.state.pv)?.contours;
+    return contours
+      ? exportContours(await contours.at(this.moment), contours.jump)
+      : exportContours(new ContourSet(), 0);
+  }
+}
+
+function exportContours(set: ContourSet, jump: number): Omit<Contours, 'time'> {
+  const points = new Float32Array(2 * (set.nodeCount + set.count));
+  const offsets = new Uint32Array(set.count + 1);
+  let at = 0;
+  for (let c = 0; c < set.count; c++) {
+    for (let k = set.start[c]; k <= set.end(c); k++) {
+      points[at++] = set.x[k];
+      points[at++] = set.y[k];
+    }
+    offsets[c + 1] = at / 2;
+  }
+  const values = Float32Array.from(set.level.subarray(0, set.count), (level) => (level + 0.5) * jump);
+  return { points, offsets, values, jump };
+}

@@ -1,0 +1,52 @@
+import { FINE_FACTOR } from '../../../contours/regulariser.js';
+import type { Moment } from '../../../kernels/track.js';
+import { forEachMode, type ModeFunction } from '../../../numerics/spectrum.js';
+import { gridViewport } from '../../../numerics/spline.js';
+import type { Profile } from '../../results.js';
+import { detailOf, fieldLayers, withFieldSpectrum } from './fields.js';
+import type { QgState } from './state.js';
+
+const LARGEST_FINE_GRID = 4096;
+
+/** The transform of a field on the fine grid where contours hold it, and otherwise on the inversion grid. */
+async function transform(
+  state: QgState,
+  name: string,
+  moment: Moment,
+): Promise<{ size: number; modes: Float64Array }> {
+  const { space } = state;
+  if (!detailOf(state, name)) {
+    return {
+      size: space.size,
+      modes: await withFieldSpectrum(state, name, moment, (spectrum) => space.read(spectrum)),
+    };
+  }
+  const { host } = space.kernels;
+  const size = Math.min(FINE_FACTOR * space.size, LARGEST_FINE_GRID);
+  const field = await fieldLayers(state, name, moment);
+  const [grid, spectrum] = [host.allocate('grid', size), host.allocate('spectrum', size)];
+  const modes = new Float64Array(spectrum.length);
+  host.write(grid, host.raster.load(field)(gridViewport(size)));
+  host.forward(spectrum, grid);
+  await host.read(spectrum, modes);
+  host.release(grid);
+  host.release(spectrum);
+  return { size, modes };
+}
+
+/** Half the mean square of a field, weighted, in shells of unit width round each whole wavenumber. */
+export async function shellSpectrum(
+  state: QgState,
+  name: string,
+  moment: Moment,
+  weight: ModeFunction,
+): Promise<Pick<Profile, 'x' | 'y'>> {
+  const { size, modes } = await transform(state, name, moment);
+  const y = new Float64Array(size / 2);
+  forEachMode(size, (kx, ky, re, im, copies) => {
+    const shell = Math.round(Math.sqrt(kx * kx + ky * ky));
+    if (shell > 0 && shell <= size / 2)
+      y[shell - 1] += (copies * weight(kx, ky) * (modes[re] ** 2 + modes[im] ** 2)) / 2;
+  });
+  return { x: y.map((_, k) => k + 1), y };
+}

@@ -1,0 +1,23 @@
+import type { Spectrum } from '../../../kernels/kernels.js';
+import type { PeriodicSpace } from '../../../kernels/periodic-space.js';
+import type { Carrier } from '../carriers/carrier.js';
+import type { QgParams } from '../description.js';
+import type { Flow } from '../flow.js';
+import type { Sources } from '../sources.js';
+import type { Tracers } from '../tracers.js';
+import type { AreaError } from './area-error.js';
+
+/** What fields, diagnostics and pictures are made from. Readers may use `flow` and `sources` as scratch. */
+export interface QgState {
+  readonly steps: number;
+  readonly params: QgParams;
+  readonly space: PeriodicSpace;
+  readonly flow: Flow;
+  readonly sources: Sources;
+  readonly pv: Carrier;
+  readonly dye?: Carrier;
+  readonly tracers: Tracers;
+  /** The PV one step before the start. */
+  readonly previous: { readonly time: number; readonly spectrum: Spectrum };
+  readonly areaError: AreaError;
+}

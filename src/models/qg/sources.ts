@@ -1,0 +1,80 @@
+import type { Spectrum } from '../../kernels/kernels.js';
+import type { PeriodicSpace } from '../../kernels/periodic-space.js';
+import type { QgParams } from './description.js';
+import type { Flow } from './flow.js';
+import { Forcing } from './forcing.js';
+
+/** What is left of beta, when contours carry all of it, is rounding error under this share. */
+const NEGLIGIBLE = 1e-12;
+
+/** The right-hand side of the PV equation (Fontane and Dritschel 2009, eq. 2a), with random forcing added. */
+export class Sources {
+  /** The streamfunction that thermal relaxation restores. */
+  readonly equilibrium: Spectrum;
+  private readonly space: PeriodicSpace;
+  private readonly random: Forcing;
+  private readonly out: Spectrum;
+  private readonly scratch: Spectrum;
+  /** The symbol that gives drag and relaxation from psi. */
+  private readonly damper: Spectrum;
+  private params!: QgParams;
+
+  constructor(space: PeriodicSpace, seed: number) {
+    this.space = space;
+    this.random = new Forcing(space, seed);
+    [this.equilibrium, this.out, this.scratch, this.damper] = [0, 1, 2, 3].map(() => space.spectrum());
+  }
+
+  configure(params: QgParams): void {
+    this.params = params;
+    if (params.forcing > 0) this.random.configure(params);
+    this.space.symbol({ re: (kx, ky) => this.thermalRate + params.drag * (kx * kx + ky * ky) }, this.damper);
+  }
+
+  /** Whether PV changes on fluid particles. */
+  get diabatic(): boolean {
+    return this.params.forcing > 0 || this.damped;
+  }
+
+  private get damped(): boolean {
+    return this.params.drag > 0 || this.params.relaxation > 0;
+  }
+
+  private get thermalRate(): number {
+    return this.params.relaxation / this.params.deformationRadius ** 2;
+  }
+
+  /**
+   * The rate of change of q - beta y on a particle, or nothing if there is none. `carried` is the part of beta that
+   * the method holds itself; the rest appears here as -beta v. Results last until the next call.
+   */
+  total(flow: Flow, time: number, carried: number): Spectrum | undefined {
+    const { kernels } = this.space;
+    const { beta, forcing } = this.params;
+    const terms: [number, Spectrum][] = [];
+    if (this.damped) terms.push([1, this.damping(flow)]);
+    if (forcing > 0) terms.push(...this.random.at(time));
+    if (Math.abs(beta - carried) > NEGLIGIBLE * Math.abs(beta)) {
+      kernels.filter(this.scratch, [flow.curl.y, flow.psi]);
+      terms.push([carried - beta, this.scratch]);
+    }
+    if (terms.length === 0) return undefined;
+    kernels.combine(this.out, ...terms);
+    return this.out;
+  }
+
+  /** Ekman drag and thermal relaxation alone. */
+  damping(flow: Flow): Spectrum {
+    const { kernels } = this.space;
+    kernels.filter(this.out, [this.damper, flow.psi]);
+    if (this.thermalRate > 0) kernels.combine(this.out, [1, this.out], [-this.thermalRate, this.equilibrium]);
+    return this.out;
+  }
+
+  /** The random forcing alone. */
+  forcing(time: number): Spectrum | undefined {
+    if (this.params.forcing === 0) return undefined;
+    this.space.kernels.combine(this.out, ...this.random.at(time));
+    return this.out;
+  }
+}
