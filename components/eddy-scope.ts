@@ -50,6 +50,7 @@ export class EddyScope extends LitElement implements Simulation {
     seed: json,
     backend: {},
     workerUrl: { attribute: 'worker-url' },
+    shownField: { attribute: 'field' },
     paused: { type: Boolean, reflect: true },
   };
 
@@ -62,11 +63,10 @@ export class EddyScope extends LitElement implements Simulation {
   declare seed?: number;
   declare backend?: Config['backend'];
   declare workerUrl?: string;
+  declare shownField?: string;
   declare paused: boolean;
 
-  readonly #screen: ScreenController = new ScreenController(this, () =>
-    this.#run.loaded.value?.setDisplay(this.#screen.display),
-  );
+  readonly #screen: ScreenController = new ScreenController(this, () => this.#syncDisplay());
   readonly #run = new RunController(this, this.#screen.show);
   #state: State = { status: 'loading' };
 
@@ -84,7 +84,7 @@ export class EddyScope extends LitElement implements Simulation {
     });
     this.#run.loaded.subscribe((simulation) => {
       if (!simulation) return;
-      simulation.setDisplay(this.#screen.display);
+      this.#syncDisplay();
       this.#syncPlaying();
       this.#fire('eddy-ready', this.#state);
     });
@@ -163,6 +163,7 @@ export class EddyScope extends LitElement implements Simulation {
       this.#screen.clear();
       this.#run.start(Object.fromEntries(given) as Config, { workerUrl: this.workerUrl ?? undefined });
     }
+    if (changed.has('shownField')) this.#syncDisplay();
     if (changed.has('paused')) this.#syncPlaying();
   }
 
@@ -179,6 +180,11 @@ export class EddyScope extends LitElement implements Simulation {
     const simulation = this.#run.loaded.value;
     if (this.paused) simulation?.pause();
     else simulation?.play();
+  }
+
+  #syncDisplay(): void {
+    const size = this.#screen.display;
+    this.#run.loaded.value?.setDisplay(size && { ...size, field: this.shownField ?? undefined });
   }
 
   #fire(type: string, detail: unknown): void {

@@ -19,6 +19,8 @@ export function createChart(
     series: [{ label: xLabel }, ...series.map((line) => ({ width: 2, points: { show: false }, ...line }))],
   };
   const chart = new uPlot(options, [[], ...series.map(() => [])], box);
-  new ResizeObserver(() => chart.setSize({ width: box.clientWidth, height: HEIGHT_PX })).observe(box);
+  const observer = new ResizeObserver(() => chart.setSize({ width: box.clientWidth, height: HEIGHT_PX }));
+  observer.observe(box);
+  chart.hooks.destroy = [() => observer.disconnect()];
   return chart;
 }

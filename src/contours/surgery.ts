@@ -39,7 +39,7 @@ export class Surgery {
       this.rings.load(set, contours);
       this.reconnect(delta, nodeGap * FIXED_POINT);
       this.trimTips(delta);
-      this.rings.unload(out, surgeryScale);
+      this.rings.unload(out, surgeryScale / 2);
     }
   }
 
@@ -135,9 +135,7 @@ export class Surgery {
 
     // The quadrilateral i-n-a-b changes level, so it must be thin: a tip that meets a contour head on has to wait.
     const twiceArea = offsetX * (ownY - alongY) - offsetY * (ownX - alongX);
-    return (
-      Math.abs(twiceArea) <= 2 * delta * (Math.sqrt(lengthSquared) + Math.sqrt(ownX * ownX + ownY * ownY))
-    );
+    return Math.abs(twiceArea) <= delta * (Math.sqrt(lengthSquared) + Math.sqrt(ownX * ownX + ownY * ownY));
   }
 
   private trimTips(delta: number): void {

@@ -20,6 +20,8 @@ export interface LayeredField {
   /** The step across each contour is `jump`. */
   readonly sharp?: { readonly contours: Outline; readonly jump: number };
   readonly smooth?: Spline;
+  /** This times y is added. */
+  readonly slope?: number;
 }
 
 /** Colours for evenly spaced values from `low` to `high`, as pixels in the byte order of `ImageData`. */
@@ -45,4 +47,8 @@ export interface Raster {
 /** The mean level over the period that starts at the viewport's lower edge. */
 export function meanFrom({ mean, rise }: Outline, { bottom }: Viewport): number {
   return mean + rise * (bottom / (2 * Math.PI) + 0.5);
+}
+
+export function fillRamp(out: Float32Array, { bottom, pixel, width, height }: Viewport, slope: number): void {
+  for (let j = 0; j < height; j++) out.fill(slope * (bottom + (j + 0.5) * pixel), j * width, (j + 1) * width);
 }

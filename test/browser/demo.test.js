@@ -28,3 +28,15 @@ it('the page of `npm start` shows turbulence beside a chart of its diagnostics',
   };
   await expect.poll(energy, { timeout: 60_000 }).toBeCloseTo(1, 1);
 });
+
+it('the comparison keeps its methods at one time', async () => {
+  const page = await visit('compare.html');
+  const times = () =>
+    page
+      .locator('eddy-scope')
+      .evaluateAll((scopes) => Promise.all(scopes.map(async (scope) => (await scope.diagnostics()).time)));
+  await expect.poll(async () => Math.min(...(await times())), { timeout: 60_000 }).toBeGreaterThan(0.1);
+  await page.getByRole('button', { name: 'Pause' }).click();
+  await expect.poll(async () => new Set(await times()).size, { timeout: 30_000 }).toBe(1);
+  expect(await times()).toHaveLength(3);
+});

@@ -1,5 +1,6 @@
 /* Cases without forcing or rotation. Each takes `createEngine` and returns rows. */
 import { relativeError } from '../support/measures.js';
+import { heldMemory } from '../support/memory.js';
 import { referenceArray, referenceConfig } from '../support/reference.js';
 import { orientation, regionAreas } from '../support/vortices.js';
 import { atMost, between, percent, within } from './rows.js';
@@ -76,7 +77,7 @@ export async function lateTurbulence(createEngine) {
   const history = [];
   for (let time = 0; time <= 500; time += 5) {
     await engine.advanceTo(time);
-    history.push({ ...(await engine.diagnostics()), memory: process.memoryUsage.rss() });
+    history.push({ ...(await engine.diagnostics()), memory: heldMemory() });
   }
   const pv = await engine.field('pv');
   const vortices = [1, -1].flatMap((sign) => regionAreas(pv, (value) => sign * value > ONE_TURN / 4)).length;

@@ -25,3 +25,8 @@ export function between(name, expected, value, min, max) {
     ok: value >= min && value <= max,
   };
 }
+
+/** A figure with no target of its own. */
+export function measured(name, expected, value, format = figure) {
+  return { name, expected, target: '', ours: format(value), ok: true };
+}

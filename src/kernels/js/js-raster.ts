@@ -1,16 +1,17 @@
 import { withRoom } from '../../numerics/arrays.js';
 import { PERIOD } from '../../numerics/periodic.js';
 import { addSpline, type Viewport } from '../../numerics/spline.js';
-import { meanFrom, type LayeredField, type Outline, type Palette, type Raster } from '../raster.js';
+import { fillRamp, meanFrom, type LayeredField, type Outline, type Palette, type Raster } from '../raster.js';
 import { Scan } from './scan.js';
 
 export class JsRaster implements Raster {
   private readonly scan = new Scan();
   private values = new Float32Array(0);
 
-  load({ sharp, smooth }: LayeredField): (view: Viewport) => Float32Array {
+  load({ sharp, smooth, slope = 0 }: LayeredField): (view: Viewport) => Float32Array {
     return (view) => {
-      this.values = withRoom(this.values, view.width * view.height).fill(0);
+      this.values = withRoom(this.values, view.width * view.height);
+      fillRamp(this.values, view, slope);
       if (sharp) this.drawContours(sharp.contours, sharp.jump, view);
       if (smooth) addSpline(smooth, view, this.values);
       return this.values.subarray(0, view.width * view.height);
@@ -26,7 +27,7 @@ export class JsRaster implements Raster {
       let level = edgeLevel - (contours.rise * (bottom + (j + 0.5) * pixel)) / PERIOD;
       for (let i = 0; i < width; i++) {
         level += steps[j * (width + 2) + i];
-        this.values[j * width + i] = jump * level;
+        this.values[j * width + i] += jump * level;
       }
     }
   }

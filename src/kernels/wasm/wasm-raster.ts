@@ -1,6 +1,6 @@
 import { PERIOD } from '../../numerics/periodic.js';
 import { splineStencils, type Viewport } from '../../numerics/spline.js';
-import { meanFrom, type LayeredField, type Outline, type Palette, type Raster } from '../raster.js';
+import { fillRamp, meanFrom, type LayeredField, type Outline, type Palette, type Raster } from '../raster.js';
 import type { Heap } from './heap.js';
 import type { Assembly } from './module.js';
 
@@ -18,7 +18,7 @@ export class WasmRaster implements Raster {
     this.heap = heap;
   }
 
-  load({ sharp, smooth }: LayeredField): (view: Viewport) => Float32Array {
+  load({ sharp, smooth, slope = 0 }: LayeredField): (view: Viewport) => Float32Array {
     if (sharp) this.loadContours(sharp.contours);
     if (smooth)
       this.heap
@@ -27,8 +27,8 @@ export class WasmRaster implements Raster {
     return (view) => {
       const count = view.width * view.height;
       const values = this.heap.area('values', count);
-      if (sharp) this.drawContours(sharp.contours, sharp.jump, view);
-      else this.heap.view(values, count).fill(0);
+      if (sharp) this.drawContours(sharp.contours, sharp.jump, slope, view);
+      else fillRamp(this.heap.view(values, count), view, slope);
       if (smooth) this.addSpline(smooth.size, view);
       return this.heap.view(values, count);
     };
@@ -46,7 +46,7 @@ export class WasmRaster implements Raster {
     }
   }
 
-  private drawContours(contours: Outline, jump: number, view: Viewport): void {
+  private drawContours(contours: Outline, jump: number, slope: number, view: Viewport): void {
     const { left, bottom, pixel, width, height } = view;
     const length = padded(contours.length);
     const pitch = width + 4;
@@ -68,7 +68,7 @@ export class WasmRaster implements Raster {
     const corner = Math.round(
       meanFrom(contours, view) - this.assembly.scanContours(steps, edgeSteps, ...nodes, ...frame, work),
     );
-    const gradient = contours.rise / PERIOD;
+    const gradient = contours.rise / PERIOD - slope / jump;
     const firstRow = corner - gradient * (bottom + pixel / 2);
     this.assembly.sumRows(
       this.heap.area('values'),

@@ -229,6 +229,7 @@ export const description: ModelDescription = {
     { name: 'u', label: 'Eastward velocity', unit: 'L/T', signed: true },
     { name: 'v', label: 'Northward velocity', unit: 'L/T', signed: true },
     { name: 'speed', label: 'Speed', unit: 'L/T', signed: false },
+    { name: 'totalPv', label: 'Potential vorticity, with that of the planet', unit: '1/T', signed: true },
     { name: 'dye', label: 'Dye', unit: '', signed: true },
   ],
   diagnostics: [

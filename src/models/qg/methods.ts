@@ -4,18 +4,17 @@ import { ArakawaAdvection } from './carriers/arakawa-advection.js';
 import type { Carrier } from './carriers/carrier.js';
 import { ContourCarrier, type ContourSettings } from './carriers/contour-carrier.js';
 import { GridCarrier } from './carriers/grid-carrier.js';
-import { ParticleCarrier, POINT_VORTICES, VORTEX_IN_CELL } from './carriers/particle-carrier.js';
+import { ParticleCarrier } from './carriers/particle-carrier.js';
 import { dealiasedBand, SpectralAdvection } from './carriers/spectral-advection.js';
 
 const spectral = (space: PeriodicSpace) => new GridCarrier(space, new SpectralAdvection(space));
 
 /** How each method carries a field. Inversion, sources, time stepping and diagnostics are common to all. */
 export const METHODS: Record<string, (space: PeriodicSpace, settings: ContourSettings) => Carrier> = {
-  hypercasl: (space, settings) =>
-    new ContourCarrier(space, new ParticleCarrier(space, POINT_VORTICES), settings),
+  hypercasl: (space, settings) => new ContourCarrier(space, new ParticleCarrier(space, 'linear'), settings),
   casl: (space, settings) => new ContourCarrier(space, spectral(space), settings),
   spectral,
-  vic: (space) => new ParticleCarrier(space, VORTEX_IN_CELL),
+  vic: (space) => new ParticleCarrier(space, 'm4'),
   arakawa: (space) => new GridCarrier(space, new ArakawaAdvection(space)),
 };
 

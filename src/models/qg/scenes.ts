@@ -62,8 +62,8 @@ export const scenes: SceneDescription[] = [
     description:
       'Two vortices that spin the same way are just close enough to merge. They wind round each other and fling out spiral arms, which carry off the spin that the new core cannot hold.',
     model: 'qg',
-    duration: 16,
-    pace: 0.6,
+    duration: 12,
+    pace: 0.5,
     config: {
       resolution: 128,
       initial: {
@@ -86,29 +86,39 @@ export const scenes: SceneDescription[] = [
     name: 'jets',
     title: 'Jets on a planet',
     description:
-      'Small storms stir a spinning planet at random. They mix the air in bands, and fast winds blow eastward along the sharp edges between them, as on Jupiter.',
+      'Small storms stir a spinning planet at random. They mix the air in bands, and fast winds blow eastward along the sharp edges between them, as on Jupiter. The dots ride the wind.',
     model: 'qg',
     duration: 150,
     endless: true,
     pace: 1.5,
+    field: 'totalPv',
     config: {
       resolution: 64,
-      params: { beta: 6, drag: 0.01, forcing: 0.004, forcingWavenumber: 10, forcingTime: 0.5, levels: 60 },
-      initial: { kind: 'random', peakWavenumber: 6, amplitude: 9 },
+      params: {
+        beta: 6,
+        drag: 0.0015,
+        forcing: 0.0012,
+        forcingWavenumber: 6,
+        forcingTime: 0.5,
+        levels: 60,
+        tracers: 500,
+      },
+      initial: { kind: 'random', peakWavenumber: 6, amplitude: 17 },
     },
   },
   {
     name: 'rossby-wave',
     title: 'Rossby waves',
     description:
-      'On a spinning planet, air that is pushed north or south swings back, and its pattern drifts west. One storm spreads a wake of such waves, as the weather of the middle latitudes does.',
+      'On a spinning planet, air that is pushed north or south swings back, and the ripple runs west: these are the waves that steer our weather. The dots show that the air itself mostly stays behind.',
     model: 'qg',
-    duration: 16,
-    pace: 0.5,
+    duration: 24,
+    pace: 0.7,
+    field: 'totalPv',
     config: {
       resolution: 128,
-      params: { beta: 5, deformationRadius: 1.5, levels: 60 },
-      initial: sampled(64, 64, (x, y) => 9 * Math.exp(-((x - 1.5) ** 2 + (y + 1) ** 2) / 0.3)),
+      params: { beta: 5, levels: 24, tracers: 300 },
+      initial: sampled(16, 16, (x, y) => 2.6 * Math.cos(3 * x) * Math.cos(y) + 0.5 * Math.cos(2 * x - y)),
     },
   },
   {
@@ -128,8 +138,8 @@ export const scenes: SceneDescription[] = [
     description:
       'Streams slide past each other in opposite directions. The slightest ripple between them grows and rolls up into billows, which then swallow each other in pairs.',
     model: 'qg',
-    duration: 45,
-    pace: 1.4,
+    duration: 32,
+    pace: 1,
     config: { resolution: 128, params: { levels: 24 }, initial: sampled(32, 192, shearLayers) },
   },
 ];

@@ -1,6 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { createEngine } from '../../../src/engine/index.js';
 import { sampleSquare } from '../../../src/numerics/periodic.js';
+import { otherMethods } from '../../validation/comparison.js';
+import { SHEAR_THICKNESS, shearGrowth } from '../../validation/planet.js';
 import { kirchhoff, merger, reference } from '../../validation/euler.js';
 import { largestDifference, mean, relativeError } from '../../support/measures.js';
 
@@ -93,4 +95,13 @@ it('a stroke gives the fluid under it the velocity and the vortex that were aske
   expect(
     largestDifference([await centre('u'), await centre('v'), await centre('pv')], [1, -2, 3]),
   ).toBeLessThan(0.03);
+});
+
+it('the other methods meet their targets on the reference case', async () => {
+  expect((await otherMethods(createEngine)).filter(({ ok }) => !ok)).toEqual([]);
+});
+
+it('shear layers grow at the rate of linear theory', async () => {
+  const rate = await shearGrowth(createEngine, { resolution: 128 });
+  expect(Math.abs((rate * SHEAR_THICKNESS) / 0.0948 - 1)).toBeLessThan(0.03);
 });

@@ -46,4 +46,6 @@ export interface Carrier {
 /** A carrier with no detail below the grid, which can therefore be given any field at any time. */
 export interface SmoothCarrier extends Carrier {
   assign(spectrum: Spectrum): void;
+  /** Tells a residual that it will hold more than a small correction. */
+  expectSources?(): void;
 }

@@ -69,6 +69,7 @@ export class ContourCarrier implements Carrier {
 
   expectSources(): void {
     this.diabatic = true;
+    this.residual.expectSources?.();
   }
 
   async start({ spectrum, patches }: StartingField): Promise<void> {
@@ -144,7 +145,7 @@ export class ContourCarrier implements Carrier {
   }
 
   /** The whole field at a moment, with all the detail that the contours hold. */
-  async layers(moment: Moment): Promise<Required<LayeredField>> {
+  async layers(moment: Moment): Promise<LayeredField> {
     const smooth = await this.space.spline(this.residual.spectra.at(moment));
     return { smooth, sharp: { contours: await this.contours.at(moment), jump: this.contours.jump } };
   }

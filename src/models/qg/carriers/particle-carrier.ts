@@ -8,40 +8,25 @@ import { separable } from '../../../numerics/spectrum.js';
 import { savedArray, savedNumber, type SavedState } from '../../saved-state.js';
 import { TWIST_SLACK, type Drive, type SmoothCarrier, type StartingField } from './carrier.js';
 
-export interface ParticleScheme {
-  /** Particles in one grid interval, in each direction. There is always one on each grid point. */
-  readonly perInterval: number;
-  readonly shape: Shape;
-  /** They are laid afresh when the integral of the peak vorticity reaches this. */
-  readonly relayTwist: number;
-  /** What interpolating to a freshly laid array and spreading back does to a mode, in one direction. */
-  roundTrip(angle: number): number;
-}
+/* Fontane and Dritschel (2009), sections 2.2 and 2.3. */
+const PARTICLES_PER_INTERVAL = 2;
+const RELAY_TWIST = 1;
+
+/** What interpolation to the middle of an interval does to a mode, where `angle` is k dx. */
+const MIDWAY: Record<Shape, (angle: number) => number> = {
+  linear: (angle) => Math.cos(angle / 2),
+  m4: (angle) => (9 * Math.cos(angle / 2) - Math.cos(1.5 * angle)) / 8,
+};
 
 /**
- * The point vortices of HyperCASL (Fontane and Dritschel 2009, sections 2.2 and 2.3). The paper finds their strengths
- * by iteration. On a freshly laid array the round trip is the convolution (1, 6, 1)/8, so one division solves it.
+ * A field carried as the strengths of particles, which sources change. There are 2 x 2 to a cell, with one on each
+ * grid point, and they are laid afresh before the flow has sheared the array far. With bilinear weights they are the
+ * point vortices of HyperCASL; with M4' they are the vortex-in-cell method.
  */
-export const POINT_VORTICES: ParticleScheme = {
-  perInterval: 2,
-  shape: 'linear',
-  relayTwist: 1,
-  roundTrip: (angle) => (3 + Math.cos(angle)) / 2,
-};
-
-/** Vortex-in-cell, remeshed after every step. M4' interpolates, so the round trip changes nothing. */
-export const VORTEX_IN_CELL: ParticleScheme = {
-  perInterval: 1,
-  shape: 'm4',
-  relayTwist: 0,
-  roundTrip: () => 1,
-};
-
-/** A field carried as the strengths of particles, which sources change. */
 export class ParticleCarrier implements SmoothCarrier {
   readonly spectra: Track<Spectrum>;
   private readonly space: PeriodicSpace;
-  private readonly scheme: ParticleScheme;
+  private readonly velocityShape: Shape;
   private readonly points: MovingPoints;
   private readonly strengths: Track<List>;
   private readonly rates: List;
@@ -49,14 +34,15 @@ export class ParticleCarrier implements SmoothCarrier {
   private readonly transfer: Spectrum;
   /** Whether the strengths change in the step being attempted. */
   private driven = false;
+  private shape!: Shape;
   private twist = 0;
 
-  constructor(space: PeriodicSpace, scheme: ParticleScheme) {
+  constructor(space: PeriodicSpace, shape: Shape) {
     const { kernels } = space;
-    const side = scheme.perInterval * space.size;
+    const side = PARTICLES_PER_INTERVAL * space.size;
     const list = (): List => kernels.allocate('list', side * side);
     this.space = space;
-    this.scheme = scheme;
+    this.velocityShape = shape;
     this.spectra = new Track(() => space.spectrum());
     this.points = new MovingPoints(kernels, side * side, false);
     this.strengths = new Track(list);
@@ -70,7 +56,28 @@ export class ParticleCarrier implements SmoothCarrier {
       this.lattice.y,
       sampleSquare(side, (_, y) => y),
     );
-    this.transfer = space.symbol({ re: separable(space.size, (angle) => 1 / scheme.roundTrip(angle)) });
+    this.transfer = space.spectrum();
+    this.useShape(shape);
+  }
+
+  /**
+   * The paper finds the strengths that give a gridded field by iteration. On a freshly laid array, interpolating to the
+   * particles and spreading back is a convolution, so one spectral division solves it exactly.
+   */
+  private useShape(shape: Shape): void {
+    const roundTrip = (angle: number): number => 1 + MIDWAY[shape](angle) ** 2;
+    this.shape = shape;
+    this.space.symbol({ re: separable(this.space.size, (angle) => 1 / roundTrip(angle)) }, this.transfer);
+  }
+
+  /**
+   * Bilinear weights lose (k dx)^2 / 48 of a mode at each laying. That is harmless to a small correction, but with
+   * sources it takes 3% of the energy input at resolution 128. M4' has no such loss.
+   */
+  expectSources(): void {
+    if (this.shape === 'm4') return;
+    this.useShape('m4');
+    this.assign(this.spectra.start);
   }
 
   start({ spectrum }: StartingField): void {
@@ -94,13 +101,13 @@ export class ParticleCarrier implements SmoothCarrier {
   private toParticles(out: List, spectrum: Spectrum, moment: Moment): void {
     const { space } = this;
     const grid = space.synthesise(space.scratchGrids.x, this.transfer, spectrum);
-    space.kernels.gridToPoints(out, this.points.at(moment), grid, this.scheme.shape);
+    space.kernels.gridToPoints(out, this.points.at(moment), grid, this.shape);
   }
 
   gather(moment: Moment): Spectrum {
     const { kernels, scratchGrids } = this.space;
     const strengths = this.strengths.at(this.driven ? moment : START);
-    kernels.pointsToGrid(scratchGrids.x, this.points.at(moment), strengths, this.scheme.shape);
+    kernels.pointsToGrid(scratchGrids.x, this.points.at(moment), strengths, this.shape);
     kernels.forward(this.spectra.at(moment), scratchGrids.x);
     return this.spectra.at(moment);
   }
@@ -115,7 +122,7 @@ export class ParticleCarrier implements SmoothCarrier {
       this.toParticles(this.rates, source, stage.index);
       integrate(this.space.kernels, this.strengths, stage, this.rates);
     }
-    this.points.advance(stage, flow.velocity(), this.scheme.shape);
+    this.points.advance(stage, flow.velocity(), this.velocityShape);
   }
 
   accept(twist: number): void {
@@ -123,7 +130,7 @@ export class ParticleCarrier implements SmoothCarrier {
     this.points.accept();
     if (this.driven) this.strengths.accept();
     this.twist += twist;
-    if (this.twist >= this.scheme.relayTwist - TWIST_SLACK) this.assign(this.spectra.start);
+    if (this.twist >= RELAY_TWIST - TWIST_SLACK) this.assign(this.spectra.start);
   }
 
   async save(): Promise<SavedState> {
@@ -131,6 +138,7 @@ export class ParticleCarrier implements SmoothCarrier {
     const { x, y, count } = points.at(START);
     return {
       twist: this.twist,
+      m4: Number(this.shape === 'm4'),
       spectrum: await space.read(this.spectra.start),
       x: await space.read(x, count),
       y: await space.read(y, count),
@@ -142,6 +150,7 @@ export class ParticleCarrier implements SmoothCarrier {
     const { kernels } = this.space;
     const count = this.points.capacity;
     this.twist = savedNumber(saved, 'twist', 0);
+    this.useShape(savedNumber(saved, 'm4') ? 'm4' : 'linear');
     kernels.write(this.spectra.start, savedArray(saved, 'spectrum', this.spectra.start.length));
     this.points.place(savedArray(saved, 'x', count), savedArray(saved, 'y', count));
     kernels.write(this.strengths.start, savedArray(saved, 'strengths', count));

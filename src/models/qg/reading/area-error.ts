@@ -16,7 +16,7 @@ import { METHODS } from '../methods.js';
 const CLASSES_TO_PEAK = 20;
 /** Classes that are counted. Any beyond wrap round, as they must on the beta plane. */
 const CLASSES = 4096;
-const STRIP_POINTS = 2 ** 19;
+const STRIP_POINTS = 2 ** 21;
 
 interface Classes {
   readonly width: number;
@@ -64,21 +64,28 @@ export class AreaError {
     { width, count }: Classes,
   ): Promise<Float64Array> {
     const { beta } = this.settings.params as QgParams;
-    const field = (await contoursIn(pv)?.layers(moment)) ?? {
+    const { raster } = space.kernels;
+    const detail = contoursIn(pv);
+    const { sharp, smooth } = (await detail?.layers(moment)) ?? {
       smooth: await space.spline(pv.spectra.at(moment)),
     };
-    const sample = space.kernels.raster.load(field);
     const size = FINE_FACTOR * space.size;
     const rows = Math.min(size, STRIP_POINTS / size);
     const areas = new Float64Array(count);
+    const plateaus = new Float32Array(rows * size);
     for (let first = 0; first < size; first += rows) {
-      const strip = sample(gridViewport(size, first, rows));
-      for (let row = 0; row < rows; row++) {
-        const offset = (beta * PERIOD * ((first + row) / size - 0.5)) / width + 0.5;
-        for (let at = row * size; at < (row + 1) * size; at++) {
-          const level = Math.floor(strip[at] / width + offset);
-          areas[level - count * Math.floor(level / count)]++;
-        }
+      const view = gridViewport(size, first, rows);
+      const gradient = detail?.gradient ?? 0;
+      if (sharp) {
+        // The paper samples points. A pixel's mean would put false values on every contour, so it is rounded.
+        const means = raster.load({ sharp, slope: gradient })(view);
+        for (let at = 0; at < means.length; at++)
+          plateaus[at] = sharp.jump * Math.floor(means[at] / sharp.jump + 0.5);
+      }
+      const rest = raster.load({ smooth, slope: beta - gradient })(view);
+      for (let at = 0; at < rest.length; at++) {
+        const level = Math.floor((plateaus[at] + rest[at]) / width + 0.5);
+        areas[level - count * Math.floor(level / count)]++;
       }
     }
     return areas;

@@ -1,17 +1,18 @@
 import type { Spectrum } from '../../../kernels/kernels.js';
 import type { LayeredField } from '../../../kernels/raster.js';
 import type { Moment } from '../../../kernels/track.js';
+import { PERIOD } from '../../../numerics/periodic.js';
 import { resamplePeriodic } from '../../../numerics/resample.js';
 import { gridViewport, type Spline } from '../../../numerics/spline.js';
 import { contoursIn, type ContourCarrier } from '../carriers/contour-carrier.js';
 import type { QgState } from './state.js';
 
-/** A field on the inversion grid. Besides the public fields there is `anomaly`: the PV that the inversion sees. */
+/** The periodic part of a field on the inversion grid. Besides the public fields there is `anomaly`: the PV that the inversion sees. */
 async function fillSpectrum(out: Spectrum, state: QgState, name: string, moment: Moment): Promise<Spectrum> {
   const { space, flow, pv, dye } = state;
   const { kernels } = space;
   const q = pv.spectra.at(moment);
-  if (name === 'pv') kernels.combine(out, [1, q]);
+  if (name === 'pv' || name === 'totalPv') kernels.combine(out, [1, q]);
   else if (name === 'anomaly') kernels.combine(out, [1, q], [-1, flow.topography]);
   else if (name === 'dye') kernels.combine(out, dye ? [1, dye.spectra.at(moment)] : [0, q]);
   else if (name === 'streamfunction') kernels.combine(out, [1, flow.invert(q).psi]);
@@ -33,7 +34,12 @@ export function withFieldSpectrum<T>(
 /** The contours that hold a field's detail below the grid, if any do. */
 export function detailOf({ pv, dye }: QgState, name: string): ContourCarrier | undefined {
   if (name === 'dye') return contoursIn(dye);
-  return ['pv', 'vorticity', 'anomaly'].includes(name) ? contoursIn(pv) : undefined;
+  return ['pv', 'totalPv', 'vorticity', 'anomaly'].includes(name) ? contoursIn(pv) : undefined;
+}
+
+/** The northward gradient that a field has besides its periodic part. */
+export function slopeOf({ params }: QgState, name: string): number {
+  return name === 'totalPv' ? params.beta : 0;
 }
 
 /** What the contours leave of a field. */
@@ -71,6 +77,10 @@ export async function fieldValues(
   if (name === 'speed') {
     const v = await fieldValues(state, 'v', moment, width);
     return (await fieldValues(state, 'u', moment, width)).map((u, k) => Math.sqrt(u * u + v[k] * v[k]));
+  }
+  if (name === 'totalPv') {
+    const ramp = (k: number): number => slopeOf(state, name) * PERIOD * (Math.floor(k / width) / width - 0.5);
+    return (await fieldValues(state, 'pv', moment, width)).map((q, k) => q + ramp(k));
   }
   if (width > size && detailOf(state, name)) {
     return space.kernels.raster

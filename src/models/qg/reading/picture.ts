@@ -1,12 +1,15 @@
 import { END, START, type Moment } from '../../../kernels/track.js';
 import type { Spline } from '../../../numerics/spline.js';
 import type { Picture } from '../../model.js';
-import { detailOf, smoothPart, withFieldSpectrum } from './fields.js';
+import { detailOf, slopeOf, smoothPart, withFieldSpectrum } from './fields.js';
 import type { QgState } from './state.js';
 
 /** Uniform patches would all get the palest colour, so a field of so few levels gets this much more range. */
 const FEW_LEVELS = 4;
 const PATCH_HEADROOM = 1.5;
+
+/** Room for the waves on a planetary gradient, at the northern and southern edges. */
+const RAMP_HEADROOM = 1.1;
 
 /** Pictures during a step. What several frames share is worked out once. */
 export class QgPicture {
@@ -31,11 +34,12 @@ export class QgPicture {
     // Without sources the residual only mends the grid's view of the contours, and would show as a blur round them.
     const hasSmoothPart = !detail || detail.diabatic || name === 'vorticity';
     const smooth = hasSmoothPart ? await this.smooth(name, fraction) : undefined;
-    const peak = await this.peak(name);
+    const slope = slopeOf(this.state, name);
+    const peak = Math.max(await this.peak(name), RAMP_HEADROOM * Math.PI * Math.abs(slope));
     const sharp = detail && { contours: await detail.contours.during(fraction), jump: detail.contours.jump };
     const fewLevels = sharp && !hasSmoothPart && peak < FEW_LEVELS * sharp.jump;
     return {
-      field: { sharp, smooth },
+      field: { sharp, smooth, slope },
       range: fewLevels ? PATCH_HEADROOM * Math.round(peak / sharp.jump - 0.25) * sharp.jump : peak,
       tracers: tracers.count > 0 ? await tracers.during(fraction) : undefined,
     };
