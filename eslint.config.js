@@ -10,7 +10,7 @@ export default defineConfig(
   { ignores: ['dist', 'site'] },
   js.configs.recommended,
   {
-    files: ['**/*.js', '**/*.mjs'],
+    files: ['**/*.js', '**/*.mjs', '**/*.cjs'],
     languageOptions: { globals: { ...globals.node, ...globals.browser, Eddyscope: 'readonly' } },
   },
   { files: [ASSEMBLY], extends: [typescript.configs.strict] },

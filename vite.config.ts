@@ -1,16 +1,26 @@
 import { rmSync } from 'node:fs';
-import { defineConfig, mergeConfig, type BuildEnvironmentOptions, type UserConfig } from 'vite';
+import { defineConfig, mergeConfig, type BuildEnvironmentOptions, type Plugin, type UserConfig } from 'vite';
 import manifest from './package.json' with { type: 'json' };
+import { memo } from './src/numerics/memo.js';
 import { BANNER, companionFiles } from './tools/notices.js';
-import { fromRoot } from './tools/virtual-module.js';
+import { buildScript, NODE_ONLY, SCRIPTS, type BuiltScript, type ScriptName } from './tools/scripts.js';
+import { fromRoot, virtualModule } from './tools/virtual-module.js';
 import { wasmKernels } from './tools/wasm-plugin.js';
-import { buildWorker, workerSource, type BuiltWorker } from './tools/worker-plugin.js';
+
+const compile = (name: ScriptName): Promise<BuiltScript> => buildScript(SCRIPTS[name]);
+
+/** Serves `virtual:worker-source` and `virtual:gpu-source`. */
+function scriptSources(script: typeof compile): Plugin[] {
+  return (Object.keys(SCRIPTS) as ScriptName[]).map((name) =>
+    virtualModule(`${name}-source`, () => script(name)),
+  );
+}
 
 /** `npm start`: the demo, straight from the source. */
 function demo(): UserConfig {
   return {
     root: 'demo',
-    plugins: [wasmKernels(), workerSource(buildWorker)],
+    plugins: [wasmKernels(), scriptSources(compile)],
     resolve: {
       alias: { 'eddyscope/engine': fromRoot('src/engine/index.ts'), eddyscope: fromRoot('src/index.ts') },
     },
@@ -19,12 +29,16 @@ function demo(): UserConfig {
 
 /** `npm run build`: the package's modules, and the two forms that a script tag can load. */
 function library(): UserConfig {
-  let built: Promise<BuiltWorker> | undefined;
-  const worker = (): Promise<BuiltWorker> => (built ??= buildWorker());
+  const script = memo(compile);
   const environment = (build: BuildEnvironmentOptions) => ({
     consumer: 'client' as const,
     build: mergeConfig(
-      { target: 'es2022', emptyOutDir: false, rolldownOptions: { checks: { pluginTimings: false } } },
+      {
+        target: 'es2022',
+        emptyOutDir: false,
+        modulePreload: false,
+        rolldownOptions: { checks: { pluginTimings: false } },
+      },
       build,
     ),
   });
@@ -58,7 +72,8 @@ function library(): UserConfig {
   };
   return {
     logLevel: 'warn',
-    plugins: [wasmKernels(), workerSource(worker), companionFiles(worker)],
+    resolve: { alias: NODE_ONLY },
+    plugins: [wasmKernels(), scriptSources(script), companionFiles(script)],
     environments,
     builder: {
       sharedPlugins: true,

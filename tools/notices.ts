@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Plugin } from 'vite';
-import type { BuiltWorker } from './worker-plugin.js';
+import { SCRIPTS, toAscii, type BuiltScript, type ScriptName } from './scripts.js';
 
 export const BANNER =
   '/*! Eddyscope, MIT licence. It bundles other software: see THIRD-PARTY-LICENSES.txt. */';
@@ -13,13 +13,22 @@ function notice(folder: string): string {
   return `${manifest.name} ${manifest.version} (${manifest.license})\n\n${text}\n`;
 }
 
-/** Writes the worker as a file, and the licence of every package that it or this bundle contains. */
-export function companionFiles(worker: () => Promise<BuiltWorker>): Plugin {
+/** Writes the classic scripts as files, and the licence of every package that they or this bundle contain. */
+export function companionFiles(script: (name: ScriptName) => Promise<BuiltScript>): Plugin {
   return {
     name: 'companion-files',
     applyToEnvironment: ({ name }) => name === 'script',
     async generateBundle(_, bundle) {
-      const { text, files } = await worker();
+      const files: string[] = [];
+      for (const name of Object.keys(SCRIPTS) as ScriptName[]) {
+        const built = await script(name);
+        files.push(...built.files);
+        this.emitFile({
+          type: 'asset',
+          fileName: `eddyscope.${name}.js`,
+          source: `${BANNER}\n${built.text}`,
+        });
+      }
       const bundled = Object.values(bundle).flatMap((item) => (item.type === 'chunk' ? item.moduleIds : []));
       const folders = [...files, ...bundled].flatMap(
         (id) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(id)?.[0] ?? [],
@@ -29,7 +38,7 @@ export function companionFiles(worker: () => Promise<BuiltWorker>): Plugin {
         .map(notice)
         .join(`\n${'-'.repeat(80)}\n\n`);
       this.emitFile({ type: 'asset', fileName: 'THIRD-PARTY-LICENSES.txt', source });
-      this.emitFile({ type: 'asset', fileName: 'eddyscope.worker.js', source: `${BANNER}\n${text}` });
+      for (const item of Object.values(bundle)) if (item.type === 'chunk') item.code = toAscii(item.code);
     },
   };
 }

@@ -9,3 +9,9 @@ declare module 'virtual:worker-source' {
   const source: string;
   export default source;
 }
+
+/** The GPU back end with GPU.js, likewise. */
+declare module 'virtual:gpu-source' {
+  const source: string;
+  export default source;
+}

@@ -3,6 +3,7 @@ import { Queue } from '../src/engine/queue.js';
 import { Run } from '../src/engine/run.js';
 import { toEddyscopeError } from '../src/errors.js';
 import { breathe } from './breathe.js';
+import { gpuLoader } from './load-gpu.js';
 import { Projector } from './projector.js';
 import { Publisher } from './publisher.js';
 import { Schedule, type Outlook } from './schedule.js';
@@ -18,20 +19,21 @@ export class Host implements Commands {
   private listener!: Listener;
   private projector!: Projector;
   private readonly queue = new Queue();
-  private readonly publisher = new Publisher();
+  private readonly publisher = new Publisher(() => this.run.kernels.lost === true);
   private readonly schedule = new Schedule();
   /** Names the loop that is playing, if any. */
   private playing?: symbol;
   private speed = 1;
+  private told?: Facts;
   private announcedAt = 0;
 
   open(config: unknown, listener: Listener): Promise<Facts> {
     return this.queue.add(async () => {
       this.listener = listener;
       this.projector = new Projector(listener);
-      this.run = await Run.start(config);
+      this.run = await Run.start(config, gpuLoader(listener));
       await this.announce('now');
-      return this.run.facts;
+      return (this.told = this.run.facts);
     });
   }
 
@@ -42,8 +44,9 @@ export class Host implements Commands {
   snapshot = () => this.job(() => this.run.snapshot());
   set = (params: unknown) => this.change(() => this.run.set(params));
   stir = (stroke: unknown) => this.change(() => this.run.stir(stroke));
-  restore = (snapshot: unknown) => this.change(async () => this.replace(await Run.restore(snapshot)));
-  reset = () => this.change(async () => this.replace(await Run.start(this.run.settings)));
+  restore = (snapshot: unknown) =>
+    this.change(async () => this.replace(await Run.restore(snapshot, gpuLoader(this.listener))));
+  reset = () => this.change(async () => this.replace(await this.run.restarted()));
 
   advanceTo(time: unknown): Promise<void> {
     return this.change(() =>
@@ -80,7 +83,7 @@ export class Host implements Commands {
 
   watch(watcher: number, request: Request, seen: number) {
     const edition = this.publisher.watch(watcher, request, seen);
-    void this.queue.add(() => this.publisher.serve());
+    this.job(() => this.publisher.serve()).catch(() => undefined);
     return edition;
   }
 
@@ -104,7 +107,7 @@ export class Host implements Commands {
   private async playFrame(): Promise<void> {
     const { scene, clock } = this.run;
     if (scene && !scene.endless && clock.time >= scene.duration) {
-      this.replace(await Run.start(this.run.settings));
+      this.replace(await this.run.restarted());
       await this.announce('now');
       return;
     }
@@ -118,6 +121,7 @@ export class Host implements Commands {
     else if (performance.now() - this.announcedAt > QUIET_MS) await this.announce('now');
     const drawing = await this.projector.show(this.run, this.schedule.due);
     this.schedule.record(clock.time - from, performance.now() - began - drawing, drawing);
+    if (this.schedule.isStruggling) await this.run.considerGpu();
   }
 
   private get outlook(): Outlook {
@@ -132,7 +136,12 @@ export class Host implements Commands {
   /** Queues work on the run. If the run blows up, the page is told whoever asked. */
   private async job<T>(work: () => Promise<T>): Promise<T> {
     try {
-      return await this.queue.add(work);
+      return await this.queue.add(async () => {
+        const result = await this.run.guarded(work);
+        const { facts } = this.run;
+        if (facts.backendReason !== this.told?.backendReason) this.listener.changed((this.told = facts));
+        return result;
+      });
     } catch (error) {
       if (toEddyscopeError(error).code === 'blow-up') this.fail(error);
       throw error;
@@ -141,8 +150,11 @@ export class Host implements Commands {
 
   /** Queues a change of state, which the streams and the picture then show. */
   private change(work: () => Promise<void>): Promise<void> {
+    let done = false;
     return this.job(async () => {
-      await work();
+      // If the GPU is lost while the change is being shown, the change has been kept and must not be made twice.
+      if (!done) await work();
+      done = true;
       await this.announce('now');
       await this.showNow();
     });
@@ -161,7 +173,7 @@ export class Host implements Commands {
   private replace(run: Run): void {
     this.run.dispose();
     this.run = run;
-    this.listener.changed(run.facts);
+    this.listener.changed((this.told = run.facts));
   }
 
   private fail(error: unknown): void {

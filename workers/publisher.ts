@@ -23,6 +23,13 @@ export class Publisher {
   private edition = 0;
   private observe?: () => Observation;
 
+  private readonly isLost: () => boolean;
+
+  /** While `isLost`, a failure is the GPU's: it is passed on, and the watcher waits for the run to recover. */
+  constructor(isLost: () => boolean) {
+    this.isLost = isLost;
+  }
+
   watch(watcher: number, request: Request, seen: number): Promise<Edition | undefined> {
     return new Promise((resolve, reject) => this.watches.set(watcher, { request, seen, resolve, reject }));
   }
@@ -43,12 +50,13 @@ export class Publisher {
   async serve(): Promise<void> {
     for (const [watcher, watch] of [...this.watches]) {
       if (!this.observe || watch.seen >= this.edition) continue;
-      this.watches.delete(watcher);
       try {
         watch.resolve({ number: this.edition, answer: await answer(this.observe(), watch.request) });
       } catch (error) {
+        if (this.isLost()) throw error;
         watch.reject(error);
       }
+      this.watches.delete(watcher);
     }
   }
 }

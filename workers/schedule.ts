@@ -19,6 +19,10 @@ const MEMORY_MS = 2000;
 /** Stepping always gets this share, however slow the drawing. */
 const LEAST_STEPPING = 0.15;
 
+/** A run is struggling once it has been under this share of its pace for this long. */
+const STRUGGLING_SHARE = 0.9;
+const STRUGGLING_MS = 2000;
+
 export interface Outlook {
   /** The model time per second that is wanted. */
   readonly pace: number;
@@ -41,6 +45,7 @@ export class Schedule {
   private stepping = 0;
   private advanced = 0;
   private longestPause = 0;
+  private slowFor = 0;
   private interval = SLOW_FRAME_MS;
 
   /** Milliseconds to wait before the next frame. */
@@ -57,6 +62,7 @@ export class Schedule {
     const hasTime = fastDuty < DUTY_FOR_FAST_FRAMES && this.due - now > SHORT_LEAD_MS / 2;
     this.interval = hasTime ? FAST_FRAME_MS : SLOW_FRAME_MS;
     this.due = Math.max(this.due, now - SLOW_FRAME_MS) + this.interval;
+    this.slowFor = this.affordable(pace) < STRUGGLING_SHARE * pace ? this.slowFor + this.interval : 0;
     return (this.affordable(pace) * this.interval) / 1000;
   }
 
@@ -67,6 +73,10 @@ export class Schedule {
     this.advanced = fade * this.advanced + advanced;
     this.drawing += 0.1 * (drawingMs - this.drawing);
     this.longestPause = Math.max(steppingMs, this.longestPause * fade ** 0.1);
+  }
+
+  get isStruggling(): boolean {
+    return this.slowFor > STRUGGLING_MS;
   }
 
   /** Forgets the frames in hand, which something has put out of date. */

@@ -1,6 +1,10 @@
 import { EddyscopeError } from '../errors.js';
 
 let inlineUrl: string | undefined;
+let inlineGpuUrl: string | undefined;
+
+const blobUrl = (source: string): string =>
+  URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
 
 /**
  * A classic worker from a blob is the one kind that starts on another origin, from inside a bundler and on `file://`.
@@ -16,11 +20,17 @@ export async function startWorker(url?: string): Promise<Worker> {
   try {
     if (url !== undefined) return new Worker(url, { name: 'eddyscope' });
     const { default: source } = await import('virtual:worker-source');
-    inlineUrl ??= URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
+    inlineUrl ??= blobUrl(source);
     return new Worker(inlineUrl, { name: 'eddyscope' });
   } catch (cause) {
     throw couldNotStart(url, cause);
   }
+}
+
+/** Where the worker finds the GPU back end: beside its own file, or else in a blob like itself. */
+export async function gpuScriptUrl(workerUrl?: string): Promise<string> {
+  if (workerUrl !== undefined) return 'eddyscope.gpu.js';
+  return (inlineGpuUrl ??= blobUrl((await import('virtual:gpu-source')).default));
 }
 
 export function couldNotStart(url: string | undefined, cause?: unknown): EddyscopeError {

@@ -6,6 +6,7 @@ import type { Config } from '../models/description.js';
 import type { Contours, Diagnostics, Field, Profile, Stroke } from '../models/results.js';
 import { Connection } from './connection.js';
 import type { Simulation, SimulationOptions, State } from './simulation.js';
+import { gpuScriptUrl } from './start-worker.js';
 import { stream } from './stream.js';
 
 /** Shows a frame when it is due, and resolves when its pixels are no longer needed. */
@@ -30,6 +31,7 @@ export class WorkerSimulation implements Simulation {
       changed: (facts) =>
         this.state.next({ ...facts, status: this.status === 'running' ? 'running' : 'paused' }),
       failed: ({ code, message }) => this.fail(new EddyscopeError(code, message)),
+      gpuScript: () => gpuScriptUrl(workerUrl),
       async frame(frame) {
         await screen?.(frame);
         return transfer(frame.pixels, [frame.pixels]);

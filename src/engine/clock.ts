@@ -54,6 +54,11 @@ export class Clock {
     await change(model);
   }
 
+  /** To be called when something else has used the model's attempt. */
+  forgetAttempt(): void {
+    this.attempted = NaN;
+  }
+
   private async attempt(step: number): Promise<void> {
     if (this.attempted === step) return;
     this.attempted = NaN;

@@ -17,7 +17,7 @@ const configSchema = record({
   params: v.optional(v.unknown()),
   initial: v.optional(v.unknown()),
   seed: v.optional(integerIn(-(2 ** 53) + 1, 2 ** 53 - 1)),
-  backend: v.optional(choice(['auto', 'wasm', 'js'])),
+  backend: v.optional(choice(['auto', 'wasm', 'gpu', 'js'])),
 });
 
 function parseParam(param: ParamDescription, value: unknown): unknown {

@@ -23,29 +23,34 @@ export interface Engine {
   dispose(): void;
 }
 
+const loadGpu = () => import('../kernels/gpu/gpu-kernels.js');
+
 /** Runs a simulation on the caller's thread, with no DOM. */
 export async function createEngine(config: Config = {}): Promise<Engine> {
   const queue = new Queue();
-  let run: Run | undefined = await queue.add(() => Run.start(config));
+  let run: Run | undefined = await queue.add(() => Run.start(config, loadGpu));
 
   const current = (): Run => {
     if (!run) throw new EddyscopeError('disposed', 'This engine has been disposed of.');
     return run;
   };
 
+  const job = <T>(work: (run: Run) => Promise<T>): Promise<T> =>
+    queue.add(() => current().guarded(() => work(current())));
+
   return {
-    advanceTo: (time) => queue.add(() => current().advanceTo(time, () => void current())),
-    field: (name, options) => queue.add(() => current().now().field(name, options)),
-    diagnostics: (names) => queue.add(() => current().now().diagnostics(names)),
-    profile: (name) => queue.add(() => current().now().profile(name)),
-    contours: () => queue.add(() => current().now().contours()),
-    set: (params) => queue.add(() => current().set(params)),
-    stir: (stroke) => queue.add(() => current().stir(stroke)),
-    snapshot: () => queue.add(() => current().snapshot()),
+    advanceTo: (time) => job((run) => run.advanceTo(time, () => void current())),
+    field: (name, options) => job((run) => run.now().field(name, options)),
+    diagnostics: (names) => job((run) => run.now().diagnostics(names)),
+    profile: (name) => job((run) => run.now().profile(name)),
+    contours: () => job((run) => run.now().contours()),
+    set: (params) => job((run) => run.set(params)),
+    stir: (stroke) => job((run) => run.stir(stroke)),
+    snapshot: () => job((run) => run.snapshot()),
     restore: (snapshot) =>
       queue.add(async () => {
         const replaced = current();
-        const restored = await Run.restore(snapshot);
+        const restored = await Run.restore(snapshot, loadGpu);
         (run ? replaced : restored).dispose();
         run &&= restored;
       }),

@@ -16,6 +16,8 @@ export type Outcome<T> = { value: T } | { failure: Failure };
 /** What is running. */
 export interface Facts {
   backend: BackendName;
+  /** Why that back end, in a sentence. */
+  backendReason: string;
   model: string;
   method: string;
   resolution: number;
@@ -59,6 +61,8 @@ export interface Frame extends Size {
 export interface Listener {
   changed(facts: Facts): void;
   failed(failure: Failure): void;
+  /** The address of the GPU back end. */
+  gpuScript(): Promise<string>;
   /** Gives the pixels back when it has finished with them. */
   frame(frame: Frame): Promise<ArrayBuffer>;
 }

@@ -1,32 +1,50 @@
 import { EddyscopeError, messageOf } from '../errors.js';
 import { decodeSnapshot, encodeSnapshot } from '../io/snapshot.js';
-import { createKernels } from '../kernels/index.js';
+import { createGpuKernels, createKernels, type GpuLoader } from '../kernels/index.js';
 import type { Kernels } from '../kernels/kernels.js';
 import type { ModelDescription, SceneDescription } from '../models/description.js';
-import type { Settings } from '../models/model.js';
+import type { Model, Settings } from '../models/model.js';
 import { savedNumber, savedPart, type SavedState } from '../models/saved-state.js';
 import { checkStroke, checkTime } from './arguments.js';
+import { chooseBackend, tryOut, type Choice } from './backend.js';
 import { Clock } from './clock.js';
 import { resolveConfig, withParams } from './config.js';
 import { Observation } from './observation.js';
 import type { Facts } from './protocol.js';
 import { definitionOf } from './registry.js';
 
+const CHECKPOINT_MS = 3000;
+
+type Change = (model: Model) => Promise<void>;
+
+/** What it takes to bring a run back after its GPU is lost: an earlier state, and what was done to it since. */
+interface Checkpoint {
+  readonly settings: Settings;
+  readonly state: SavedState;
+  readonly takenAt: number;
+  readonly changes: { time: number; change: Change }[];
+}
+
 /** A model, its kernels and its clock. Calls must not overlap; `Engine` and the worker each queue theirs. */
 export class Run {
   settings: Settings;
-  readonly kernels: Kernels;
-  readonly clock: Clock;
+  clock!: Clock;
+  private choice!: Choice;
+  private checkpoint?: Checkpoint;
+  private triedGpu = false;
+  private readonly loadGpu: GpuLoader;
 
-  static start(config: unknown): Promise<Run> {
-    return Run.open(resolveConfig(config));
+  static async start(config: unknown, loadGpu: GpuLoader): Promise<Run> {
+    const run = new Run(resolveConfig(config), loadGpu);
+    await run.open(await chooseBackend(run.settings.backend, loadGpu));
+    return run;
   }
 
-  static async restore(snapshot: unknown): Promise<Run> {
+  static async restore(snapshot: unknown, loadGpu: GpuLoader): Promise<Run> {
     const { config, state } = decodeSnapshot(snapshot);
-    let settings: Settings;
+    let run: Run;
     try {
-      settings = resolveConfig(config);
+      run = new Run(resolveConfig(config), loadGpu);
     } catch (cause) {
       throw new EddyscopeError(
         'invalid-snapshot',
@@ -34,28 +52,20 @@ export class Run {
         { cause },
       );
     }
-    return Run.open(settings, state as SavedState);
+    const choice = await chooseBackend(run.settings.backend, loadGpu).catch(() =>
+      fallBack("The snapshot's back end cannot run here."),
+    );
+    await run.open(choice, state as SavedState);
+    return run;
   }
 
-  private static async open(settings: Settings, saved?: SavedState): Promise<Run> {
-    const kernels = await createKernels(settings.backend);
-    try {
-      const model = await definitionOf(settings.model).create(
-        settings,
-        kernels,
-        saved && savedPart(saved, 'model'),
-      );
-      return new Run(settings, kernels, new Clock(model, saved && savedNumber(saved, 'time', model.time)));
-    } catch (error) {
-      kernels.dispose();
-      throw error;
-    }
-  }
-
-  private constructor(settings: Settings, kernels: Kernels, clock: Clock) {
+  private constructor(settings: Settings, loadGpu: GpuLoader) {
     this.settings = settings;
-    this.kernels = kernels;
-    this.clock = clock;
+    this.loadGpu = loadGpu;
+  }
+
+  get kernels(): Kernels {
+    return this.choice.kernels;
   }
 
   get description(): ModelDescription {
@@ -73,13 +83,37 @@ export class Run {
 
   get facts(): Facts {
     const { scene, model, method, resolution } = this.settings;
-    return { backend: this.kernels.name, model, method, resolution, ...(scene && { scene }) };
+    return {
+      backend: this.kernels.name,
+      backendReason: this.choice.reason,
+      model,
+      method,
+      resolution,
+      ...(scene && { scene }),
+    };
+  }
+
+  /** Does some work on the run. If the GPU is lost, the run is brought back on the processor and the work done again. */
+  async guarded<T>(work: () => Promise<T>): Promise<T> {
+    const { time } = this.clock;
+    try {
+      const result = await work();
+      await this.keepCheckpoint();
+      return result;
+    } catch (error) {
+      if (!this.kernels.lost || !this.checkpoint) throw error;
+      await this.recover(this.checkpoint, time);
+      return work();
+    }
   }
 
   /** Lands exactly on `time`. `afterStep` runs after each whole step, and may throw to stop there. */
   async advanceTo(time: unknown, afterStep?: () => Promise<void> | void): Promise<void> {
     const target = checkTime(time, this.clock.time);
-    while (await this.clock.stepTowards(target)) await afterStep?.();
+    while (await this.clock.stepTowards(target)) {
+      await this.keepCheckpoint();
+      await afterStep?.();
+    }
     await this.clock.readNow();
   }
 
@@ -96,21 +130,126 @@ export class Run {
 
   async set(params: unknown): Promise<void> {
     const settings = withParams(this.settings, params);
-    await this.clock.intervene((model) => model.set(settings.params));
+    await this.intervene((model) => model.set(settings.params));
     this.settings = settings;
   }
 
   async stir(stroke: unknown): Promise<void> {
     const checked = checkStroke(stroke);
-    await this.clock.intervene((model) => model.stir(checked));
+    await this.intervene((model) => model.stir(checked));
   }
 
   async snapshot(): Promise<Uint8Array> {
-    const { time, model } = this.clock;
-    return encodeSnapshot({ config: this.settings, state: { time, model: await model.save() } });
+    return encodeSnapshot({ config: this.settings, state: await this.save() });
+  }
+
+  /** A new run from time 0, with the present parameters. It keeps to the processor if this one had to. */
+  async restarted(): Promise<Run> {
+    const run = new Run(this.settings, this.loadGpu);
+    const { kernels, reason } = this.choice;
+    run.triedGpu = this.triedGpu;
+    await run.open({
+      ...(await chooseBackend(kernels.name, this.loadGpu).catch(() => fallBack(reason))),
+      reason,
+    });
+    return run;
+  }
+
+  /** For a run on `auto` that cannot hold its pace: moves it to the GPU if that proves sound and faster. Tries once. */
+  async considerGpu(): Promise<void> {
+    if (this.settings.backend !== 'auto' || this.triedGpu) return;
+    this.triedGpu = true;
+    const state = await this.save();
+    let kernels: Kernels | undefined;
+    try {
+      kernels = await createGpuKernels(this.loadGpu, true);
+      const clock = await this.createClock(this.settings, kernels, state);
+      this.clock.forgetAttempt();
+      const speedUp = await tryOut(
+        this.clock.model,
+        clock.model,
+        this.description.fields[0].name,
+        this.settings.resolution,
+      );
+      const reason = `The processor could not hold the pace, and the GPU is ${speedUp.toPrecision(2)} times as fast.`;
+      this.adopt({ kernels, reason }, clock);
+      this.noteCheckpoint(state);
+    } catch (error) {
+      kernels?.dispose();
+      this.choice = {
+        kernels: this.kernels,
+        reason: `It cannot hold the pace, but the GPU will not do: ${messageOf(error)}.`,
+      };
+    }
   }
 
   dispose(): void {
     this.kernels.dispose();
   }
+
+  private async open(choice: Choice, saved?: SavedState): Promise<void> {
+    this.choice = choice;
+    try {
+      this.clock = await this.createClock(this.settings, choice.kernels, saved);
+      await this.keepCheckpoint();
+    } catch (error) {
+      const { lost } = choice.kernels;
+      choice.kernels.dispose();
+      if (!lost) throw error;
+      await this.open(await fallBack(LOST), saved);
+    }
+  }
+
+  private async createClock(settings: Settings, kernels: Kernels, saved?: SavedState): Promise<Clock> {
+    const model = await definitionOf(settings.model).create(
+      settings,
+      kernels,
+      saved && savedPart(saved, 'model'),
+    );
+    return new Clock(model, saved && savedNumber(saved, 'time', model.time));
+  }
+
+  private adopt(choice: Choice, clock: Clock): void {
+    this.kernels.dispose();
+    this.choice = choice;
+    this.clock = clock;
+  }
+
+  private async save(): Promise<SavedState> {
+    return { time: this.clock.time, model: await this.clock.model.save() };
+  }
+
+  private async intervene(change: Change): Promise<void> {
+    const { time } = this.clock;
+    await this.clock.intervene(change);
+    this.checkpoint?.changes.push({ time, change });
+  }
+
+  private async keepCheckpoint(): Promise<void> {
+    const age = performance.now() - (this.checkpoint?.takenAt ?? -Infinity);
+    if (this.kernels.name === 'gpu' && age > CHECKPOINT_MS) this.noteCheckpoint(await this.save());
+  }
+
+  private noteCheckpoint(state: SavedState): void {
+    this.checkpoint = { settings: this.settings, state, takenAt: performance.now(), changes: [] };
+  }
+
+  /** Resumes from a checkpoint and catches up with `time`, so that no stroke is lost and time never runs backwards. */
+  private async recover({ settings, state, changes }: Checkpoint, time: number): Promise<void> {
+    const choice = await fallBack(LOST);
+    this.adopt(choice, await this.createClock(settings, choice.kernels, state));
+    this.checkpoint = undefined;
+    const catchUp = (until: number): Promise<void> => this.advanceTo(Math.max(until, this.clock.time));
+    for (const { time, change } of changes) {
+      await catchUp(time);
+      await this.clock.intervene(change);
+    }
+    await catchUp(time);
+  }
+}
+
+const LOST = 'The WebGL context was lost.';
+
+async function fallBack(reason: string): Promise<Choice> {
+  return { kernels: await createKernels('auto'), reason };
 }

@@ -1,10 +1,15 @@
 import { EddyscopeError, messageOf } from '../errors.js';
+import { closeContext, openContext } from './gpu/context.js';
+import type * as GpuModule from './gpu/gpu-kernels.js';
 import { JsKernels } from './js/js-kernels.js';
-import type { BackendName, Kernels } from './kernels.js';
+import type { Kernels } from './kernels.js';
 import { WasmKernels } from './wasm/wasm-kernels.js';
 
-/** `auto` is WebAssembly, or plain JavaScript where the browser or the page's policy forbids that. */
-export async function createKernels(backend: BackendName | 'auto'): Promise<Kernels> {
+/** Fetches the GPU back end, which is large, and which a page and a worker get in different ways. */
+export type GpuLoader = () => Promise<typeof GpuModule>;
+
+/** Kernels for the processor. `auto` is WebAssembly, or plain JavaScript where the browser or the page forbids that. */
+export async function createKernels(backend: 'auto' | 'wasm' | 'js'): Promise<Kernels> {
   if (backend === 'js') return new JsKernels();
   try {
     return await WasmKernels.create();
@@ -15,5 +20,17 @@ export async function createKernels(backend: BackendName | 'auto'): Promise<Kern
       `backend is "wasm", but WebAssembly with SIMD cannot run here (${messageOf(cause)}). Use "auto" or "js".`,
       { cause },
     );
+  }
+}
+
+/** Throws a plain error that says what is missing. Nothing is loaded unless there is a context for it. */
+export async function createGpuKernels(load: GpuLoader, hardwareOnly: boolean): Promise<Kernels> {
+  const context = openContext(hardwareOnly);
+  try {
+    const { GpuKernels } = await load();
+    return new GpuKernels(context, await createKernels('auto'));
+  } catch (error) {
+    closeContext(context.gl);
+    throw error;
   }
 }

@@ -2,7 +2,7 @@ import type { Stage } from '../numerics/runge-kutta.js';
 import { spectrumLength, tentSymbol } from '../numerics/spectrum.js';
 import type { Raster } from './raster.js';
 
-export type BackendName = 'js' | 'wasm';
+export type BackendName = 'js' | 'wasm' | 'gpu';
 export type BufferKind = 'grid' | 'spectrum' | 'list';
 
 /** Numbers that a back end owns. They start as zeros, and only its kernels can see them. */
@@ -58,6 +58,8 @@ export interface Kernels {
   readonly raster: Raster;
   /** The back end for work whose input and output are on the host anyway. */
   readonly host: Kernels;
+  /** Whether the device has gone, and every buffer with it. */
+  readonly lost?: boolean;
 
   allocate<Kind extends BufferKind>(kind: Kind, size: number): KernelBuffer<Kind>;
   release(buffer: KernelBuffer): void;

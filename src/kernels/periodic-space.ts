@@ -14,6 +14,7 @@ export class PeriodicSpace {
   readonly one: Spectrum;
   private readonly scratchSpectrum: Spectrum;
   private readonly prefilter: Spectrum;
+  private readonly hostArrays = new Map<string, Float64Array>();
 
   constructor(kernels: Kernels, size: number) {
     this.kernels = kernels;
@@ -50,7 +51,7 @@ export class PeriodicSpace {
 
   /** The symbol of an operator, in a new buffer or in `out`. */
   symbol(parts: { re?: ModeFunction; im?: ModeFunction }, out = this.spectrum()): Spectrum {
-    this.kernels.write(out, tabulate(this.size, parts));
+    this.kernels.write(out, tabulate(this.size, parts, this.hostArray('symbol', out.length)));
     return out;
   }
 
@@ -68,6 +69,20 @@ export class PeriodicSpace {
     return out;
   }
 
+  /** The same array for the same name, so that what runs at every step allocates nothing. */
+  private hostArray(name: string, length: number): Float64Array {
+    const array = this.hostArrays.get(name) ?? new Float64Array(length);
+    this.hostArrays.set(name, array);
+    return array;
+  }
+
+  /** Like `read`, into an array that lasts until the next read under that name. */
+  async readAs(name: string, buffer: KernelBuffer): Promise<Float64Array> {
+    const values = this.hostArray(name, buffer.length);
+    await this.kernels.read(buffer, values);
+    return values;
+  }
+
   async read(buffer: KernelBuffer, length = buffer.length): Promise<Float64Array> {
     const values = new Float64Array(length);
     await this.kernels.read(buffer, values);
@@ -80,9 +95,12 @@ export class PeriodicSpace {
     return this.read(this.scratchGrids.x);
   }
 
-  /** The spline through a spectrum's values at the grid points. */
-  async spline(spectrum: Spectrum): Promise<Spline> {
-    const coefficients = await this.read(this.synthesise(this.scratchGrids.x, this.prefilter, spectrum));
+  /** The spline through a spectrum's values at the grid points. It lasts until the next of that name. */
+  async spline(spectrum: Spectrum, name = 'spline'): Promise<Spline> {
+    const coefficients = await this.readAs(
+      name,
+      this.synthesise(this.scratchGrids.x, this.prefilter, spectrum),
+    );
     return { size: this.size, coefficients };
   }
 }

@@ -23,7 +23,7 @@ export type Initial =
   | { kind: 'patches'; patches: Patch[] }
   | ({ kind: 'grid' } & GridData);
 
-export type Backend = 'auto' | 'wasm' | 'js';
+export type Backend = 'auto' | 'wasm' | 'gpu' | 'js';
 
 export interface Config {
   /** A named starting point. The other keys override it. */

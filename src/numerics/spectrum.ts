@@ -31,8 +31,11 @@ export function forEachMode(
 export type ModeFunction = (kx: number, ky: number) => number;
 
 /** A spectrum, or the symbol of an operator, from formulas for its two parts. */
-export function tabulate(size: number, parts: { re?: ModeFunction; im?: ModeFunction }): Float64Array {
-  const table = new Float64Array(spectrumLength(size));
+export function tabulate(
+  size: number,
+  parts: { re?: ModeFunction; im?: ModeFunction },
+  table: Float64Array = new Float64Array(spectrumLength(size)),
+): Float64Array {
   forEachMode(size, (kx, ky, re, im) => {
     table[re] = parts.re?.(kx, ky) ?? 0;
     table[im] = parts.im?.(kx, ky) ?? 0;

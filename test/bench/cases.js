@@ -1,32 +1,113 @@
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { openSite } from '../support/site.js';
-import { atLeast, atMost, figure } from '../validation/rows.js';
+import { referenceConfig } from '../support/reference.js';
+import { trafficPerStep } from '../support/webgl.js';
+import { atLeast, atMost, figure, measured } from '../validation/rows.js';
 import { play } from './live.js';
 
-const RUNS = 5;
+const three = (value) => figure(value, 3);
 
-function medianReferenceRun(resolution) {
-  const script = fileURLToPath(new URL('reference-run.js', import.meta.url));
-  const runs = Array.from({ length: RUNS }, () =>
-    JSON.parse(execFileSync(process.execPath, [script, resolution], { encoding: 'utf8' })),
-  );
-  return runs.sort((a, b) => a.yardsticks - b.yardsticks)[Math.floor(RUNS / 2)];
+/** Runs a script of this folder in a process of its own, and returns the JSON that it prints. */
+function alone(script, ...parameters) {
+  const path = fileURLToPath(new URL(script, import.meta.url));
+  return JSON.parse(execFileSync(process.execPath, [path, ...parameters], { encoding: 'utf8' }));
+}
+
+function medianRun(resolution, count) {
+  const runs = Array.from({ length: count }, () => alone('reference-run.js', resolution));
+  return runs.sort((a, b) => a.yardsticks - b.yardsticks)[(count - 1) / 2];
 }
 
 export function reference() {
-  const { yardsticks } = medianReferenceRun(128);
-  return [atMost('Reference case at 128, yardsticks', 'Hydra: 390', yardsticks, 97)];
+  const [usual, fine] = [medianRun(128, 7), medianRun(256, 3)];
+  return [
+    atMost('Reference case at 128: yardsticks', 'Hydra: 390', usual.yardsticks, 39, three),
+    measured('The same: seconds', 'Hydra: 22.3', usual.seconds),
+    atMost('The same: peak memory of the whole process, MB', '', usual.megabytes, 150, three),
+    atMost('Reference case at 256: yardsticks', 'Hydra: 2100', fine.yardsticks, 210, three),
+    measured('The same: error at t = 5', 'Hydra: 0.0024', fine.error),
+  ];
+}
+
+export function stages() {
+  return Object.entries(alone('stages.js')).map(([stage, ms]) =>
+    measured(`Reference case at 128: ms in ${stage}`, '', ms),
+  );
+}
+
+export function scaling() {
+  return alone('scaling.js').flatMap(({ name, ratio }) => [
+    atMost(`Cost of a step over a·nodes + b·N² log N: ${name}`, '1', ratio, 1.5),
+  ]);
+}
+
+export function allocation() {
+  const [small, large] = [64, 256].map((resolution) => alone('allocation.js', resolution));
+  return [
+    measured('Allocation per step at 64, kB', '', small / 1000),
+    atMost('The same at 256, kB', '', large / 1000, (2 * small) / 1000),
+  ];
+}
+
+export function fft() {
+  return alone('fft.js').map(({ size, ours, theirs }) =>
+    atLeast(
+      `Real 2-D FFT at ${size}²: times as fast as fft.js`,
+      `fft.js: ${figure(theirs)} ms`,
+      theirs / ours,
+      7,
+    ),
+  );
+}
+
+async function withSite(job) {
+  const site = await openSite();
+  return job(site).finally(() => site.close());
 }
 
 export async function turbulence() {
-  const site = await openSite();
-  const run = await play(site, { scene: 'turbulence' }, 62);
-  await site.close();
+  const run = await withSite((site) => play(site, { scene: 'turbulence' }, 62));
   return [
-    atLeast('`turbulence`, frames a second', '', run.frameRate, 30),
-    atLeast('The same, time units a second', '', run.pace, 0.5),
-    atMost('The same, long tasks on the page', '', run.longTasks, 0, figure),
-    atMost('The same, restarts in a minute', '', run.restarts, 0),
+    atLeast('`turbulence`, worst 5 s of a minute: frames a second', '', run.frameRate, 30),
+    atLeast('The same: time units a second', '', run.pace, 0.5),
+    atMost('The same minute: long tasks on the page', '', run.longTasks, 0),
+    atMost('The same minute: restarts', '', run.restarts, 0),
   ];
+}
+
+export async function liveReference() {
+  const { initial, resolution } = referenceConfig();
+  const run = await withSite((site) =>
+    play(site, { resolution, initial: { ...initial, data: Array.from(initial.data) } }, 40),
+  );
+  return [
+    atLeast('Reference case at 128 playing, worst 5 s of 40: frames a second', '', run.frameRate, 30),
+    measured('The same: time units a second', '', run.pace),
+    atMost('The same 40 s: longest gap between frames, ms', '', run.longestGap, 100, three),
+    measured(
+      'The same 40 s: time reached, and most nodes',
+      '',
+      run,
+      ({ reached, mostNodes }) => `${figure(reached)}, ${figure(mostNodes)}`,
+    ),
+  ];
+}
+
+export function gpu() {
+  return withSite(async (site) => {
+    const rows = [];
+    for (const method of ['hypercasl', 'casl', 'spectral', 'vic']) {
+      const { drawArrays, bytes } = await trafficPerStep(site, { method, resolution: 64 }, 0.3, 0.9);
+      rows.push(
+        measured(
+          `\`gpu\`, \`${method}\` 64: draw calls and kB read back per step`,
+          '',
+          0,
+          () => `${three(drawArrays)}, ${figure(bytes / 1000)}`,
+        ),
+      );
+    }
+    return rows;
+  });
 }

@@ -108,3 +108,10 @@ it('keeps its run when moved, and frees the worker when removed', async () => {
   await page.locator('eddy-scope').evaluate((scope) => scope.remove());
   await expect.poll(() => page.workers().length, { timeout: 30_000 }).toBe(0);
 });
+
+it('says plainly that the gpu back end needs WebGL2', async () => {
+  const page = await site.open('<eddy-scope backend="gpu"></eddy-scope>');
+  expect(await page.getByRole('alert').textContent()).toMatch(
+    /backend is "gpu", but there is no WebGL2 here/,
+  );
+});

@@ -2,7 +2,7 @@
 import { mean, relativeError, slope, sum } from '../support/measures.js';
 import { gridOf, METHODS, modeAmplitude } from '../support/fields.js';
 import { heldMemory } from '../support/memory.js';
-import { atLeast, atMost, between, percent, within } from './rows.js';
+import { atLeast, atMost, between, grewAtMost, percent, within } from './rows.js';
 
 /** One plane wave is an exact solution at any amplitude. This is the error after one period, and half way. */
 export async function rossbyError(createEngine, config, deformationRadius) {
@@ -141,8 +141,8 @@ export async function jets(createEngine) {
       percent,
     ),
     atMost('The same: change of mean enstrophy', '0', change('enstrophy', mean), 0.15, percent),
-    atMost('The same: change of most nodes', '0', change('nodes', most), 0.25, percent),
-    atMost('The same: change of most memory', '0', change('memory', most), 0.1, percent),
+    grewAtMost('The same: growth of most nodes', change('nodes', most), 0.25),
+    grewAtMost('The same: growth of most memory', change('memory', most), 0.1),
     atLeast(
       '`jets`, t = 500 to 2000: share of the energy in the zonal mean',
       '',

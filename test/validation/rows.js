@@ -7,6 +7,11 @@ export function atMost(name, expected, value, limit, format = figure) {
   return { name, expected, target: `≤ ${format(limit)}`, ours: format(value), ok: Math.abs(value) <= limit };
 }
 
+/** For a change that may be negative by any amount. */
+export function grewAtMost(name, value, limit) {
+  return { ...atMost(name, '0', value, limit, percent), ok: value <= limit };
+}
+
 export function atLeast(name, expected, value, limit) {
   return { name, expected, target: `≥ ${figure(limit, 3)}`, ours: figure(value, 3), ok: value >= limit };
 }

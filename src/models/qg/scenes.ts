@@ -95,15 +95,15 @@ export const scenes: SceneDescription[] = [
     config: {
       resolution: 64,
       params: {
-        beta: 6,
-        drag: 0.0015,
-        forcing: 0.0012,
+        beta: 11,
+        drag: 0.002,
+        forcing: 0.002,
         forcingWavenumber: 6,
         forcingTime: 0.5,
         levels: 60,
         tracers: 500,
       },
-      initial: { kind: 'random', peakWavenumber: 6, amplitude: 17 },
+      initial: { kind: 'random', peakWavenumber: 6, amplitude: 20 },
     },
   },
   {

@@ -46,7 +46,7 @@ export class AreaError {
   private async measureInitial({ kernels, size }: PeriodicSpace) {
     const { initial, seed, method } = this.settings;
     const params = this.settings.params as QgParams;
-    const space = new PeriodicSpace(await createKernels(kernels.host.name), size);
+    const space = new PeriodicSpace(await createKernels(kernels.host.name === 'js' ? 'js' : 'wasm'), size);
     const pv = METHODS[method](space, params);
     contoursIn(pv)?.setBeta(params.beta);
     await pv.start(await fillField(space.spectrum(), space, initial, seed));

@@ -19,8 +19,8 @@ export function diagnosticsAt(
     let result: Promise<Float64Array> | undefined;
     return () => (result ??= compute());
   };
-  const q = once(() => space.read(spectrum));
-  const psi = once(() => space.read(flow.invert(spectrum).psi));
+  const q = once(() => space.readAs('pv', spectrum));
+  const psi = once(() => space.readAs('psi', flow.invert(spectrum).psi));
 
   /** The mean of the product of two fields, by Parseval's theorem. */
   const mean = (a: Float64Array, b: Float64Array, weight?: ModeFunction): number => {
@@ -31,7 +31,7 @@ export function diagnosticsAt(
     return sum;
   };
   const against = async (field: Float64Array, source: Spectrum | undefined): Promise<number> =>
-    source ? mean(field, await space.read(source)) : 0;
+    source ? mean(field, await space.readAs('source', source)) : 0;
   const palinstrophy = async (): Promise<number> =>
     mean(await q(), await q(), (kx, ky) => kx * kx + ky * ky) / 2;
 

@@ -43,7 +43,7 @@ export function slopeOf({ params }: QgState, name: string): number {
 }
 
 /** What the contours leave of a field. */
-export function smoothPart(state: QgState, name: string, moment: Moment): Promise<Spline> {
+export function smoothPart(state: QgState, name: string, moment: Moment, keptAs?: string): Promise<Spline> {
   const { space } = state;
   const detail = detailOf(state, name);
   return withFieldSpectrum(state, name, moment, (spectrum) => {
@@ -55,7 +55,7 @@ export function smoothPart(state: QgState, name: string, moment: Moment): Promis
         [1, detail.residual.spectra.at(moment)],
       );
     }
-    return space.spline(spectrum);
+    return space.spline(spectrum, keptAs);
   });
 }
 

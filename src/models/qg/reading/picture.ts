@@ -56,7 +56,7 @@ export class QgPicture {
 
   private async spline(name: string, moment: Moment): Promise<Spline> {
     const key = `${name} ${moment}`;
-    const spline = this.splines.get(key) ?? (await smoothPart(this.state, name, moment));
+    const spline = this.splines.get(key) ?? (await smoothPart(this.state, name, moment, key));
     this.splines.set(key, spline);
     return spline;
   }

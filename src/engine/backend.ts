@@ -1,0 +1,67 @@
+import { EddyscopeError, messageOf } from '../errors.js';
+import { createGpuKernels, createKernels, type GpuLoader } from '../kernels/index.js';
+import type { Kernels } from '../kernels/kernels.js';
+import type { Backend } from '../models/description.js';
+import type { Model } from '../models/model.js';
+
+export type { GpuLoader };
+
+/** The kernels that a run uses, and why it uses those. */
+export interface Choice {
+  readonly kernels: Kernels;
+  readonly reason: string;
+}
+
+export async function chooseBackend(backend: Backend, loadGpu: GpuLoader): Promise<Choice> {
+  const reason = 'The config asks for it.';
+  if (backend === 'auto') {
+    const kernels = await createKernels('auto');
+    return {
+      kernels,
+      reason: kernels.name === 'wasm' ? '"auto" starts on it.' : 'WebAssembly with SIMD cannot run here.',
+    };
+  }
+  if (backend !== 'gpu') return { kernels: await createKernels(backend), reason };
+  try {
+    return { kernels: await createGpuKernels(loadGpu, false), reason };
+  } catch (cause) {
+    throw new EddyscopeError(
+      'backend-unavailable',
+      `backend is "gpu", but ${messageOf(cause)}. Use "auto" or "wasm".`,
+      { cause },
+    );
+  }
+}
+
+/** The difference that the self-test allows after one step, relative to the field. */
+const AGREEMENT = 1e-4;
+const TIMED_STEPS = 4;
+/** Reading back for surgery and drawing is not timed, so the GPU has to win by this factor. */
+const MARGIN = 1.3;
+
+/**
+ * Compares a model with a copy of it on the GPU, by attempting the same step on both; neither moves on. Returns how
+ * many times faster the GPU is, or throws an error that says why it will not do.
+ */
+export async function tryOut(current: Model, rival: Model, field: string, width: number): Promise<number> {
+  const step = current.stepSize;
+  const result = async (model: Model): Promise<Float32Array> => {
+    await model.attempt(step);
+    return (await model.read('attempt').field(field, width)).data;
+  };
+  const [expected, actual] = [await result(current), await result(rival)];
+  const norm = (values: Float32Array): number =>
+    Math.sqrt(values.reduce((sum, value) => sum + value * value, 0));
+  if (!(norm(actual.map((value, k) => value - expected[k])) <= AGREEMENT * norm(expected))) {
+    throw new Error('it failed the numerical self-test');
+  }
+
+  const milliseconds = async (model: Model): Promise<number> => {
+    const began = performance.now();
+    for (let k = 0; k < TIMED_STEPS; k++) await model.attempt(step);
+    return performance.now() - began;
+  };
+  const speedUp = (await milliseconds(current)) / (await milliseconds(rival));
+  if (!(speedUp >= MARGIN)) throw new Error(`it ran at only ${speedUp.toPrecision(2)} times the speed`);
+  return speedUp;
+}
