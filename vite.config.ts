@@ -1,4 +1,4 @@
-import { rmSync } from 'node:fs';
+import { readdirSync, rmSync } from 'node:fs';
 import { defineConfig, mergeConfig, type BuildEnvironmentOptions, type Plugin, type UserConfig } from 'vite';
 import manifest from './package.json' with { type: 'json' };
 import { memo } from './src/numerics/memo.js';
@@ -16,13 +16,28 @@ function scriptSources(script: typeof compile): Plugin[] {
   );
 }
 
-/** `npm start`: the demo, straight from the source. */
+/** `npm start` and `npm run site`: the demo, straight from the source. */
 function demo(): UserConfig {
   return {
     root: 'demo',
+    base: './',
+    build: {
+      outDir: fromRoot('site'),
+      emptyOutDir: true,
+      chunkSizeWarningLimit: 700,
+      rolldownOptions: {
+        input: readdirSync(fromRoot('demo')).flatMap((name) =>
+          name.endsWith('.html') ? fromRoot(`demo/${name}`) : [],
+        ),
+      },
+    },
     plugins: [wasmKernels(), scriptSources(compile)],
     resolve: {
-      alias: { 'eddyscope/engine': fromRoot('src/engine/index.ts'), eddyscope: fromRoot('src/index.ts') },
+      alias: {
+        ...NODE_ONLY,
+        'eddyscope/engine': fromRoot('src/engine/index.ts'),
+        eddyscope: fromRoot('src/index.ts'),
+      },
     },
   };
 }
@@ -47,7 +62,10 @@ function library(): UserConfig {
     client: environment({
       outDir: 'dist/module',
       minify: false,
-      lib: { entry: { index: 'src/index.ts', engine: 'src/engine/index.ts' }, formats: ['es'] },
+      lib: {
+        entry: { index: 'src/index.ts', engine: 'src/engine/index.ts', react: 'src/react.ts' },
+        formats: ['es'],
+      },
       rolldownOptions: {
         external: (id) => dependencies.some((name) => id === name || id.startsWith(`${name}/`)),
         output: { chunkFileNames: '[name].js' },
@@ -56,7 +74,7 @@ function library(): UserConfig {
     tag: environment({
       lib: { entry: 'src/index.ts', formats: ['es'], fileName: () => 'eddyscope.js' },
       rolldownOptions: {
-        output: { minify: true, postBanner: BANNER, chunkFileNames: 'eddyscope.[hash].js' },
+        output: { minify: true, postBanner: BANNER, chunkFileNames: 'eddyscope.[name].[hash].js' },
       },
     }),
     script: environment({
@@ -85,4 +103,6 @@ function library(): UserConfig {
   };
 }
 
-export default defineConfig(({ command }) => (command === 'serve' ? demo() : library()));
+export default defineConfig(({ command, mode }) =>
+  command === 'serve' || mode === 'site' ? demo() : library(),
+);

@@ -6,6 +6,7 @@ export default defineConfig({
   test: {
     globalSetup: 'test/support/setup.js',
     include: ['test/**/*.test.js'],
+    expect: { poll: { timeout: 15_000 } },
     testTimeout: 120_000,
     hookTimeout: 600_000,
   },

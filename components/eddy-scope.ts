@@ -1,193 +1,302 @@
-import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from 'lit';
-import type { Observable } from 'rxjs';
-import type { Simulation, State } from '../src/client/simulation.js';
-import { scenes } from '../src/models/catalogue.js';
-import type { Config, Initial } from '../src/models/description.js';
-import type { Contours, Diagnostics, Field, Profile, Stroke } from '../src/models/results.js';
-import { RunController } from './run-controller.js';
+import type { PropertyDeclarations, PropertyValues, TemplateResult } from 'lit';
+import type { Display, Frame, Overlay } from '../src/engine/protocol.js';
+import { oneOf, refuse } from '../src/errors.js';
+import type { FieldDescription, SceneDescription } from '../src/models/description.js';
+import { sameData } from '../src/models/same-data.js';
+import type { ColourMapName } from '../src/render/colour-maps.js';
+import { allOrWords, json, numbers, toWords, words } from './attributes.js';
+import { Camera, checkView, type View } from './camera.js';
+import type { ExportFormat, ExportOptions } from './export.js';
+import { files, FilesController } from './files-controller.js';
+import { Hand } from './hand.js';
+import { KeyboardController } from './keyboard-controller.js';
+import { KioskController } from './kiosk-controller.js';
+import { LabelsController } from './labels-controller.js';
+import { latestOnly } from './latest-only.js';
+import { PointerController } from './pointer-controller.js';
+import { Probe } from './probe.js';
 import { ScreenController } from './screen-controller.js';
+import { SimulationElement } from './simulation-element.js';
+import { Wording, type Strings } from './strings.js';
 import { styles } from './styles.js';
+import { template } from './template.js';
+import { ThemeController } from './theme-controller.js';
+import { Visit } from './visit.js';
 
-const CONFIG_KEYS = [
+const CONTROLS = [
+  'play',
+  'step',
+  'reset',
+  'tools',
+  'zoom',
+  'legend',
+  'probe',
+  'fullscreen',
   'scene',
-  'model',
   'method',
-  'resolution',
+  'field',
+  'speed',
+  'colormap',
+  'overlays',
   'params',
-  'initial',
-  'seed',
-  'backend',
+  'files',
 ] as const;
+export type ControlName = (typeof CONTROLS)[number];
 
-/** An attribute that holds JSON. Text that is not JSON is passed on, for validation to quote. */
-const json = {
-  converter: (text: string | null): unknown => {
-    try {
-      return text === null ? undefined : JSON.parse(text);
-    } catch {
-      return text;
-    }
-  },
-};
+/** Those that lead away from an exhibit. */
+const NOT_IN_KIOSK: ControlName[] = ['fullscreen', 'files'];
+
+/** While frames come, the legend and the description follow this often. */
+const TEXT_INTERVAL_MS = 250;
 
 /**
- * A live simulation. It takes the config as attributes and properties, and plays unless it has `paused`.
+ * A live simulation of the atmosphere or ocean. docs/element.md describes all of it.
  *
+ * @tagname eddy-scope
+ * @attr {string} field - The field that is shown.
  * @fires eddy-ready - A run has loaded. The detail is its state.
  * @fires eddy-diagnostics - The detail is the latest diagnostics.
  * @fires eddy-error - The detail is an `EddyscopeError`.
+ * @fires eddy-pointer - A pointer on the picture, in model coordinates. Cancel it to keep the tool from acting.
+ * @fires eddy-change - A visitor has changed the properties in the detail.
+ * @slot - Content over the picture.
+ * @slot label - Labels, placed by their `data-x` and `data-y`.
+ * @slot prompt - The invitation of an idle kiosk.
+ * @slot toolbar - More buttons.
+ * @slot panel - More settings.
+ * @csspart surface - What takes the pointer and the focus.
+ * @csspart canvas
+ * @csspart poster
+ * @csspart progress
+ * @csspart start - The button that a visitor who prefers reduced motion starts it with.
+ * @csspart prompt
+ * @csspart cursor
+ * @csspart error
+ * @csspart toolbar
+ * @csspart tools
+ * @csspart zoom
+ * @csspart button
+ * @csspart legend
+ * @csspart probe
+ * @csspart panel
+ * @cssprop --eddy-background - Behind the picture.
+ * @cssprop --eddy-surface - Behind controls.
+ * @cssprop --eddy-text
+ * @cssprop --eddy-accent
+ * @cssprop --eddy-on-accent
+ * @cssprop --eddy-font
+ * @cssprop --eddy-radius
+ * @cssprop --eddy-target - The side of a button.
  */
-export class EddyScope extends LitElement implements Simulation {
+export class EddyScope extends SimulationElement {
   static override styles = styles;
 
-  static override properties = {
-    scene: {},
-    model: {},
-    method: {},
-    resolution: json,
-    params: json,
-    initial: json,
-    seed: json,
-    backend: {},
-    workerUrl: { attribute: 'worker-url' },
+  static override properties: PropertyDeclarations = {
     shownField: { attribute: 'field' },
-    paused: { type: Boolean, reflect: true },
+    colormap: {},
+    range: numbers,
+    overlays: words,
+    view: json,
+    tool: {},
+    controls: allOrWords,
+    gestures: { type: Boolean },
+    poster: {},
+    alt: {},
+    strings: json,
+    lang: { noAccessor: true },
+    src: {},
+    srcAs: { attribute: 'src-as' },
+    link: { type: Boolean },
+    kiosk: { type: Boolean, reflect: true },
+    idle: { type: Number },
+    playlist: words,
   };
 
-  declare scene?: string;
-  declare model?: string;
-  declare method?: string;
-  declare resolution?: number;
-  declare params?: Record<string, unknown>;
-  declare initial?: Initial;
-  declare seed?: number;
-  declare backend?: Config['backend'];
-  declare workerUrl?: string;
-  declare shownField?: string;
-  declare paused: boolean;
+  declare colormap?: ColourMapName;
+  /** The values at the ends of the colour map. Without it they follow the field. */
+  declare range?: [low: number, high: number];
+  declare overlays?: Overlay[];
+  declare view?: Partial<View>;
+  /** One of the model's tools, `pan`, or `none` for a picture that takes no input. */
+  declare tool?: string;
+  /** All controls, or those that are listed. */
+  declare controls: boolean | ControlName[];
+  /** Takes the wheel and all touches, so that the page does not scroll from the picture. */
+  declare gestures: boolean;
+  /** An image to show until the first frame. */
+  declare poster?: string;
+  /** Its name for screen readers, in place of the scene's title. */
+  declare alt?: string;
+  /** Replacements for any of its strings, by key. */
+  declare strings?: Strings;
+  /** A config, a snapshot, or a field as CSV, .npy or an image. */
+  declare src?: string;
+  /** What a field in `src` is: `initial`, or a parameter such as `topography`. */
+  declare srcAs?: string;
+  /** Opens share links in the page's address, and offers to make one. */
+  declare link: boolean;
+  declare kiosk: boolean;
+  /** Seconds without a touch after which a kiosk starts again. */
+  declare idle: number;
+  /** Scenes to play in turn. */
+  declare playlist?: string[];
 
-  readonly #screen: ScreenController = new ScreenController(this, () => this.#syncDisplay());
-  readonly #run = new RunController(this, this.#screen.show);
-  #state: State = { status: 'loading' };
+  /** @internal */ readonly visit: Visit = new Visit(this);
+  /** @internal */ readonly hand: Hand = new Hand(this);
+  /** @internal */ readonly probe: Probe = new Probe(this);
+  /** @internal */ readonly pointer: PointerController = new PointerController(this);
+  /** @internal */ readonly keyboard: KeyboardController = new KeyboardController(this);
+  /** @internal */ readonly attendant: KioskController = new KioskController(this);
+  /** @internal */ readonly files: FilesController = new FilesController(this);
+  /** @internal */ readonly wording: Wording = new Wording(this);
+  /** @internal */ readonly theme: ThemeController = new ThemeController(this);
+  /** @internal */ readonly screen: ScreenController = new ScreenController(this, {
+    resized: () => this.requestUpdate(),
+    drew: (time) => this.#drew(time),
+    caughtUp: () => this.updateComplete.then(() => this.call('config')),
+  });
+  /** @internal */ panelIsOpen = false;
+  /** @internal Whether it is paused because the visitor prefers reduced motion. */ awaitsConsent = false;
 
-  readonly state$: Observable<State> = this.#run.state$;
-  readonly diagnostics$: Observable<Diagnostics> = this.#run.follow((simulation) => simulation.diagnostics$);
-  readonly contours$: Observable<Contours> = this.#run.follow((simulation) => simulation.contours$);
+  #renderControls?: (scope: EddyScope) => TemplateResult;
+  #controlsRequested = false;
+  #display?: Display | null;
+  #textAt = -Infinity;
+  readonly #sendDisplay = latestOnly<Display | undefined>(
+    async (display) => this.run.loaded.value?.connection.call('setDisplay', display),
+    (error) => this.report(error),
+  );
 
   constructor() {
     super();
-    this.paused = false;
-    this.state$.subscribe((state) => {
-      this.#state = state;
+    Object.assign(this, { controls: false, gestures: false, link: false, kiosk: false, idle: 60 });
+    new LabelsController(this);
+    this.addEventListener('fullscreenchange', () => this.requestUpdate());
+    this.run.loaded.subscribe(() => {
+      this.screen.clear();
+      this.#display = null;
       this.requestUpdate();
-      if (state.error) this.#fire('eddy-error', state.error);
     });
-    this.#run.loaded.subscribe((simulation) => {
-      if (!simulation) return;
+  }
+
+  /** Opens a file as `src` would. A file that is refused changes nothing. */
+  async load(file: Blob, options: { as?: string } = {}): Promise<void> {
+    const snapshot = await (await files()).openBlob(this, file, options.as ?? this.srcAs ?? undefined);
+    await (snapshot ? this.restore(snapshot) : this.run.simulation());
+  }
+
+  async export(format: ExportFormat, options?: ExportOptions): Promise<Blob> {
+    return (await files()).exportAs(this, format, options);
+  }
+
+  /** A link that opens the present config, in a page whose element has `link`. */
+  async shareLink(base: string = location.href): Promise<string> {
+    return (await files()).linkFor(this, base);
+  }
+
+  /** @internal */
+  get camera(): Camera {
+    return new Camera(this.view ?? undefined, this.description.extent, this.screen.box);
+  }
+
+  /** @internal */
+  get sceneInView(): SceneDescription | undefined {
+    return this.description.scenes.find(
+      ({ name }) => name === (this.state.model ? this.state.scene : this.scene),
+    );
+  }
+
+  /** @internal */
+  get fieldInView(): FieldDescription {
+    const { fields } = this.description;
+    return fields.find(({ name }) => name === (this.shownField ?? this.sceneInView?.field)) ?? fields[0];
+  }
+
+  /** @internal */
+  get takesGestures(): boolean {
+    return this.gestures || this.kiosk || this.tool === 'pan' || this.isFullscreen;
+  }
+
+  /** @internal */
+  get isFullscreen(): boolean {
+    return document.fullscreenEnabled && this.matches(':fullscreen');
+  }
+
+  /** @internal */
+  hasControl(name: ControlName): boolean {
+    return (
+      (this.controls === true || toWords(this.controls).includes(name)) &&
+      !(this.kiosk && NOT_IN_KIOSK.includes(name))
+    );
+  }
+
+  /** @internal */
+  protected override showFrame(frame: Frame): Promise<void> {
+    return this.screen.show(frame);
+  }
+
+  protected override willUpdate(changed: PropertyValues): void {
+    if (!this.hasUpdated && !this.paused)
+      this.paused = this.awaitsConsent = matchMedia('(prefers-reduced-motion: reduce)').matches;
+    this.awaitsConsent &&= this.paused;
+    if (changed.has('playlist')) this.scene ??= toWords(this.playlist)[0];
+    super.willUpdate(changed);
+    this.files.openWhatIsNew();
+    if (this.controls && !this.#controlsRequested) this.#loadControls();
+    try {
+      if (changed.has('tool') || changed.has('controls')) this.#checkNames();
       this.#syncDisplay();
-      this.#syncPlaying();
-      this.#fire('eddy-ready', this.#state);
-    });
-    this.diagnostics$.subscribe((diagnostics) => this.#fire('eddy-diagnostics', diagnostics));
-  }
-
-  field$(name: string, options?: { width?: number }): Observable<Field> {
-    return this.#run.follow((simulation) => simulation.field$(name, options));
-  }
-
-  profile$(name: string): Observable<Profile> {
-    return this.#run.follow((simulation) => simulation.profile$(name));
-  }
-
-  play(): void {
-    this.paused = false;
-    this.#syncPlaying();
-  }
-
-  pause(): void {
-    this.paused = true;
-    this.#syncPlaying();
-  }
-
-  async reset(): Promise<void> {
-    await (await this.#run.simulation()).reset();
-    this.#syncPlaying();
-  }
-
-  async restore(snapshot: Uint8Array): Promise<void> {
-    await (await this.#run.simulation()).restore(snapshot);
-    this.#syncPlaying();
-  }
-
-  async advanceTo(time: number): Promise<void> {
-    return (await this.#run.simulation()).advanceTo(time);
-  }
-
-  async field(name: string, options?: { width?: number }): Promise<Field> {
-    return (await this.#run.simulation()).field(name, options);
-  }
-
-  async diagnostics(names?: string[]): Promise<Diagnostics> {
-    return (await this.#run.simulation()).diagnostics(names);
-  }
-
-  async profile(name: string): Promise<Profile> {
-    return (await this.#run.simulation()).profile(name);
-  }
-
-  async contours(): Promise<Contours> {
-    return (await this.#run.simulation()).contours();
-  }
-
-  async set(params: Record<string, unknown>): Promise<void> {
-    return (await this.#run.simulation()).set(params);
-  }
-
-  async stir(stroke: Stroke): Promise<void> {
-    return (await this.#run.simulation()).stir(stroke);
-  }
-
-  async snapshot(): Promise<Uint8Array> {
-    return (await this.#run.simulation()).snapshot();
-  }
-
-  /** Frees the worker and completes the streams, for good. Removing the element frees the worker too. */
-  dispose(): void {
-    this.#run.dispose();
-  }
-
-  protected override willUpdate(changed: PropertyValues<this>): void {
-    const reconfigured = changed.has('workerUrl') || CONFIG_KEYS.some((key) => changed.has(key));
-    if (reconfigured || !this.#run.started) {
-      const given = CONFIG_KEYS.map((key) => [key, this[key] ?? undefined]);
-      this.#screen.clear();
-      this.#run.start(Object.fromEntries(given) as Config, { workerUrl: this.workerUrl ?? undefined });
+    } catch (error) {
+      if (changed.size > 0) this.report(error);
     }
-    if (changed.has('shownField')) this.#syncDisplay();
-    if (changed.has('paused')) this.#syncPlaying();
   }
 
   protected override render(): TemplateResult {
-    const { error, scene } = this.#state;
-    const label = scenes.find(({ name }) => name === scene)?.description ?? 'A simulated flow';
-    return html`
-      <canvas part="canvas" role="img" aria-label=${label}></canvas>
-      ${error ? html`<p class="error" part="error" role="alert">${error.message}</p>` : nothing}
-    `;
+    return template(this, this.controls ? this.#renderControls?.(this) : undefined);
   }
 
-  #syncPlaying(): void {
-    const simulation = this.#run.loaded.value;
-    if (this.paused) simulation?.pause();
-    else simulation?.play();
+  #checkNames(): void {
+    const tools = [...this.description.tools.map(({ name }) => name), 'pan', 'none'];
+    const unknown = toWords(this.controls).find((name) => !CONTROLS.includes(name as ControlName));
+    if (this.tool && !tools.includes(this.tool))
+      throw refuse('invalid-argument', 'tool', this.tool, oneOf(tools));
+    if (unknown) throw refuse('invalid-argument', 'A control', unknown, oneOf(CONTROLS));
   }
 
   #syncDisplay(): void {
-    const size = this.#screen.display;
-    this.#run.loaded.value?.setDisplay(size && { ...size, field: this.shownField ?? undefined });
+    checkView(this.view);
+    const { pixels } = this.screen;
+    const { view, span } = this.camera;
+    const display = pixels && {
+      ...pixels,
+      span,
+      centre: { x: view.x, y: view.y },
+      field: this.shownField ?? undefined,
+      colormap: this.colormap ?? undefined,
+      range: this.range ?? undefined,
+      overlays: toWords(this.overlays) as Overlay[],
+    };
+    if (!sameData(display, this.#display)) this.#sendDisplay((this.#display = display));
   }
 
-  #fire(type: string, detail: unknown): void {
-    this.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true }));
+  #loadControls(): void {
+    this.#controlsRequested = true;
+    import('./controls/controls.js').then(
+      ({ renderControls, styles }) => {
+        const root = this.renderRoot as ShadowRoot;
+        if (styles.styleSheet) root.adoptedStyleSheets = [...root.adoptedStyleSheets, styles.styleSheet];
+        this.#renderControls = renderControls;
+        this.requestUpdate();
+      },
+      (error: unknown) => this.report(error),
+    );
+  }
+
+  #drew(time: number): void {
+    this.attendant.noteFrame(time);
+    if (this.state.status === 'running' && performance.now() - this.#textAt < TEXT_INTERVAL_MS) return;
+    this.#textAt = performance.now();
+    this.probe.refresh();
+    this.requestUpdate();
   }
 }

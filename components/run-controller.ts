@@ -1,9 +1,24 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
 import { BehaviorSubject, catchError, EMPTY, of, switchMap, throwError, type Observable } from 'rxjs';
-import type { SimulationOptions, State } from '../src/client/simulation.js';
+import type { State } from '../src/client/simulation.js';
 import { WorkerSimulation, type Screen } from '../src/client/worker-simulation.js';
 import { EddyscopeError } from '../src/errors.js';
+import { models } from '../src/models/catalogue.js';
 import type { Config } from '../src/models/description.js';
+import { sameData } from '../src/models/same-data.js';
+
+export interface Request {
+  readonly config: Config;
+  readonly workerUrl?: string;
+}
+
+export interface RunOwner {
+  readonly screen: Screen;
+  request(): Request;
+  /** Whether the element is where a run is worth starting unasked. */
+  isWanted(): boolean;
+  setLive(params: Record<string, unknown>): void;
+}
 
 /** The element's simulation, which is replaced when the config changes and freed when the element is removed. */
 export class RunController implements ReactiveController {
@@ -12,20 +27,20 @@ export class RunController implements ReactiveController {
   readonly loaded = new BehaviorSubject<WorkerSimulation | undefined>(undefined);
   private readonly current = new BehaviorSubject<WorkerSimulation | undefined>(undefined);
   private readonly host: ReactiveControllerHost & HTMLElement;
-  private readonly screen: Screen;
+  private readonly owner: RunOwner;
+  private applied?: Request;
+  /** Whether a script is waiting for the run, which then starts wherever the element is. */
+  private demanded = false;
+  private hold?: Promise<void>;
   private disposed = false;
 
-  constructor(host: ReactiveControllerHost & HTMLElement, screen: Screen) {
+  constructor(host: ReactiveControllerHost & HTMLElement, owner: RunOwner) {
     this.host = host;
-    this.screen = screen;
+    this.owner = owner;
     this.state$ = this.current.pipe(
       switchMap((simulation) => simulation?.state$ ?? of<State>({ status: 'loading' })),
     );
     host.addController(this);
-  }
-
-  get started(): boolean {
-    return this.current.value !== undefined;
   }
 
   hostConnected(): void {
@@ -35,26 +50,71 @@ export class RunController implements ReactiveController {
   hostDisconnected(): void {
     // An element that is only being moved is back before this runs, and keeps its run.
     setTimeout(() => {
-      if (!this.host.isConnected) this.stop();
+      if (this.host.isConnected) return;
+      this.demanded = false;
+      this.stop();
     });
   }
 
-  start(config: Config, options: SimulationOptions): void {
-    if (this.disposed) return;
-    if (!this.host.isConnected) {
-      if (this.started) this.stop();
-      return;
-    }
-    this.current.value?.dispose();
-    this.loaded.next(undefined);
-    const simulation = new WorkerSimulation(config, options, this.screen);
-    this.current.next(simulation);
-    simulation.ready.then(
-      () => {
-        if (this.current.value === simulation) this.loaded.next(simulation);
-      },
-      () => undefined, // The state has the error.
+  /** Whether there should be a run. */
+  get isDue(): boolean {
+    return (
+      !this.disposed &&
+      this.host.isConnected &&
+      (this.applied !== undefined || this.demanded || this.owner.isWanted())
     );
+  }
+
+  hostUpdate(): void {
+    const request = this.owner.request();
+    const { applied } = this;
+    if (this.hold || !this.isDue) return;
+    this.applied = request;
+    if (sameData(request, applied)) return;
+    const changes = applied && this.liveChanges(applied, request);
+    if (changes) this.owner.setLive(changes);
+    else this.start(request);
+  }
+
+  /** The changes between two requests, if all are to parameters that a running model can take. */
+  private liveChanges(before: Request, after: Request): Record<string, unknown> | undefined {
+    const state = this.loaded.value?.current;
+    const known = models.find(({ name }) => name === state?.model)?.params ?? [];
+    const rest = (request: Request) => ({ ...request, config: { ...request.config, params: undefined } });
+    const [old, now] = [before.config.params ?? {}, after.config.params ?? {}];
+    if (
+      !state ||
+      state.status === 'failed' ||
+      typeof now !== 'object' ||
+      !sameData(rest(before), rest(after))
+    )
+      return undefined;
+    const names = Object.keys({ ...old, ...now }).filter((name) => !sameData(old[name], now[name]));
+    const live = names.every(
+      (name) => now[name] !== undefined && known.some((param) => param.name === name && param.live),
+    );
+    return live ? Object.fromEntries(names.map((name) => [name, now[name]])) : undefined;
+  }
+
+  /** Notes that the running simulation already has the element's config. */
+  adopt(): void {
+    this.applied = this.owner.request();
+  }
+
+  /** Starts nothing until a job, which may change the config, has ended. */
+  holdUntil(job: Promise<unknown>): void {
+    const release = (): void => {
+      if (this.hold === hold) this.hold = undefined;
+      this.host.requestUpdate();
+    };
+    const hold = (this.hold = job.then(release, release));
+  }
+
+  /** Starts again in a new worker. */
+  restart(): void {
+    this.stop();
+    this.demanded = true;
+    this.host.requestUpdate();
   }
 
   dispose(): void {
@@ -64,16 +124,37 @@ export class RunController implements ReactiveController {
     this.current.complete();
   }
 
-  private stop(): void {
+  private start({ config, workerUrl }: Request): void {
     this.current.value?.dispose();
+    this.loaded.next(undefined);
+    const simulation = new WorkerSimulation(config, { workerUrl }, this.owner.screen);
+    this.current.next(simulation);
+    simulation.ready.then(
+      () => {
+        if (this.current.value === simulation) this.loaded.next(simulation);
+      },
+      () => undefined, // The state has the error.
+    );
+  }
+
+  private stop(): void {
+    this.applied = undefined;
+    if (!this.current.value) return;
+    this.current.value.dispose();
     this.loaded.next(undefined);
     this.current.next(undefined);
   }
 
   /** The simulation for the element's present config, once that has loaded. */
   async simulation(): Promise<WorkerSimulation> {
+    if (!this.applied) this.host.requestUpdate();
+    this.demanded = true;
     for (;;) {
       await this.host.updateComplete;
+      if (this.hold) {
+        await this.hold;
+        continue;
+      }
       const simulation = this.current.value;
       if (!simulation)
         throw new EddyscopeError('disposed', 'This <eddy-scope> has been removed or disposed of.');

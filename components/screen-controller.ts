@@ -1,5 +1,6 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
-import type { Display, Frame } from '../src/engine/protocol.js';
+import type { Frame, Legend, Size } from '../src/engine/protocol.js';
+import { EddyscopeError } from '../src/errors.js';
 
 /** A larger picture is drawn at this many pixels, and scaled up. */
 const MOST_PIXELS = 3840 * 2160;
@@ -13,24 +14,35 @@ interface Waiting {
   readonly done: () => void;
 }
 
-/** The canvas: measures it in device pixels, and shows the worker's frames on it as they fall due. */
+export interface ScreenOwner {
+  resized(): void;
+  drew(time: number): void;
+  /** Resolves when the worker has dealt with all that it has been asked so far. */
+  caughtUp(): Promise<unknown>;
+}
+
+/** The canvas: measures it, and shows the worker's frames on it as they fall due. */
 export class ScreenController implements ReactiveController {
-  display?: Display;
-  private canvas?: HTMLCanvasElement;
+  /** In CSS pixels. */
+  box: Size = { width: 0, height: 0 };
+  /** In device pixels, unless the element has no size. */
+  pixels?: Size;
+  /** Of the frame on the canvas, if there is one. */
+  shown?: { time: number; legend: Legend };
   private readonly host: ReactiveControllerHost & HTMLElement;
-  private readonly onResize: () => void;
+  private readonly owner: ScreenOwner;
   private observer?: ResizeObserver;
   private readonly waiting: Waiting[] = [];
   private request = 0;
 
-  constructor(host: ReactiveControllerHost & HTMLElement, onResize: () => void) {
+  constructor(host: ReactiveControllerHost & HTMLElement, owner: ScreenOwner) {
     this.host = host;
-    this.onResize = onResize;
+    this.owner = owner;
     host.addController(this);
   }
 
   hostConnected(): void {
-    this.observer = new ResizeObserver(([entry]) => this.measure(entry.contentRect));
+    this.observer = new ResizeObserver(() => this.measure());
     try {
       // This box also changes with the page's zoom, and when the window moves to another screen. Safari lacks it.
       this.observer.observe(this.host, { box: 'device-pixel-content-box' });
@@ -43,46 +55,67 @@ export class ScreenController implements ReactiveController {
     this.observer?.disconnect();
   }
 
-  hostUpdated(): void {
-    this.canvas ??= this.host.shadowRoot?.querySelector('canvas') ?? undefined;
+  private get canvas(): HTMLCanvasElement | undefined {
+    return this.host.shadowRoot?.querySelector('canvas') ?? undefined;
   }
 
-  private measure(box: DOMRectReadOnly): void {
+  private measure(): void {
+    const box = (this.box = { width: this.host.clientWidth, height: this.host.clientHeight });
     const scale = Math.min(devicePixelRatio, Math.sqrt(MOST_PIXELS / (box.width * box.height)));
     const [width, height] = [box.width, box.height].map((side) => Math.round(side * scale));
-    if (width === this.display?.width && height === this.display.height) return;
-    this.display = width > 0 && height > 0 ? { width, height } : undefined;
-    this.onResize();
+    this.pixels = width > 0 && height > 0 ? { width, height } : undefined;
+    this.owner.resized();
   }
 
-  readonly show = (frame: Frame): Promise<void> =>
-    new Promise((done) => {
+  show(frame: Frame): Promise<void> {
+    return new Promise((done) => {
       const due = performance.now() + frame.delay;
-      while ((this.waiting.at(-1)?.due ?? -Infinity) > due) this.waiting.pop()?.done();
       // A hidden page gets no refresh, and must not pile up frames.
-      while (this.waiting.length > 0 && document.hidden) this.waiting.shift()?.done();
+      while (this.waiting.length > 0 && (document.hidden || this.waiting[this.waiting.length - 1].due > due))
+        this.waiting.pop()?.done();
       this.waiting.push({ frame, due, done });
       this.request ||= requestAnimationFrame(this.refresh);
     });
+  }
 
   /** Forgets the frames that have not been shown. */
   clear(): void {
     for (const { done } of this.waiting.splice(0)) done();
   }
 
+  /** The canvas, once it shows the latest change. */
+  async settled(): Promise<HTMLCanvasElement> {
+    this.measure();
+    await this.owner.caughtUp();
+    // Frames come by a channel of their own, and may be a moment behind.
+    for (let tries = 0; tries < 3 || (!this.shown && this.pixels && tries < 100); tries++) {
+      await new Promise((resolve) => setTimeout(resolve, 20));
+      this.showWhatIsDue();
+    }
+    if (!this.canvas || !this.shown)
+      throw new EddyscopeError('invalid-argument', 'There is no picture: the element has no size.');
+    return this.canvas;
+  }
+
   private readonly refresh = (): void => {
+    this.showWhatIsDue();
+    this.request = this.waiting.length > 0 ? requestAnimationFrame(this.refresh) : 0;
+  };
+
+  private showWhatIsDue(): void {
     const now = performance.now() + EARLY_MS;
     const ripe = this.waiting.splice(0, this.waiting.findLastIndex(({ due }) => due <= now) + 1);
     const latest = ripe.at(-1);
     if (latest) this.draw(latest.frame);
     for (const { done } of ripe) done();
-    this.request = this.waiting.length > 0 ? requestAnimationFrame(this.refresh) : 0;
-  };
+  }
 
-  private draw({ pixels, width, height }: Frame): void {
+  private draw({ pixels, width, height, time, legend }: Frame): void {
     const { canvas } = this;
     if (!canvas) return;
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
     canvas.getContext('2d')?.putImageData(new ImageData(new Uint8ClampedArray(pixels), width, height), 0, 0);
+    this.shown = { time, legend };
+    this.owner.drew(time);
   }
 }

@@ -2,39 +2,202 @@ import { css } from 'lit';
 
 export const styles = css`
   :host {
+    --surface: var(--eddy-surface, rgb(250 250 252 / 0.94));
+    --text: var(--eddy-text, #171a26);
+    --accent: var(--eddy-accent, #a8431b);
+    --on-accent: var(--eddy-on-accent, #fff);
+    --radius: var(--eddy-radius, 0.65em);
+    --target: var(--eddy-target, 2.5em);
     display: block;
     position: relative;
+    width: 32rem;
     max-width: 100%;
     aspect-ratio: 1;
     overflow: hidden;
-    background: #0c0e1a;
+    isolation: isolate;
+    background: var(--eddy-background, #0c0e1a);
   }
 
   :host([hidden]) {
     display: none;
   }
 
-  canvas {
+  :host([kiosk]) {
+    --target: var(--eddy-target, max(3.2em, 56px));
+    -webkit-user-select: none;
+    user-select: none;
+    -webkit-touch-callout: none;
+  }
+
+  .dark {
+    --surface: var(--eddy-surface, rgb(17 20 31 / 0.92));
+    --text: var(--eddy-text, #eef1f8);
+    --accent: var(--eddy-accent, #f7a94a);
+    --on-accent: var(--eddy-on-accent, #1c1204);
+    color-scheme: dark;
+  }
+
+  .light {
+    color-scheme: light;
+  }
+
+  .frame,
+  .surface,
+  .layer,
+  canvas,
+  img {
     position: absolute;
     inset: 0;
+    box-sizing: border-box;
     width: 100%;
     height: 100%;
     object-fit: cover;
   }
 
+  .frame {
+    container-type: size;
+  }
+
+  .layer {
+    color: var(--text);
+    font-family: var(--eddy-font, system-ui, sans-serif);
+    font-size: clamp(0.8125rem, 0.35rem + 1.25cqmin, 2rem);
+    line-height: 1.35;
+  }
+
+  .layer,
+  canvas,
+  img {
+    pointer-events: none;
+  }
+
+  /* Up and down the page still scrolls; a drag that starts sideways stirs. */
+  .surface[tabindex] {
+    touch-action: pan-y;
+    cursor: crosshair;
+    -webkit-user-select: none;
+    user-select: none;
+  }
+
+  .surface.greedy[tabindex] {
+    touch-action: none;
+  }
+
+  .surface.pan[tabindex] {
+    cursor: grab;
+  }
+
+  :focus-visible {
+    outline: 3px solid var(--accent);
+    outline-offset: -3px;
+  }
+
+  .surface:focus-visible::after {
+    content: '';
+    position: absolute;
+    inset: 0;
+    border: 3px solid #fff;
+    box-shadow: inset 0 0 0 2px #000;
+  }
+
+  .unseen {
+    position: absolute;
+    width: 1px;
+    height: 1px;
+    overflow: hidden;
+    clip-path: inset(50%);
+  }
+
+  .middle,
+  .cursor,
+  ::slotted([slot='label']) {
+    position: absolute;
+    translate: -50% -50%;
+  }
+
+  .middle {
+    top: 50%;
+    left: 50%;
+  }
+
+  .cursor {
+    width: 2em;
+    height: 2em;
+    border: 2px solid #fff;
+    border-radius: 50%;
+    box-shadow:
+      0 0 0 2px #000,
+      inset 0 0 0 2px #000;
+  }
+
+  .pill,
+  ::slotted([slot='label']) {
+    padding: 0.25em 0.7em;
+    border: 0;
+    border-radius: var(--radius);
+    font: inherit;
+    white-space: nowrap;
+    color: var(--text);
+    background: var(--surface);
+  }
+
+  .pill.middle {
+    padding: 0.6em 1.2em;
+    font-size: 1.4em;
+  }
+
+  button,
+  ::slotted(:not([slot='label'], [slot='prompt'])) {
+    pointer-events: auto;
+  }
+
+  button {
+    cursor: pointer;
+  }
+
+  /* It shows only if loading is slow. */
+  .progress {
+    width: 2.5em;
+    height: 2.5em;
+    border: 0.25em solid rgb(255 255 255 / 0.25);
+    border-top-color: #fff;
+    border-radius: 50%;
+    animation:
+      appear 0.2s 0.4s both,
+      turn 1s linear infinite;
+  }
+
+  @keyframes appear {
+    from {
+      opacity: 0;
+    }
+  }
+
+  @keyframes turn {
+    to {
+      rotate: 1turn;
+    }
+  }
+
+  @media (prefers-reduced-motion: reduce) {
+    .progress {
+      animation: appear 0.2s 0.4s both;
+    }
+  }
+
   .error {
     position: absolute;
-    inset: auto 0 0;
-    max-height: 100%;
-    box-sizing: border-box;
-    margin: 0;
+    inset: 0 0 auto;
+    display: flex;
+    gap: 1em;
+    align-items: start;
+    justify-content: space-between;
+    max-height: 80%;
     padding: 0.75em 1em;
-    overflow: auto;
+    overflow: hidden;
     overflow-wrap: anywhere;
-    font:
-      0.875rem/1.4 system-ui,
-      sans-serif;
     color: #fff;
     background: #6e1b1b;
+    pointer-events: auto;
   }
 `;

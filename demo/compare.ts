@@ -1,6 +1,6 @@
 import { models, scenes, type EddyScope } from 'eddyscope';
 import type uPlot from 'uplot';
-import { createChart } from './chart.js';
+import { createChart, LOGARITHMIC } from './chart.js';
 import { create, find } from './dom.js';
 import { runInLockstep } from './lockstep.js';
 
@@ -63,7 +63,10 @@ async function start(): Promise<void> {
 
   const curves = qg.diagnostics.filter(({ name }) => CURVES.includes(name));
   const fromZero: uPlot.Scales = { y: { range: (_chart, _min, max) => [0, 1.1 * max || 1] } };
-  const logarithmic: uPlot.Scales = { x: { distr: 3 }, y: { distr: 3, range: [1e-6, 10] } };
+  const logarithmic: uPlot.Scales = {
+    x: { distr: LOGARITHMIC },
+    y: { distr: LOGARITHMIC, range: [1e-6, 10] },
+  };
   const histories = curves.map(({ label }) => chartIn(label, 'Time', methods, fromZero));
   const spectrum = chartIn('Enstrophy spectrum', 'Wavenumber', methods, logarithmic);
   charts = [...histories, spectrum];

@@ -1,4 +1,4 @@
-import { EddyScope, scenes, type Diagnostics } from 'eddyscope';
+import { EddyScope, scenes, type Diagnostics, type SceneDescription } from 'eddyscope';
 import { auditTime, scan } from 'rxjs';
 import { createChart } from './chart.js';
 import { create, find } from './dom.js';
@@ -26,15 +26,30 @@ scope.diagnostics$.pipe(auditTime(CHART_INTERVAL_MS), scan(extend, [])).subscrib
   chart.setData([history.map(({ time }) => time), share('energy'), share('enstrophy')]);
 });
 
-const buttons = scenes.map(({ name, title }) =>
-  create('button', { value: name, onclick: () => choose(name) }, title),
-);
-find('#scenes', HTMLElement).append(...buttons);
-
-function choose(scene: string | undefined): void {
-  scope.scene = scene;
-  for (const button of buttons) button.ariaPressed = String(button.value === scene);
-  find('#story', HTMLElement).textContent = scenes.find(({ name }) => name === scene)?.description ?? '';
+function entry({ name, title, description }: SceneDescription): HTMLElement {
+  const snippet = `<script type="module" src="eddyscope.js"></script>\n<eddy-scope scene="${name}" controls></eddy-scope>`;
+  const code = create('code', {}, snippet);
+  const copy = create('button', { ariaLabel: `Copy the snippet for ${title}` }, 'Copy');
+  // The clipboard needs a secure origin. Without one, the snippet is at least selected.
+  copy.onclick = async () => {
+    getSelection()?.selectAllChildren(code);
+    await navigator.clipboard?.writeText(snippet);
+    copy.textContent = 'Copied';
+  };
+  const words = create(
+    'div',
+    {},
+    create('h3', {}, title),
+    create('p', {}, description),
+    create('pre', {}, code),
+    copy,
+  );
+  return create(
+    'section',
+    { className: 'stage entry' },
+    create('eddy-scope', { scene: name, controls: true }),
+    words,
+  );
 }
 
-choose(scope.scene);
+find('#gallery', HTMLElement).append(...scenes.map(entry));

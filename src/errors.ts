@@ -3,6 +3,7 @@ export type ErrorCode =
   | 'invalid-config'
   | 'invalid-argument'
   | 'invalid-snapshot'
+  | 'invalid-file'
   | 'backend-unavailable'
   | 'blow-up'
   | 'worker-failed'

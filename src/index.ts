@@ -1,4 +1,8 @@
 import { EddyScope } from '../components/eddy-scope.js';
+import type { Changes } from '../components/visit.js';
+import type { State } from './client/simulation.js';
+import type { EddyscopeError } from './errors.js';
+import type { Diagnostics } from './models/results.js';
 
 export { EddyScope };
 export { createSimulation } from './client/create-simulation.js';
@@ -16,5 +20,20 @@ if (typeof customElements !== 'undefined' && !customElements.get('eddy-scope')) 
 declare global {
   interface HTMLElementTagNameMap {
     'eddy-scope': EddyScope;
+  }
+
+  interface HTMLElementEventMap {
+    'eddy-ready': CustomEvent<State>;
+    'eddy-diagnostics': CustomEvent<Diagnostics>;
+    'eddy-error': CustomEvent<EddyscopeError>;
+    'eddy-change': CustomEvent<Changes>;
+    'eddy-pointer': CustomEvent<{
+      phase: 'down' | 'move' | 'up';
+      x: number;
+      y: number;
+      pointerId: number;
+      pointerType: string;
+      buttons: number;
+    }>;
   }
 }

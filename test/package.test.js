@@ -1,6 +1,8 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
 import { ESLint } from 'eslint';
+import { publint } from 'publint';
 import { expect, it } from 'vitest';
 import { importRules } from '../tools/import-rules.js';
 
@@ -39,4 +41,34 @@ it.each([
   const eslint = new ESLint({ overrideConfigFile: true, overrideConfig: importRules });
   const [{ errorCount }] = await eslint.lintText(`import '${source}';`, { filePath });
   expect(errorCount).toBe(allowed ? 0 : 1);
+});
+
+it('passes publint', async () => {
+  expect((await publint({ pack: 'npm' })).messages).toEqual([]);
+});
+
+it('ships a custom-elements manifest that has the attributes, and hides the internals', () => {
+  const declarations = JSON.parse(read('dist/custom-elements.json')).modules.flatMap(
+    (module) => module.declarations,
+  );
+  const { attributes, members } = declarations.find(({ tagName }) => tagName === 'eddy-scope');
+  expect(attributes.map(({ name }) => name)).toEqual(
+    expect.arrayContaining(['scene', 'paused', 'controls', 'field', 'src-as']),
+  );
+  expect(members.map(({ name }) => name)).not.toContain('visit');
+});
+
+it('keeps to its budgets, gzipped', () => {
+  const kilobytes = (...files) =>
+    files.reduce((sum, file) => sum + gzipSync(read(`dist/${file}`)).length / 1000, 0);
+  const withImports = (file) => [
+    file,
+    ...[...read(`dist/${file}`).matchAll(/from"\.\/([^"]+)"/g)].flatMap(([, next]) => withImports(next)),
+  ];
+  const entry = [...new Set(withImports('eddyscope.js'))];
+  const worker = readdirSync('dist').find((name) => name.includes('worker-source'));
+  expect(kilobytes(...entry)).toBeLessThanOrEqual(35);
+  expect(kilobytes(...entry, worker)).toBeLessThanOrEqual(150);
+  expect(kilobytes('eddyscope.iife.js')).toBeLessThanOrEqual(500);
+  expect([...entry, worker].filter((file) => read(`dist/${file}`).includes('createKernel('))).toEqual([]);
 });

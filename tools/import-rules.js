@@ -6,7 +6,7 @@ const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const NUMERICS = ['src/errors', 'src/numerics/'];
 const CORE = [...NUMERICS, 'src/kernels/', 'src/contours/'];
 /** The models' descriptions, which import no solver. */
-const DESCRIPTIONS = [/^src\/models\/(catalogue|([^/]+\/)?(description|scenes|results))\./];
+const DESCRIPTIONS = [/^src\/models\/(catalogue|same-data|([^/]+\/)?(description|scenes|results))\./];
 const CLIENT = ['src/errors', 'src/io/', 'src/client/', 'package.json', ...DESCRIPTIONS];
 const PAGE_ONLY = /^(comlink|rxjs|lit)(\/|$)/;
 

@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Plugin } from 'vite';
-import { SCRIPTS, toAscii, type BuiltScript, type ScriptName } from './scripts.js';
+import { fromRoot } from './virtual-module.js';
+import { buildScript, SCRIPTS, toAscii, type BuiltScript, type ScriptName } from './scripts.js';
 
 export const BANNER =
   '/*! Eddyscope, MIT licence. It bundles other software: see THIRD-PARTY-LICENSES.txt. */';
@@ -13,7 +14,7 @@ function notice(folder: string): string {
   return `${manifest.name} ${manifest.version} (${manifest.license})\n\n${text}\n`;
 }
 
-/** Writes the classic scripts as files, and the licence of every package that they or this bundle contain. */
+/** Writes the classic scripts and the iframe page as files, and the licence of every package that they or this bundle contain. */
 export function companionFiles(script: (name: ScriptName) => Promise<BuiltScript>): Plugin {
   return {
     name: 'companion-files',
@@ -37,6 +38,13 @@ export function companionFiles(script: (name: ScriptName) => Promise<BuiltScript
         .sort()
         .map(notice)
         .join(`\n${'-'.repeat(80)}\n\n`);
+      const embed = await buildScript({ entry: 'components/embed.ts', global: 'EddyscopeEmbed' });
+      this.emitFile({ type: 'asset', fileName: 'eddyscope.embed.js', source: embed.text });
+      this.emitFile({
+        type: 'asset',
+        fileName: 'embed.html',
+        source: readFileSync(fromRoot('components/embed.html')),
+      });
       this.emitFile({ type: 'asset', fileName: 'THIRD-PARTY-LICENSES.txt', source });
       for (const item of Object.values(bundle)) if (item.type === 'chunk') item.code = toAscii(item.code);
     },

@@ -1,7 +1,10 @@
+import { checkDisplay, checkSpeed } from '../src/engine/arguments.js';
+import { resolveConfig, shortestConfig } from '../src/engine/config.js';
 import type { Commands, Display, Facts, Listener, Request } from '../src/engine/protocol.js';
 import { Queue } from '../src/engine/queue.js';
 import { Run } from '../src/engine/run.js';
 import { toEddyscopeError } from '../src/errors.js';
+import { sameData } from '../src/models/same-data.js';
 import { breathe } from './breathe.js';
 import { gpuLoader } from './load-gpu.js';
 import { Projector } from './projector.js';
@@ -12,6 +15,9 @@ import { Schedule, type Outlook } from './schedule.js';
 const BUSY_MS = 30;
 /** Streams report whole steps, which costs nothing extra, unless those are further apart than this. */
 const QUIET_MS = 200;
+/** The loop looks up this often, since a change may have made the frames in hand out of date. */
+const LONGEST_REST_MS = 16;
+const STEP_SECONDS = 0.1;
 
 /** Serves one run to a page: its commands, its streams and its frames. */
 export class Host implements Commands {
@@ -43,10 +49,26 @@ export class Host implements Commands {
   contours = () => this.job(() => this.run.now().contours());
   snapshot = () => this.job(() => this.run.snapshot());
   set = (params: unknown) => this.change(() => this.run.set(params));
-  stir = (stroke: unknown) => this.change(() => this.run.stir(stroke));
+  stir = (stroke: unknown) => this.stirAll([stroke]);
+  step = () => this.change(() => this.run.advanceTo(this.run.clock.time + STEP_SECONDS * this.outlook.pace));
+  config = () => this.job(() => Promise.resolve(shortestConfig(this.run.settings)));
+  check = (config: unknown) => this.queue.add(() => void resolveConfig(config));
   restore = (snapshot: unknown) =>
     this.change(async () => this.replace(await Run.restore(snapshot, gpuLoader(this.listener))));
   reset = () => this.change(async () => this.replace(await this.run.restarted()));
+
+  stirAll(strokes: unknown[]): Promise<void> {
+    const left = [...strokes];
+    return this.change(async () => {
+      for (; left.length > 0; left.shift()) await this.run.stir(left[0]);
+    });
+  }
+
+  /** While playing, this is of the last whole step: a probe that follows the pointer must not hold up the run. */
+  sample(x: unknown, y: unknown, field?: unknown): Promise<number> {
+    const shown = (): string => this.projector.display?.field ?? this.run.usualField;
+    return this.job(() => this.run[this.playing ? 'atLastStep' : 'now']().sample(x, y, field ?? shown()));
+  }
 
   advanceTo(time: unknown): Promise<void> {
     return this.change(() =>
@@ -70,12 +92,13 @@ export class Host implements Commands {
   }
 
   setSpeed(speed: number): Promise<void> {
-    this.speed = speed;
+    this.speed = checkSpeed(speed);
     return Promise.resolve();
   }
 
   setDisplay(display: Display | undefined): Promise<void> {
     return this.job(async () => {
+      if (display) checkDisplay(this.run.description, display);
       this.projector.display = display;
       await this.showNow();
     });
@@ -96,11 +119,14 @@ export class Host implements Commands {
     this.schedule.restart(performance.now());
     while (this.playing === name) {
       try {
-        await this.job(() => (this.playing === name ? this.playFrame() : Promise.resolve()));
+        await this.job(async () => {
+          if (this.playing === name && this.schedule.wait(performance.now(), this.outlook) < 1)
+            await this.playFrame();
+        });
       } catch (error) {
         this.fail(error);
       }
-      await breathe(this.schedule.wait(performance.now(), this.outlook));
+      await breathe(Math.min(this.schedule.wait(performance.now(), this.outlook), LONGEST_REST_MS));
     }
   }
 
@@ -113,6 +139,7 @@ export class Host implements Commands {
     }
     const began = performance.now();
     const from = clock.time;
+    const { timeToPause } = clock.model;
     const target = from + this.schedule.book(began, this.outlook);
     let stepped = false;
     // Until the schedule knows the cost, a very fast flow could ask for more steps than commands can wait for.
@@ -120,7 +147,13 @@ export class Host implements Commands {
     if (stepped) await this.announce('atLastStep');
     else if (performance.now() - this.announcedAt > QUIET_MS) await this.announce('now');
     const drawing = await this.projector.show(this.run, this.schedule.due);
-    this.schedule.record(clock.time - from, performance.now() - began - drawing, drawing);
+    const stepping = performance.now() - began - drawing;
+    this.schedule.record({
+      advanced: clock.time - from,
+      stepping,
+      drawing,
+      paused: clock.model.timeToPause > 2 * timeToPause,
+    });
     if (this.schedule.isStruggling) await this.run.considerGpu();
   }
 
@@ -139,7 +172,7 @@ export class Host implements Commands {
       return await this.queue.add(async () => {
         const result = await this.run.guarded(work);
         const { facts } = this.run;
-        if (facts.backendReason !== this.told?.backendReason) this.listener.changed((this.told = facts));
+        if (!sameData(facts, this.told)) this.listener.changed((this.told = facts));
         return result;
       });
     } catch (error) {
@@ -165,9 +198,10 @@ export class Host implements Commands {
     return this.publisher.announce(() => this.run[when]());
   }
 
+  /** Shows a change as soon as can be: at once if paused, and otherwise in the very next frame. */
   private async showNow(): Promise<void> {
-    await this.projector.show(this.run);
-    this.schedule.restart(performance.now());
+    this.schedule.hurry(performance.now());
+    if (!this.playing) await this.projector.show(this.run);
   }
 
   private replace(run: Run): void {

@@ -2,19 +2,23 @@ const FAST_FRAME_MS = 1000 / 60;
 /** A little over 30 a second, so that one late frame does not bring a second under 30. */
 const SLOW_FRAME_MS = 31;
 
-/** How far ahead of the screen the worker runs: enough to cover surgery, or else the pause that is coming. */
-const SHORT_LEAD_MS = 130;
-const LONGEST_LEAD_MS = 1000;
+/** How far ahead of the screen the worker runs: enough to cover the usual pauses, or else the long one to come. */
+const SHORTEST_LEAD_MS = 70;
+const LONGEST_LEAD_MS = 1400;
 
-/** How much longer than the last the next pause may be. */
-const PAUSE_GROWTH = 1.6;
+/** How much longer than the last of its kind the next pause may be, and how much longer a long one than a usual one. */
+const PAUSE_GROWTH = 1.5;
+const LONG_OVER_USUAL = 4;
+
+/** After a change, the worker does not run ahead for this long, since another is likely and must show at once. */
+const HURRY_MS = 1000;
 
 /** The share of its time that the worker plans to use. The rest builds up its lead. */
 const DUTY = 0.85;
 const DUTY_FOR_FAST_FRAMES = 0.6;
 
 /** Costs are averaged over about this much play. */
-const MEMORY_MS = 2000;
+const MEMORY_MS = 4000;
 
 /** Stepping always gets this share, however slow the drawing. */
 const LEAST_STEPPING = 0.15;
@@ -40,48 +44,62 @@ export class Schedule {
   /** When the latest frame is due. */
   due = 0;
   /** Milliseconds to draw a frame. */
-  drawing = 0;
+  private drawing = 0;
   /** Fading sums of the milliseconds spent stepping, and of the model time that they bought. */
   private stepping = 0;
   private advanced = 0;
-  private longestPause = 0;
+  private usualPause = 0;
+  private longPause = 0;
+  private hurryUntil = 0;
   private slowFor = 0;
   private interval = SLOW_FRAME_MS;
 
   /** Milliseconds to wait before the next frame. */
   wait(now: number, { pace, timeToPause, capacity }: Outlook): number {
-    const long = Math.min(PAUSE_GROWTH * this.longestPause + SHORT_LEAD_MS, LONGEST_LEAD_MS);
+    const cover = (pause: number): number =>
+      Math.min(PAUSE_GROWTH * pause + SHORTEST_LEAD_MS, LONGEST_LEAD_MS);
+    const long = cover(Math.max(this.longPause, LONG_OVER_USUAL * this.usualPause));
     const buildUp = (long / (1 - DUTY) / 1000) * this.affordable(pace);
-    const lead = Math.min(timeToPause < buildUp ? long : SHORT_LEAD_MS, (capacity - 1.5) * this.interval);
-    return this.due - now - lead;
+    const lead = Math.min(
+      timeToPause < buildUp ? long : cover(this.usualPause),
+      (capacity - 1.5) * this.interval,
+    );
+    return this.due - now - (now < this.hurryUntil ? 0 : lead);
   }
 
   /** Books the next frame, and returns the model time that it adds. Time that has been lost is not made up. */
   book(now: number, { pace }: Outlook): number {
     const fastDuty = this.drawing / FAST_FRAME_MS + (pace * this.cost) / 1000;
-    const hasTime = fastDuty < DUTY_FOR_FAST_FRAMES && this.due - now > SHORT_LEAD_MS / 2;
+    const hasTime =
+      fastDuty < DUTY_FOR_FAST_FRAMES && (this.due - now > SHORTEST_LEAD_MS / 2 || now < this.hurryUntil);
     this.interval = hasTime ? FAST_FRAME_MS : SLOW_FRAME_MS;
     this.due = Math.max(this.due, now - SLOW_FRAME_MS) + this.interval;
     this.slowFor = this.affordable(pace) < STRUGGLING_SHARE * pace ? this.slowFor + this.interval : 0;
     return (this.affordable(pace) * this.interval) / 1000;
   }
 
-  /** Notes what the frame cost. */
-  record(advanced: number, steppingMs: number, drawingMs: number): void {
+  /** Notes what a frame cost, in milliseconds, and whether its steps held the long pause. */
+  record(frame: { advanced: number; stepping: number; drawing: number; paused: boolean }): void {
     const fade = Math.exp(-this.interval / MEMORY_MS);
-    this.stepping = fade * this.stepping + steppingMs;
-    this.advanced = fade * this.advanced + advanced;
-    this.drawing += 0.1 * (drawingMs - this.drawing);
-    this.longestPause = Math.max(steppingMs, this.longestPause * fade ** 0.1);
+    this.stepping = fade * this.stepping + frame.stepping;
+    this.advanced = fade * this.advanced + frame.advanced;
+    this.drawing += 0.1 * (frame.drawing - this.drawing);
+    if (frame.paused) this.longPause = frame.stepping;
+    else this.usualPause = Math.max(frame.stepping, this.usualPause * fade ** 0.2);
   }
 
   get isStruggling(): boolean {
     return this.slowFor > STRUGGLING_MS;
   }
 
-  /** Forgets the frames in hand, which something has put out of date. */
   restart(now: number): void {
     this.due = now;
+  }
+
+  /** Forgets the frames in hand, which a change has put out of date. */
+  hurry(now: number): void {
+    if (now >= this.hurryUntil) this.restart(now - this.interval);
+    this.hurryUntil = now + HURRY_MS;
   }
 
   /** Milliseconds of stepping for a unit of model time. */

@@ -20,7 +20,7 @@ export class WorkerSimulation implements Simulation {
   /** Settles when the run has loaded. Nothing but `dispose` may be called before that. */
   readonly ready: Promise<void>;
   private readonly state = new BehaviorSubject<State>({ status: 'loading' });
-  private readonly connection: Connection;
+  readonly connection: Connection;
 
   constructor(config: Config, { workerUrl }: SimulationOptions, screen?: Screen) {
     this.connection = new Connection(workerUrl, (error) => this.fail(error));
@@ -81,17 +81,13 @@ export class WorkerSimulation implements Simulation {
     this.setStatus('paused');
   }
 
-  setSpeed(speed: number): void {
-    this.connection.tell('setSpeed', speed);
-  }
-
-  setDisplay(display: Display | undefined): void {
-    this.connection.tell('setDisplay', display);
-  }
-
   dispose(): void {
     this.connection.close(new EddyscopeError('disposed', 'This simulation has been disposed of.'));
     this.state.complete();
+  }
+
+  get current(): State {
+    return this.state.value;
   }
 
   private get status(): State['status'] {

@@ -3,7 +3,9 @@ import * as v from 'valibot';
 import { refuse } from '../errors.js';
 import type { ModelDescription, Quantity } from '../models/description.js';
 import type { Stroke } from '../models/results.js';
+import { COLOUR_MAPS } from '../render/colour-maps.js';
 import { LIMITS } from './initial-schema.js';
+import type { Display } from './protocol.js';
 import { choice, integerIn, numberIn, parse, record } from './schema.js';
 
 const WIDEST_FIELD = 4096;
@@ -50,4 +52,31 @@ const stroke = record({
 
 export function checkStroke(input: unknown): Stroke {
   return check(stroke, input, 'stroke');
+}
+
+export function checkPosition(input: unknown, name: string): number {
+  return check(position, input, name);
+}
+
+export function checkSpeed(input: unknown): number {
+  return check(numberIn(0.01, 100), input, 'speed');
+}
+
+const RANGE = 'two numbers, the lower first';
+const finite = v.pipe(v.number(RANGE), v.finite(RANGE));
+const appearance = {
+  colormap: v.optional(choice(COLOUR_MAPS)),
+  range: v.optional(
+    v.pipe(
+      v.strictTuple([finite, finite], RANGE),
+      v.check(([low, high]) => low < high, RANGE),
+    ),
+  ),
+  overlays: v.array(choice(['contours', 'streamlines', 'trails']), 'a list of names'),
+};
+
+/** Checks the parts of a display that the host chooses. */
+export function checkDisplay(model: ModelDescription, display: Display): void {
+  if (display.field !== undefined) checkField(model, display.field);
+  check(v.object(appearance), display, '');
 }

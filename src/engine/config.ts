@@ -1,8 +1,9 @@
 import * as v from 'valibot';
 import { EddyscopeError } from '../errors.js';
 import { models, scenes } from '../models/catalogue.js';
-import type { ModelDescription, ParamDescription } from '../models/description.js';
+import type { Config, ModelDescription, ParamDescription } from '../models/description.js';
 import type { Params, Settings } from '../models/model.js';
+import { sameData } from '../models/same-data.js';
 import { parseInitial } from './initial-schema.js';
 import { definitionOf } from './registry.js';
 import { choice, integerIn, numberIn, parse, record } from './schema.js';
@@ -93,4 +94,18 @@ export function withParams(settings: Settings, input: unknown): Settings {
   const changed = { ...settings, params: { ...settings.params, ...changes } };
   definition.check(changed);
   return changed;
+}
+
+/** The shortest config that resolves to these settings. */
+export function shortestConfig(settings: Settings): Config {
+  const base = settings.scene ? { scene: settings.scene } : { model: settings.model };
+  const usual = resolveConfig(base);
+  const changes = (given: object, defaults: object) =>
+    Object.entries(given).filter(([key, value]) => !sameData(value, (defaults as Params)[key]));
+  const params = changes(settings.params, usual.params);
+  return {
+    ...base,
+    ...Object.fromEntries(changes(settings, usual)),
+    ...(params.length > 0 && { params: Object.fromEntries(params) }),
+  };
 }

@@ -1,7 +1,7 @@
 import type { ModelDescription } from '../models/description.js';
 import type { Reading, Settings } from '../models/model.js';
 import type { Contours, Diagnostics, Field, Profile } from '../models/results.js';
-import { checkDiagnostics, checkField, checkFieldOptions, checkProfile } from './arguments.js';
+import { checkDiagnostics, checkField, checkFieldOptions, checkPosition, checkProfile } from './arguments.js';
 
 interface Subject {
   readonly description: ModelDescription;
@@ -24,6 +24,11 @@ export class Observation {
     const { name, unit } = checkField(this.subject.description, field);
     const { width = this.subject.settings.resolution } = checkFieldOptions(options);
     return { name, unit, time: this.time, ...(await (await this.read()).field(name, width)) };
+  }
+
+  async sample(x: unknown, y: unknown, field: unknown): Promise<number> {
+    const { name } = checkField(this.subject.description, field);
+    return (await this.read()).sample(name, checkPosition(x, 'x'), checkPosition(y, 'y'));
   }
 
   async diagnostics(names?: unknown): Promise<Diagnostics> {

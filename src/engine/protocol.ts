@@ -2,7 +2,8 @@
 import type { ErrorCode } from '../errors.js';
 import type { BackendName } from '../kernels/kernels.js';
 import type { Config } from '../models/description.js';
-import type { Contours, Diagnostics, Field, Profile } from '../models/results.js';
+import type { Contours, Diagnostics, Field, Profile, Stroke } from '../models/results.js';
+import type { ColourMapName } from '../render/colour-maps.js';
 import type { Engine } from './engine.js';
 
 /** Comlink keeps only an error's name and message, so failures travel as values. */
@@ -22,6 +23,8 @@ export interface Facts {
   method: string;
   resolution: number;
   scene?: string;
+  /** The present parameters, but for those that are whole fields. */
+  params: Record<string, number | string | boolean>;
 }
 
 export type Request =
@@ -44,16 +47,28 @@ export interface Size {
   height: number;
 }
 
-/** What to draw. */
-export interface Display extends Size {
-  /** By default the scene's field, or the model's first. */
-  field?: string;
+export type Overlay = 'contours' | 'streamlines' | 'trails';
+
+/** What the colours mean. */
+export interface Legend {
+  field: string;
+  colormap: ColourMapName;
+  range: readonly [low: number, high: number];
+}
+
+/** What to draw. What the legend leaves out follows from the scene and the field. */
+export interface Display extends Size, Partial<Legend> {
+  centre: { x: number; y: number };
+  /** The length in the model of the picture's longer side. */
+  span: number;
+  overlays: readonly Overlay[];
 }
 
 export interface Frame extends Size {
   /** RGBA, top row first. */
   pixels: ArrayBuffer;
   time: number;
+  legend: Legend;
   /** Milliseconds from now until it should be shown. Frames that are due after it are out of date. */
   delay: number;
 }
@@ -72,6 +87,15 @@ export interface Commands extends Omit<Engine, 'dispose'> {
   play(): Promise<void>;
   pause(): Promise<void>;
   reset(): Promise<void>;
+  /** Advances by a tenth of a second of play. */
+  step(): Promise<void>;
+  /** Several strokes at once, with one frame for them all. */
+  stirAll(strokes: Stroke[]): Promise<void>;
+  sample(x: number, y: number, field?: string): Promise<number>;
+  /** The shortest config that gives this run with its present parameters. */
+  config(): Promise<Config>;
+  /** Throws if a config is not valid. */
+  check(config: unknown): Promise<void>;
   setSpeed(speed: number): Promise<void>;
   /** Frames are drawn only while there is a display. */
   setDisplay(display: Display | undefined): Promise<void>;

@@ -81,14 +81,21 @@ export class Run {
     return (this.scene ?? this.description.defaults).pace;
   }
 
+  /** The field that is shown unless the host names another. */
+  get usualField(): string {
+    return this.scene?.field ?? this.description.fields[0].name;
+  }
+
   get facts(): Facts {
     const { scene, model, method, resolution } = this.settings;
+    const scalars = Object.entries(this.settings.params).filter(([, value]) => typeof value !== 'object');
     return {
       backend: this.kernels.name,
       backendReason: this.choice.reason,
       model,
       method,
       resolution,
+      params: Object.fromEntries(scalars) as Facts['params'],
       ...(scene && { scene }),
     };
   }

@@ -5,11 +5,11 @@
 import { decode, encode, ExtensionCodec } from '@msgpack/msgpack';
 import CRC32 from 'crc-32';
 import { EddyscopeError, quote } from '../errors.js';
+import { LARGEST_FILE } from './limits.js';
 
 const MAGIC = 'EDDYSNAP';
 const VERSION = 1;
 const HEADER_BYTES = 16;
-const LARGEST_BYTES = 2 ** 30;
 
 export interface Snapshot {
   readonly config: object;
@@ -50,13 +50,17 @@ export function encodeSnapshot(snapshot: Snapshot): Uint8Array {
 const refusal = (reason: string): EddyscopeError =>
   new EddyscopeError('invalid-snapshot', `The snapshot ${reason}.`);
 
+export function isSnapshot(bytes: Uint8Array): boolean {
+  return String.fromCharCode(...bytes.subarray(0, MAGIC.length)) === MAGIC;
+}
+
 export function decodeSnapshot(input: unknown): Snapshot {
   if (input instanceof ArrayBuffer) return decodeSnapshot(new Uint8Array(input));
   if (!ArrayBuffer.isView(input)) throw refusal(`is ${quote(input)}, but must be a Uint8Array`);
   const bytes = bytesOf(input);
-  if (bytes.length > LARGEST_BYTES)
-    throw refusal(`has ${bytes.length} bytes, but the limit is ${LARGEST_BYTES}`);
-  if (bytes.length < HEADER_BYTES || String.fromCharCode(...bytes.subarray(0, MAGIC.length)) !== MAGIC) {
+  if (bytes.length > LARGEST_FILE)
+    throw refusal(`has ${bytes.length} bytes, but the limit is ${LARGEST_FILE}`);
+  if (bytes.length < HEADER_BYTES || !isSnapshot(bytes)) {
     throw refusal('is damaged, or was not written by Eddyscope: its header is missing');
   }
   const header = new DataView(bytes.buffer, bytes.byteOffset);

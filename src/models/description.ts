@@ -1,4 +1,5 @@
 /* What a model says about itself, as plain data. Validation, the element and the reference docs derive from it. */
+import type { Field, Stroke } from './results.js';
 
 /** Row-major samples, with row 0 at the lowest y. */
 export interface GridData {
@@ -51,6 +52,8 @@ type ParamValues =
       readonly min: number;
       readonly max: number;
       readonly default: number;
+      /** The range of its slider, if it has one. */
+      readonly slider?: readonly [min: number, max: number, step: number];
     }
   | { readonly type: 'choice'; readonly choices: readonly string[]; readonly default: string }
   | { readonly type: 'boolean'; readonly default: boolean }
@@ -98,6 +101,17 @@ export interface SceneDescription {
   readonly config: Omit<Config, 'scene' | 'model' | 'backend'>;
 }
 
+/** Something that a visitor can do with a pointer or the keyboard. */
+export interface ToolDescription {
+  readonly name: string;
+  readonly label: string;
+  /** `push` gives the fluid the pointer's velocity; `drop` acts once, on a press; `paint` acts all along a drag. */
+  readonly action: 'push' | 'drop' | 'paint';
+  readonly stroke: Omit<Stroke, 'x' | 'y'>;
+  /** The field that shows its effect, if the usual one does not. */
+  readonly field?: string;
+}
+
 export interface ModelDescription {
   readonly name: string;
   readonly title: string;
@@ -111,5 +125,10 @@ export interface ModelDescription {
   readonly fields: readonly FieldDescription[];
   readonly diagnostics: readonly DiagnosticDescription[];
   readonly profiles: readonly ProfileDescription[];
+  readonly extent: Field['extent'];
+  /** The names of the fields that streamlines and trails are drawn from. */
+  readonly flow: { readonly streamfunction: string; readonly u: string; readonly v: string };
+  /** The first is the default. */
+  readonly tools: readonly ToolDescription[];
   readonly scenes: readonly SceneDescription[];
 }

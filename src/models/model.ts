@@ -21,12 +21,13 @@ export interface Settings {
 /** What can be read from one state. Names have been checked against the description, and arrays are fresh. */
 export interface Reading {
   field(name: string, width: number): Promise<Omit<Field, 'name' | 'time' | 'unit'>>;
+  sample(name: string, x: number, y: number): Promise<number>;
   diagnostics(names: readonly string[]): Promise<Record<string, number>>;
   profile(name: string): Promise<Pick<Profile, 'x' | 'y'>>;
   contours(): Promise<Omit<Contours, 'time'>>;
 }
 
-/** What to draw. It lasts until the model is next used. */
+/** What to draw. It lasts until the model changes, or gives another picture with the same contours. */
 export interface Picture {
   readonly field: LayeredField;
   /** The magnitude that the ends of the colour map would best have at present. */

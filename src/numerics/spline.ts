@@ -28,6 +28,9 @@ export function splinePrefilter(angle: number): number {
   return 3 / (2 + Math.cos(angle));
 }
 
+const basis = (distance: number): number =>
+  distance < 1 ? 2 / 3 - distance * distance * (1 - distance / 2) : (2 - distance) ** 3 / 6;
+
 /** For each pixel centre along one axis: the first of four coefficients, and their weights. */
 export function splineStencils(
   size: number,
@@ -40,12 +43,8 @@ export function splineStencils(
   for (let i = 0; i < count; i++) {
     const position = ((edge + (i + 0.5) * pixel + Math.PI) * size) / PERIOD;
     const t = position - Math.floor(position);
-    const s = 1 - t;
     first[i] = (Math.floor(position) - 1) & (size - 1);
-    weights[4 * i] = (s * s * s) / 6;
-    weights[4 * i + 1] = 2 / 3 - t * t * (1 - t / 2);
-    weights[4 * i + 2] = 2 / 3 - s * s * (1 - s / 2);
-    weights[4 * i + 3] = (t * t * t) / 6;
+    for (let m = 0; m < 4; m++) weights[4 * i + m] = basis(Math.abs(t + 1 - m));
   }
   return { first, weights };
 }
@@ -74,4 +73,19 @@ export function addSpline({ size, coefficients }: Spline, view: Viewport, out: F
         weights[w + 3] * line[k + 3];
     }
   }
+}
+
+export function splineAt({ size, coefficients }: Spline, x: number, y: number): number {
+  const column = (x / PERIOD + 0.5) * size;
+  const row = (y / PERIOD + 0.5) * size;
+  let sum = 0;
+  for (let j = Math.floor(row) - 1; j < row + 2; j++) {
+    for (let i = Math.floor(column) - 1; i < column + 2; i++) {
+      sum +=
+        basis(Math.abs(column - i)) *
+        basis(Math.abs(row - j)) *
+        coefficients[(j & (size - 1)) * size + (i & (size - 1))];
+    }
+  }
+  return sum;
 }

@@ -2,25 +2,61 @@ import { rgb } from 'd3-color';
 import { interpolateLab, piecewise } from 'd3-interpolate';
 
 /**
- * Diverging maps, from the most negative value to the most positive. Lightness runs evenly and alike on both sides of
- * zero, and the two sides differ on the blue-yellow axis, which red-green colour blindness leaves intact.
+ * Colours from the lowest value to the highest. Lightness runs evenly, and in a diverging map alike on both sides of
+ * zero. Hues differ on the blue-yellow axis, which red-green colour blindness leaves intact.
  */
-const STOPS = {
-  ember: ['#dff6ff', '#6cc3f0', '#2f86cf', '#234a8c', '#0c0e1a', '#862c2c', '#d25a22', '#f7a94a', '#fff1cc'],
+const MAPS = {
+  ember: {
+    diverging: true,
+    stops: [
+      '#dff6ff',
+      '#6cc3f0',
+      '#2f86cf',
+      '#234a8c',
+      '#0c0e1a',
+      '#862c2c',
+      '#d25a22',
+      '#f7a94a',
+      '#fff1cc',
+    ],
+  },
+  paper: {
+    diverging: true,
+    stops: [
+      '#0f2a5c',
+      '#2262aa',
+      '#4f9ad0',
+      '#a6cbe6',
+      '#f7f5f0',
+      '#efbe94',
+      '#d97f3e',
+      '#a8431b',
+      '#55160c',
+    ],
+  },
+  glow: { diverging: false, stops: ['#0c0e1a', '#233a7a', '#2378a0', '#4fb3a0', '#c9dc78', '#fffbe0'] },
+  grey: { diverging: false, stops: ['#000', '#fff'] },
 };
 
-export type ColourMapName = keyof typeof STOPS;
+export type ColourMapName = keyof typeof MAPS;
+export const COLOUR_MAPS = Object.keys(MAPS) as ColourMapName[];
 
-/** Under 1, this gives more of the map to weak values, where most of the filaments are. */
+/** Under 1, this gives more of a diverging map to weak values, where most of the filaments are. */
 const EMPHASIS = 0.8;
 
-/** The CSS colour of a value from -1 to 1. */
-export function colourScale(name: ColourMapName): (value: number) => string {
-  const blend: (position: number) => string = piecewise(interpolateLab, STOPS[name]);
-  return (value) => blend((1 + Math.sign(value) * Math.abs(value) ** EMPHASIS) / 2);
+/** The CSS colour of a place in the map, from -1 to 1. */
+export function colourScale(name: ColourMapName): (place: number) => string {
+  const { diverging, stops } = MAPS[name];
+  const blend: (position: number) => string = piecewise(interpolateLab, stops);
+  return (place) => blend((1 + Math.sign(place) * Math.abs(place) ** (diverging ? EMPHASIS : 1)) / 2);
 }
 
-/** Opaque pixels, in the byte order of `ImageData`, for evenly spaced values from -1 to 1. */
+/** The grey level of lines and dots that are drawn over a map. */
+export function inkOn(name: ColourMapName): number {
+  return name === 'paper' ? 20 : 255;
+}
+
+/** Opaque pixels, in the byte order of `ImageData`, evenly spaced through the map. */
 export function colourTable(name: ColourMapName, entries: number): Int32Array {
   const scale = colourScale(name);
   const bytes = new Uint8ClampedArray(4 * entries);

@@ -1,26 +1,66 @@
+import { ContourSet } from '../contours/contour-set.js';
+import { smoothInView } from '../contours/smooth.js';
 import type { LayeredField, Raster } from '../kernels/raster.js';
+import { memo } from '../numerics/memo.js';
 import { PERIOD } from '../numerics/periodic.js';
-import { colourTable } from './colour-maps.js';
-import { drawDots, type Dots } from './dots.js';
+import type { Viewport } from '../numerics/spline.js';
+import { colourTable, inkOn, type ColourMapName } from './colour-maps.js';
+import { Ink, type Dots } from './ink.js';
+import type { Trails } from './trails.js';
 
 /** Odd, so that zero has an entry. */
 const COLOURS = 2047;
 
+/** With more pixels than this to a period, the straight segments of contours begin to show. */
+const SMOOTH_FROM_PIXELS = 2400;
+
+/** Isolines across the range of a smooth field. */
+const ISOLINES = 20;
+
+/** Everything in one frame. */
+export interface Scene {
+  readonly view: Viewport;
+  readonly field: LayeredField;
+  readonly colormap: ColourMapName;
+  readonly range: readonly [low: number, high: number];
+  readonly contourLines: boolean;
+  /** The streamfunction and its largest magnitude, if streamlines are wanted. */
+  readonly stream?: { readonly field: LayeredField; readonly range: number };
+  readonly tracers?: Dots;
+  readonly trails?: Trails;
+}
+
 /** Turns a field into pixels, straight from its contours. */
 export class Painter {
-  private readonly colours = colourTable('ember', COLOURS);
+  private readonly colours = memo((name: ColourMapName) => colourTable(name, COLOURS));
+  private readonly smoothed = new ContourSet();
+  private readonly ink = new Ink();
 
-  /** Fills RGBA `pixels`, top row first. The domain covers the picture, and is cropped on its shorter side. */
-  paint(
-    pixels: ArrayBuffer,
-    { width, height }: { width: number; height: number },
-    { field, range, tracers }: { field: LayeredField; range: number; tracers?: Dots },
-    raster: Raster,
-  ): void {
-    const pixel = PERIOD / Math.max(width, height);
-    const view = { left: (-width * pixel) / 2, bottom: (-height * pixel) / 2, pixel, width, height };
-    raster.load(field)(view);
-    raster.colour(new Int32Array(pixels), view, { colours: this.colours, low: -range, high: range });
-    if (tracers) drawDots(new Uint8ClampedArray(pixels), view, tracers);
+  /** Fills RGBA `pixels`, top row first. */
+  paint(pixels: ArrayBuffer, scene: Scene, raster: Raster): void {
+    const { view, colormap, contourLines, stream, tracers, trails } = scene;
+    const { ink } = this;
+    const [low, high] = scene.range;
+    const field = this.forView(scene.field, view);
+    const { sharp } = field;
+
+    ink.begin(view);
+    if (stream) ink.isolines(raster.load(stream.field)(view), (2 * stream.range) / ISOLINES, 0.6);
+    if (contourLines && sharp) {
+      const slope = (sharp.contours.rise * sharp.jump) / PERIOD;
+      ink.steps(raster.load({ sharp, slope })(view), sharp.jump, 0.35);
+    }
+    const values = raster.load(field)(view);
+    if (contourLines && !sharp) ink.isolines(values, (high - low) / ISOLINES, 0.35);
+    raster.colour(new Int32Array(pixels), view, { colours: this.colours(colormap), low, high });
+    trails?.draw(ink);
+    if (tracers) ink.dots(tracers);
+    ink.layOn(new Uint8Array(pixels), inkOn(colormap));
+  }
+
+  private forView(field: LayeredField, view: Viewport): LayeredField {
+    if (!field.sharp || PERIOD / view.pixel < SMOOTH_FROM_PIXELS) return field;
+    smoothInView(this.smoothed, field.sharp.contours, view);
+    return { ...field, sharp: { ...field.sharp, contours: this.smoothed } };
   }
 }

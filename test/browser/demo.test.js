@@ -1,5 +1,6 @@
 import { createServer } from 'vite';
 import { afterAll, beforeAll, expect, it } from 'vitest';
+import { scenes } from '../../src/models/catalogue.js';
 import { firstFrame, useSite } from './site.js';
 
 const site = useSite();
@@ -39,4 +40,25 @@ it('the comparison keeps its methods at one time', async () => {
   await page.getByRole('button', { name: 'Pause' }).click();
   await expect.poll(async () => new Set(await times()).size, { timeout: 30_000 }).toBe(1);
   expect(await times()).toHaveLength(3);
+});
+
+it('the gallery has every scene, with its snippet', async () => {
+  const page = await visit('');
+  expect(await page.locator('#gallery code').allTextContents()).toEqual(
+    scenes.map(({ name }) => expect.stringContaining(`scene="${name}"`)),
+  );
+});
+
+it('the text of the lesson drives its flow', async () => {
+  const page = await visit('lesson.html');
+  await page.locator('[data-step=crowd]').evaluate((section) => section.scrollIntoView({ block: 'center' }));
+  await expect.poll(() => page.locator('eddy-scope').evaluate(({ scene }) => scene)).toBe('turbulence');
+});
+
+it('the kiosk captions its scene, and the dashboard fills its tiles', async () => {
+  const kiosk = await visit('kiosk.html');
+  expect(await kiosk.locator('.caption h1').textContent()).toBe('Turbulence');
+  await kiosk.close();
+  const dashboard = await visit('dashboard.html');
+  await expect.poll(() => dashboard.locator('#share').textContent(), { timeout: 60_000 }).toMatch(/^\d+%$/);
 });

@@ -63,6 +63,7 @@ const params: ParamDescription[] = [
   {
     ...about('beta', 'Planetary gradient', '1/(L T)', 'The northward gradient of the Coriolis frequency.'),
     ...number(-1000, 1000, 0),
+    slider: [0, 20, 0.5],
   },
   {
     ...about(
@@ -72,15 +73,18 @@ const params: ParamDescription[] = [
       'The distance beyond which a vortex is not felt.',
     ),
     ...number(0.01, Infinity, Infinity),
+    slider: [0.2, 4, 0.1],
   },
   {
     ...about('current', 'Current', 'L/T', 'A uniform eastward flow that carries everything along.'),
     ...number(-100, 100, 0),
+    slider: [-2, 2, 0.1],
   },
   { ...about('topography', 'Topography', '1/T', 'The height of the bottom b, as the PV f b / H.'), ...field },
   {
     ...about('drag', 'Ekman drag', '1/T', 'The rate at which friction removes vorticity.'),
     ...number(0, 100, 0),
+    slider: [0, 0.5, 0.002],
   },
   {
     ...about(
@@ -108,6 +112,7 @@ const params: ParamDescription[] = [
       'The energy that random forcing puts in per unit time, if its memory is short.',
     ),
     ...number(0, 100, 0),
+    slider: [0, 0.1, 0.001],
   },
   {
     ...about(
@@ -138,6 +143,7 @@ const params: ParamDescription[] = [
   {
     ...about('tracers', 'Tracers', '', 'The number of passive particles. Changing it scatters them afresh.'),
     ...integer(0, 100_000, 0),
+    slider: [0, 3000, 100],
   },
   {
     ...about(
@@ -164,6 +170,7 @@ const params: ParamDescription[] = [
       'The damping of the shortest wave, over the peak vorticity. It falls off as the eighth power of the wavenumber.',
     ),
     ...number(0, 20, 2),
+    slider: [0, 8, 0.25],
     methods: ['spectral', 'casl'],
   },
   {
@@ -193,6 +200,7 @@ const params: ParamDescription[] = [
       'Picks a member of the Jacobian `family`. Zero gives `j7`.',
     ),
     ...number(-4, 4, 0),
+    slider: [-2, 2, 0.25],
     methods: ['arakawa'],
   },
   {
@@ -229,7 +237,7 @@ export const description: ModelDescription = {
     { name: 'u', label: 'Eastward velocity', unit: 'L/T', signed: true },
     { name: 'v', label: 'Northward velocity', unit: 'L/T', signed: true },
     { name: 'speed', label: 'Speed', unit: 'L/T', signed: false },
-    { name: 'totalPv', label: 'Potential vorticity, with that of the planet', unit: '1/T', signed: true },
+    { name: 'totalPv', label: 'Total potential vorticity', unit: '1/T', signed: true },
     { name: 'dye', label: 'Dye', unit: '', signed: true },
   ],
   diagnostics: [
@@ -277,6 +285,19 @@ export const description: ModelDescription = {
       x: { label: 'x', unit: 'L' },
       y: { label: 'y', unit: 'L' },
     },
+  ],
+  extent: { xMin: -Math.PI, xMax: Math.PI, yMin: -Math.PI, yMax: Math.PI },
+  flow: { streamfunction: 'streamfunction', u: 'u', v: 'v' },
+  tools: [
+    { name: 'stir', label: 'Stir', action: 'push', stroke: { radius: 0.3 } },
+    { name: 'vortex', label: 'Anticlockwise vortex', action: 'drop', stroke: { radius: 0.3, vorticity: 12 } },
+    {
+      name: 'antivortex',
+      label: 'Clockwise vortex',
+      action: 'drop',
+      stroke: { radius: 0.3, vorticity: -12 },
+    },
+    { name: 'dye', label: 'Paint dye', action: 'paint', stroke: { radius: 0.2, dye: 1 }, field: 'dye' },
   ],
   scenes,
 };

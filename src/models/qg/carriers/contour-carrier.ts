@@ -20,7 +20,7 @@ const SURGERY_TWIST = 2.5;
 const REGULARISATIONS_PER_RECONTOURING = 20;
 
 /** What a stroke adds stays sharp only on contours, so recontouring follows within this many regularisations. */
-const REGULARISATIONS_AFTER_STROKE = 3;
+const REGULARISATIONS_AFTER_STROKE = 5;
 
 /** A longer segment could be mistaken for its periodic image. */
 const LONGEST_SEGMENT = 0.45 * PERIOD;

@@ -16,7 +16,7 @@ export class QgPicture {
   private readonly state: QgState;
   private readonly splines = new Map<string, Spline>();
   private readonly peaks = new Map<string, number>();
-  private blended = new Float64Array(0);
+  private readonly blends = new Map<string, Float64Array>();
 
   constructor(state: QgState) {
     this.state = state;
@@ -49,9 +49,10 @@ export class QgPicture {
     const start = await this.spline(name, START);
     if (fraction === 0) return start;
     const [from, to] = [start.coefficients, (await this.spline(name, END)).coefficients];
-    if (this.blended.length !== from.length) this.blended = new Float64Array(from.length);
-    for (let k = 0; k < from.length; k++) this.blended[k] = from[k] + fraction * (to[k] - from[k]);
-    return { size: start.size, coefficients: this.blended };
+    const blended = this.blends.get(name) ?? new Float64Array(from.length);
+    this.blends.set(name, blended);
+    for (let k = 0; k < from.length; k++) blended[k] = from[k] + fraction * (to[k] - from[k]);
+    return { size: start.size, coefficients: blended };
   }
 
   private async spline(name: string, moment: Moment): Promise<Spline> {

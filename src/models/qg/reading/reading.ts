@@ -1,16 +1,19 @@
 import { ContourSet } from '../../../contours/contour-set.js';
 import type { Moment } from '../../../kernels/track.js';
+import { nearestImage } from '../../../numerics/periodic.js';
 import type { Reading } from '../../model.js';
 import type { Contours, Profile } from '../../results.js';
 import { contoursIn } from '../carriers/contour-carrier.js';
+import { description } from '../description.js';
 import { stiffness } from '../flow.js';
 import { census, vortexAreas } from './census.js';
 import { diagnosticsAt } from './diagnostics.js';
-import { fieldValues } from './fields.js';
+import { fieldLayers, fieldValues, slopeOf } from './fields.js';
 import { shellSpectrum } from './spectra.js';
 import type { QgState } from './state.js';
 
-const EXTENT = { xMin: -Math.PI, xMax: Math.PI, yMin: -Math.PI, yMax: Math.PI };
+/** A sample is the mean over a square of this side, which is under the surgery scale at any resolution. */
+const SAMPLE_SIDE = 5e-4;
 
 /** Fields, diagnostics, profiles and contours at one moment. */
 export class QgReading implements Reading {
@@ -27,7 +30,20 @@ export class QgReading implements Reading {
   async field(name: string, width: number) {
     const values = await fieldValues(this.state, name, this.moment, width);
     const data = values instanceof Float32Array ? values : new Float32Array(values);
-    return { width, height: width, extent: { ...EXTENT }, data };
+    return { width, height: width, extent: { ...description.extent }, data };
+  }
+
+  async sample(name: string, x: number, y: number): Promise<number> {
+    const { state } = this;
+    const field = { ...(await fieldLayers(state, name, this.moment)), slope: slopeOf(state, name) };
+    const [left, bottom] = [nearestImage(x) - SAMPLE_SIDE / 2, y - SAMPLE_SIDE / 2];
+    return state.space.kernels.raster.load(field)({
+      left,
+      bottom,
+      pixel: SAMPLE_SIDE,
+      width: 1,
+      height: 1,
+    })[0];
   }
 
   async diagnostics(names: readonly string[]): Promise<Record<string, number>> {

@@ -1,0 +1,165 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { live } from 'lit/directives/live.js';
+import type { Overlay } from '../../src/engine/protocol.js';
+import { scenes } from '../../src/models/catalogue.js';
+import type { ParamDescription } from '../../src/models/description.js';
+import { COLOUR_MAPS, type ColourMapName } from '../../src/render/colour-maps.js';
+import { toWords } from '../attributes.js';
+import type { ControlName, EddyScope } from '../eddy-scope.js';
+import { fileSection } from './file-section.js';
+
+type Option = readonly [value: string, label: string];
+
+const OVERLAYS: Overlay[] = ['contours', 'streamlines', 'trails'];
+
+/** The speed slider runs over these powers of two. */
+const SPEED_SLIDER = [-3, 2, 0.5] as const;
+
+const valueOf = (event: Event): string => (event.target as HTMLInputElement).value;
+
+function select(
+  label: string,
+  chosen: string,
+  options: readonly Option[],
+  choose: (value: string) => void,
+): TemplateResult {
+  return html`<label class="row">
+    <span>${label}</span>
+    <select @change=${(event: Event) => choose(valueOf(event))}>
+      ${options.map(([value, text]) => html`<option value=${value} .selected=${live(value === chosen)}>${text}</option>`)}
+    </select>
+  </label>`;
+}
+
+function slider(
+  label: string,
+  value: number,
+  text: string,
+  [min, max, step]: readonly number[],
+  slide: (value: number) => void,
+): TemplateResult {
+  return html`<label class="row">
+    <span>${label}</span><bdi class="value" aria-hidden="true">${text}</bdi>
+    <input
+      type="range"
+      min=${min}
+      max=${max}
+      step=${step}
+      aria-valuetext=${text}
+      .value=${String(Math.min(value, max))}
+      @input=${(event: Event) => slide(Number(valueOf(event)))}
+    />
+  </label>`;
+}
+
+function parameter(scope: EddyScope, param: ParamDescription): TemplateResult | typeof nothing {
+  const { wording, state, visit } = scope;
+  const label = wording.name(`param.${param.name}`, param.label);
+  const value = state.params?.[param.name] ?? param.default;
+  const set = (next: unknown): void => visit.change({ params: { ...scope.params, [param.name]: next } });
+  if (!param.live || param.methods?.includes(state.method ?? '') === false) return nothing;
+  if (param.type === 'choice') {
+    return select(
+      label,
+      String(value),
+      param.choices.map((name) => [name, wording.name(`param.${param.name}.${name}`, name)]),
+      set,
+    );
+  }
+  if (!('slider' in param) || !param.slider) return nothing;
+  // Where a parameter may be infinite, that is the end of its slider.
+  const end = param.max === Infinity ? param.slider[1] : NaN;
+  const unit = param.unit && ` (${wording.name(`unit.${param.unit}`, param.unit)})`;
+  return slider(label + unit, Number(value), wording.number(Number(value)), param.slider, (next) =>
+    set(next === end ? Infinity : next),
+  );
+}
+
+function overlays({ wording, visit, overlays }: EddyScope): TemplateResult {
+  const on = toWords(overlays);
+  const toggle = (name: Overlay): void =>
+    visit.change({ overlays: OVERLAYS.filter((each) => on.includes(each) !== (each === name)) });
+  const box = (name: Overlay) =>
+    html`<label class="check"
+      ><input
+        type="checkbox"
+        .checked=${live(on.includes(name))}
+        @change=${() => toggle(name)}
+      />${wording.say(`overlay.${name}`)}</label
+    >`;
+  return html`<fieldset>
+    <legend>${wording.say('overlays')}</legend>
+    ${OVERLAYS.map(box)}
+  </fieldset>`;
+}
+
+const SECTIONS: Partial<Record<ControlName, (scope: EddyScope) => TemplateResult>> = {
+  scene({ wording, sceneInView, visit, playlist }) {
+    const listed = toWords(playlist);
+    const offered = scenes.filter(
+      ({ name }) => listed.length === 0 || listed.includes(name) || name === sceneInView?.name,
+    );
+    const options = offered.map(({ name, title }): Option => [
+      name,
+      wording.name(`scene.${name}.title`, title),
+    ]);
+    if (!sceneInView) options.unshift(['', wording.say('scene.none')]);
+    return select(wording.say('scene'), sceneInView?.name ?? '', options, (scene) =>
+      visit.chooseScene(scene),
+    );
+  },
+  method({ wording, description, state, visit }) {
+    const options = description.methods.map((name): Option => [
+      name,
+      wording.name(`method.${name}`, description.methodLabels[name]),
+    ]);
+    return select(wording.say('method'), state.method ?? '', options, (method) => visit.change({ method }));
+  },
+  field({ wording, description, fieldInView, visit }) {
+    const options = description.fields.map(({ name, label }): Option => [
+      name,
+      wording.name(`field.${name}`, label),
+    ]);
+    return select(wording.say('field'), fieldInView.name, options, (shownField) =>
+      visit.change({ shownField }),
+    );
+  },
+  colormap({ wording, colormap, visit }) {
+    const options = COLOUR_MAPS.map((name): Option => [name, wording.say(`colormap.${name}`)]);
+    const choose = (name: string): void =>
+      visit.change({ colormap: (name || undefined) as ColourMapName | undefined });
+    return select(
+      wording.say('colormap'),
+      colormap ?? '',
+      [['', wording.say('colormap.auto')], ...options],
+      choose,
+    );
+  },
+  speed: ({ wording, speed = 1, visit }) =>
+    slider(wording.say('speed'), Math.log2(speed), `${wording.number(speed)}×`, SPEED_SLIDER, (power) =>
+      visit.change({ speed: 2 ** power }),
+    ),
+  overlays,
+  params: (scope) =>
+    html`<fieldset>
+      <legend>${scope.wording.say('params')}</legend>
+      ${scope.description.params.map((param) => parameter(scope, param))}
+    </fieldset>`,
+  files: fileSection,
+};
+
+const sectionsOf = (scope: EddyScope) =>
+  Object.entries(SECTIONS).filter(([name]) => scope.hasControl(name as ControlName));
+
+export function hasSettings(scope: EddyScope): boolean {
+  return sectionsOf(scope).length > 0;
+}
+
+export function panel(scope: EddyScope): TemplateResult {
+  return html`
+    <div class="panel" part="panel" role="group" aria-label=${scope.wording.say('settings')}>
+      ${sectionsOf(scope).map(([, section]) => section(scope))}
+      <slot name="panel"></slot>
+    </div>
+  `;
+}

@@ -1,0 +1,73 @@
+/*
+ * The script of embed.html: one element that fills an iframe. The page's query sets it up, and the origins that the
+ * query lists under `allow` may drive it by postMessage. docs/embedding.md describes the messages.
+ */
+import { EddyscopeError, oneOf, refuse, toEddyscopeError } from '../src/errors.js';
+import { toWords } from './attributes.js';
+
+/* Whatever makes the page fetch an address is left out, so that a stranger's frame cannot read this origin through it. */
+const SETTINGS =
+  toWords(`scene model method resolution params initial seed backend paused speed field colormap range overlays view
+  tool controls gestures alt strings lang dir link kiosk idle playlist`);
+const METHODS =
+  toWords(`play pause step reset advanceTo field diagnostics profile contours sample set stir snapshot restore load
+  export shareLink`);
+const EVENTS = ['eddy-ready', 'eddy-diagnostics', 'eddy-error', 'eddy-pointer', 'eddy-change'];
+
+interface Message {
+  eddyscope: 1;
+  id?: unknown;
+  call?: unknown;
+  args?: unknown;
+  set?: object;
+}
+
+const query = new URLSearchParams(location.search);
+const allowed = query
+  .getAll('allow')
+  .flatMap(toWords)
+  .filter((origin) => origin !== 'null');
+const scope = document.createElement('eddy-scope');
+
+/** An error loses its code when it is posted. */
+function plain(value: unknown): unknown {
+  if (value instanceof EddyscopeError) return { code: value.code, message: value.message };
+  return value;
+}
+
+async function obey({ call, args = [], set = {} }: Message): Promise<unknown> {
+  const unknown = Object.keys(set).find((name) => !SETTINGS.includes(name));
+  if (unknown) throw refuse('invalid-argument', 'A key of set', unknown, oneOf(SETTINGS));
+  if (call !== undefined && !METHODS.includes(call as string))
+    throw refuse('invalid-argument', 'call', call, oneOf(METHODS));
+  if (!Array.isArray(args)) throw refuse('invalid-argument', 'args', args, 'a list');
+  Object.assign(scope, set);
+  return call === undefined
+    ? undefined
+    : await (Reflect.get(scope, call as string) as (...args: unknown[]) => unknown).apply(scope, args);
+}
+
+addEventListener('message', ({ origin, source, data }: MessageEvent<Message | null>) => {
+  if (!allowed.includes(origin) || data?.eddyscope !== 1) return;
+  const reply = (answer: object): void =>
+    (source as Window).postMessage({ eddyscope: 1, id: data.id, ...answer }, origin);
+  obey(data).then(
+    (result) => reply({ result }),
+    (error: unknown) => reply({ error: plain(toEddyscopeError(error)) }),
+  );
+});
+
+for (const event of EVENTS) {
+  scope.addEventListener(event, (fired) => {
+    const detail = plain((fired as CustomEvent).detail);
+    // The browser delivers each only if the parent has that origin.
+    for (const origin of allowed.filter((each) => /^https?:\/\/[^/]+$/.test(each)))
+      parent.postMessage({ eddyscope: 1, event, detail }, origin);
+  });
+}
+
+for (const [name, value] of query) if (SETTINGS.includes(name)) scope.setAttribute(name, value);
+scope.setAttribute('worker-url', 'eddyscope.worker.js');
+for (const element of [document.documentElement, document.body, scope])
+  element.style.cssText = 'margin: 0; width: 100%; height: 100%';
+document.body.append(scope);

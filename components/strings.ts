@@ -1,0 +1,109 @@
+import type { ReactiveController, ReactiveControllerHost } from 'lit';
+
+export type Strings = Readonly<Record<string, string>>;
+
+/** The element's own words. Those of a model come from its description, under keys such as `scene.jets.title`. */
+export const ENGLISH = {
+  picture: 'A simulated flow',
+  summary: 'It shows {field}, from {low} to {high} {unit}. The time is {time}, and the energy {energy}.',
+  keys: 'Arrow keys use the tool, or with Shift only move it. Enter taps. Plus and minus zoom, and 0 shows all. Space pauses.',
+  loading: 'Loading',
+  running: 'Playing',
+  paused: 'Paused',
+  failed: 'Stopped',
+  prompt: 'Touch to stir',
+  dismiss: 'Dismiss',
+  play: 'Play',
+  pause: 'Pause',
+  step: 'Step',
+  reset: 'Start again',
+  tools: 'Tools',
+  'tool.pan': 'Move the view',
+  zoomIn: 'Zoom in',
+  zoomOut: 'Zoom out',
+  fullscreen: 'Full screen',
+  settings: 'Settings',
+  legend: '{field} from {low} to {high} {unit}',
+  scene: 'Scene',
+  'scene.none': 'Custom',
+  method: 'Method',
+  field: 'Show',
+  speed: 'Speed',
+  colormap: 'Colours',
+  'colormap.auto': 'Automatic',
+  'colormap.ember': 'Ember',
+  'colormap.paper': 'Paper',
+  'colormap.glow': 'Glow',
+  'colormap.grey': 'Grey',
+  overlays: 'Overlays',
+  'overlay.contours': 'Contour lines',
+  'overlay.streamlines': 'Streamlines',
+  'overlay.trails': 'Trails',
+  params: 'Physics',
+  files: 'Save and open',
+  'export.png': 'Picture',
+  'export.webm': 'Video',
+  'export.csv': 'Diagnostics',
+  'export.npy': 'Field',
+  'export.geojson': 'Contours',
+  'export.json': 'Config',
+  'export.snapshot': 'Snapshot',
+  open: 'Open a file',
+  link: 'Share link',
+};
+
+const LANGUAGES: Record<string, (() => Promise<{ default: Strings }>) | undefined> = {
+  es: () => import('./locales/es.js'),
+};
+
+/** Words and numbers in the language of the page, or as the host has replaced them. */
+export class Wording implements ReactiveController {
+  private readonly host: ReactiveControllerHost & HTMLElement & { strings?: Strings };
+  private tag = '';
+  private pack: Strings = {};
+  private numbers?: Intl.NumberFormat;
+
+  constructor(host: Wording['host']) {
+    this.host = host;
+    host.addController(this);
+  }
+
+  hostUpdate(): void {
+    const tag = this.host.closest('[lang]')?.getAttribute('lang') || document.documentElement.lang || 'en';
+    if (tag === this.tag) return;
+    const digits = { maximumSignificantDigits: 3 };
+    this.tag = tag;
+    this.pack = {};
+    try {
+      this.numbers = new Intl.NumberFormat(tag, digits);
+    } catch {
+      this.numbers = new Intl.NumberFormat('en', digits);
+    }
+    const language = tag.toLowerCase().split('-')[0];
+    const loading = Object.hasOwn(LANGUAGES, language) ? LANGUAGES[language]?.() : undefined;
+    loading?.then(
+      ({ default: pack }) => {
+        if (this.tag === tag) this.pack = pack;
+        this.host.requestUpdate();
+      },
+      () => undefined, // English will do.
+    );
+  }
+
+  /** One of the element's own strings, with its {places} filled. */
+  say(key: keyof typeof ENGLISH, places?: Strings): string {
+    return this.name(key, ENGLISH[key], places);
+  }
+
+  /** The string for any key, where `english` is what it is unless translated or replaced. */
+  name(key: string, english: string, places: Strings = {}): string {
+    const text = String(this.host.strings?.[key] ?? this.pack[key] ?? english);
+    return text.replace(/\{(\w+)\}/g, (whole, place: string) =>
+      Object.hasOwn(places, place) ? places[place] : whole,
+    );
+  }
+
+  number(value: number): string {
+    return this.numbers?.format(value) ?? String(value);
+  }
+}

@@ -1,0 +1,29 @@
+import type { ReactiveController, ReactiveControllerHost } from 'lit';
+
+/** Whether controls should be dark: as the CSS `color-scheme` round the element says, or else as the system prefers. */
+export class ThemeController implements ReactiveController {
+  private readonly host: ReactiveControllerHost & HTMLElement;
+  private preference?: MediaQueryList;
+
+  constructor(host: ReactiveControllerHost & HTMLElement) {
+    this.host = host;
+    host.addController(this);
+  }
+
+  get isDark(): boolean {
+    const { colorScheme } = getComputedStyle(this.host);
+    const [dark, light] = [colorScheme.includes('dark'), colorScheme.includes('light')];
+    return dark === light ? (this.preference?.matches ?? false) : dark;
+  }
+
+  hostConnected(): void {
+    this.preference = matchMedia('(prefers-color-scheme: dark)');
+    this.preference.addEventListener('change', this.update);
+  }
+
+  hostDisconnected(): void {
+    this.preference?.removeEventListener('change', this.update);
+  }
+
+  private readonly update = (): void => this.host.requestUpdate();
+}
