@@ -13,7 +13,7 @@ export default defineConfig(
     files: ['**/*.js', '**/*.mjs', '**/*.cjs'],
     languageOptions: { globals: { ...globals.node, ...globals.browser, Eddyscope: 'readonly' } },
   },
-  { files: [ASSEMBLY], extends: [typescript.configs.strict] },
+  { files: [ASSEMBLY, 'test/**/*.tsx'], extends: [typescript.configs.strict] },
   {
     files: ['**/*.ts'],
     ignores: [ASSEMBLY],

@@ -51,7 +51,6 @@ function library(): UserConfig {
       {
         target: 'es2022',
         emptyOutDir: false,
-        modulePreload: false,
         rolldownOptions: { checks: { pluginTimings: false } },
       },
       build,
@@ -84,14 +83,15 @@ function library(): UserConfig {
         name: 'Eddyscope',
         fileName: () => 'eddyscope.iife.js',
       },
-      // Vite's helper for lazy chunks mentions import.meta, though this form has no chunks.
-      rolldownOptions: { output: { postBanner: BANNER }, transform: { define: { 'import.meta': '{}' } } },
+      rolldownOptions: { output: { postBanner: BANNER } },
     }),
   };
   return {
     logLevel: 'warn',
     resolve: { alias: NODE_ONLY },
     plugins: [wasmKernels(), scriptSources(script), companionFiles(script)],
+    // Vite looks here, not in the environments, to decide that a build needs no helper for preloading.
+    build: { lib: { entry: '' } },
     environments,
     builder: {
       sharedPlugins: true,

@@ -7,6 +7,7 @@ export default defineConfig({
     globalSetup: 'test/support/setup.js',
     include: ['test/**/*.test.js'],
     expect: { poll: { timeout: 15_000 } },
+    maxWorkers: 2,
     testTimeout: 120_000,
     hookTimeout: 600_000,
   },

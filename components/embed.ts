@@ -2,7 +2,7 @@
  * The script of embed.html: one element that fills an iframe. The page's query sets it up, and the origins that the
  * query lists under `allow` may drive it by postMessage. docs/embedding.md describes the messages.
  */
-import { EddyscopeError, oneOf, refuse, toEddyscopeError } from '../src/errors.js';
+import { oneOf, refuse, type EddyscopeError } from '../src/errors.js';
 import { toWords } from './attributes.js';
 
 /* Whatever makes the page fetch an address is left out, so that a stranger's frame cannot read this origin through it. */
@@ -31,8 +31,9 @@ const scope = document.createElement('eddy-scope');
 
 /** An error loses its code when it is posted. */
 function plain(value: unknown): unknown {
-  if (value instanceof EddyscopeError) return { code: value.code, message: value.message };
-  return value;
+  return value instanceof Error
+    ? { code: (value as Partial<EddyscopeError>).code ?? 'internal', message: value.message }
+    : value;
 }
 
 async function obey({ call, args = [], set = {} }: Message): Promise<unknown> {
@@ -53,7 +54,7 @@ addEventListener('message', ({ origin, source, data }: MessageEvent<Message | nu
     (source as Window).postMessage({ eddyscope: 1, id: data.id, ...answer }, origin);
   obey(data).then(
     (result) => reply({ result }),
-    (error: unknown) => reply({ error: plain(toEddyscopeError(error)) }),
+    (error: unknown) => reply({ error: plain(error) }),
   );
 });
 

@@ -58,7 +58,9 @@ export class PointerController {
     const contact = this.contacts.get(event.pointerId);
     this.scope.probe.moveTo(this.place(event));
     if (!at || !contact) return;
-    contact.moved ||= distance(at, contact.first) > TAP_PIXELS;
+    const steep = Math.abs(at.y - contact.first.y) > Math.abs(at.x - contact.first.x);
+    const mayScroll = steep && event.pointerType === 'touch' && !this.scope.takesGestures;
+    contact.moved ||= distance(at, contact.first) > TAP_PIXELS && !mayScroll;
     if (contact.pans) this.pan(contact, at);
     else if (contact.moved && this.scope.hand.drag(contact.last, at)) contact.last = at;
   };

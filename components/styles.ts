@@ -120,6 +120,10 @@ export const styles = css`
     left: 50%;
   }
 
+  [part='prompt'] {
+    top: 78%;
+  }
+
   .cursor {
     width: 2em;
     height: 2em;

@@ -1,3 +1,4 @@
+import { wrap } from 'comlink';
 import { checkDisplay, checkSpeed } from '../src/engine/arguments.js';
 import { resolveConfig, shortestConfig } from '../src/engine/config.js';
 import type { Commands, Display, Facts, Listener, Request } from '../src/engine/protocol.js';
@@ -33,7 +34,8 @@ export class Host implements Commands {
   private told?: Facts;
   private announcedAt = 0;
 
-  open(config: unknown, listener: Listener): Promise<Facts> {
+  open(config: unknown, port: MessagePort): Promise<Facts> {
+    const listener = wrap<Listener>(port) as unknown as Listener;
     return this.queue.add(async () => {
       this.listener = listener;
       this.projector = new Projector(listener);
@@ -145,9 +147,12 @@ export class Host implements Commands {
     // Until the schedule knows the cost, a very fast flow could ask for more steps than commands can wait for.
     while (performance.now() - began < QUIET_MS && (await clock.stepTowards(target))) stepped = true;
     if (stepped) await this.announce('atLastStep');
-    else if (performance.now() - this.announcedAt > QUIET_MS) await this.announce('now');
-    const drawing = await this.projector.show(this.run, this.schedule.due);
-    const stepping = performance.now() - began - drawing;
+    else if (performance.now() - this.announcedAt > QUIET_MS && !this.schedule.isStruggling)
+      await this.announce('now');
+    if (this.projector.display) await clock.preparePicture();
+    const stepping = performance.now() - began;
+    await this.projector.show(this.run, this.schedule.due);
+    const drawing = performance.now() - began - stepping;
     this.schedule.record({
       advanced: clock.time - from,
       stepping,

@@ -44,13 +44,13 @@ export class Projector {
 
   /**
    * Sends a frame to be shown at time `due`, unless the page is not keeping up. Without `due` it is a still, and is
-   * shown at once. Returns the milliseconds that drawing took.
+   * shown at once.
    */
-  async show(run: Run, due?: number): Promise<number> {
+  async show(run: Run, due?: number): Promise<void> {
     const { display } = this;
-    if (!display || (due !== undefined && this.lent >= this.capacity)) return 0;
+    if (!display || (due !== undefined && this.lent >= this.capacity)) return;
     const scale = due === undefined ? 1 : this.scale;
-    const [width, height] = [display.width, display.height].map((side) => Math.ceil(side * scale));
+    const [width, height] = [display.width, display.height].map((side) => Math.round(side * scale) || 1);
     const { name, ...scene } = await this.compose(run, display, { width, height });
 
     const began = performance.now();
@@ -74,7 +74,6 @@ export class Projector {
       if (this.lent + this.spares.length < this.capacity) this.spares.push(returned);
     });
     if (due !== undefined) this.adapt(display, finished - began);
-    return finished - began;
   }
 
   private async compose(

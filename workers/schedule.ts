@@ -8,20 +8,23 @@ const LONGEST_LEAD_MS = 1400;
 
 /** How much longer than the last of its kind the next pause may be, and how much longer a long one than a usual one. */
 const PAUSE_GROWTH = 1.5;
-const LONG_OVER_USUAL = 4;
+const LONG_OVER_USUAL = 8;
 
 /** After a change, the worker does not run ahead for this long, since another is likely and must show at once. */
 const HURRY_MS = 1000;
 
 /** The share of its time that the worker plans to use. The rest builds up its lead. */
 const DUTY = 0.85;
+/** A worker that cannot hold the pace anyway gives up more of it while its lead is short. */
+const DUTY_WHEN_BEHIND = 0.55;
+const BEHIND = 0.8;
 const DUTY_FOR_FAST_FRAMES = 0.6;
 
 /** Costs are averaged over about this much play. */
 const MEMORY_MS = 4000;
 
 /** Stepping always gets this share, however slow the drawing. */
-const LEAST_STEPPING = 0.15;
+const LEAST_STEPPING = 0.06;
 
 /** A run is struggling once it has been under this share of its pace for this long. */
 const STRUGGLING_SHARE = 0.9;
@@ -55,27 +58,29 @@ export class Schedule {
   private interval = SLOW_FRAME_MS;
 
   /** Milliseconds to wait before the next frame. */
-  wait(now: number, { pace, timeToPause, capacity }: Outlook): number {
-    const cover = (pause: number): number =>
-      Math.min(PAUSE_GROWTH * pause + SHORTEST_LEAD_MS, LONGEST_LEAD_MS);
-    const long = cover(Math.max(this.longPause, LONG_OVER_USUAL * this.usualPause));
-    const buildUp = (long / (1 - DUTY) / 1000) * this.affordable(pace);
-    const lead = Math.min(
-      timeToPause < buildUp ? long : cover(this.usualPause),
-      (capacity - 1.5) * this.interval,
-    );
-    return this.due - now - (now < this.hurryUntil ? 0 : lead);
+  wait(now: number, outlook: Outlook): number {
+    return this.due - now - this.lead(now, outlook);
   }
 
   /** Books the next frame, and returns the model time that it adds. Time that has been lost is not made up. */
-  book(now: number, { pace }: Outlook): number {
+  book(now: number, outlook: Outlook): number {
+    const { pace } = outlook;
+    const isBehind = this.due - now < BEHIND * this.lead(now, outlook) - SLOW_FRAME_MS;
+    const isSlow = this.affordable(pace, DUTY) < STRUGGLING_SHARE * pace;
     const fastDuty = this.drawing / FAST_FRAME_MS + (pace * this.cost) / 1000;
-    const hasTime =
-      fastDuty < DUTY_FOR_FAST_FRAMES && (this.due - now > SHORTEST_LEAD_MS / 2 || now < this.hurryUntil);
-    this.interval = hasTime ? FAST_FRAME_MS : SLOW_FRAME_MS;
+    this.interval = fastDuty < DUTY_FOR_FAST_FRAMES && !isBehind ? FAST_FRAME_MS : SLOW_FRAME_MS;
     this.due = Math.max(this.due, now - SLOW_FRAME_MS) + this.interval;
-    this.slowFor = this.affordable(pace) < STRUGGLING_SHARE * pace ? this.slowFor + this.interval : 0;
-    return (this.affordable(pace) * this.interval) / 1000;
+    this.slowFor = isSlow ? this.slowFor + this.interval : 0;
+    return (this.affordable(pace, isSlow && isBehind ? DUTY_WHEN_BEHIND : DUTY) * this.interval) / 1000;
+  }
+
+  private lead(now: number, { pace, timeToPause, capacity }: Outlook): number {
+    if (now < this.hurryUntil) return 0;
+    const cover = (pause: number): number =>
+      Math.min(PAUSE_GROWTH * pause + SHORTEST_LEAD_MS, LONGEST_LEAD_MS);
+    const long = cover(Math.max(this.longPause, LONG_OVER_USUAL * this.usualPause));
+    const buildUp = (long / (1 - DUTY) / 1000) * this.affordable(pace, DUTY);
+    return Math.min(timeToPause < buildUp ? long : cover(this.usualPause), (capacity - 1.5) * this.interval);
   }
 
   /** Notes what a frame cost, in milliseconds, and whether its steps held the long pause. */
@@ -107,8 +112,8 @@ export class Schedule {
     return this.advanced > 0 ? this.stepping / this.advanced : 0;
   }
 
-  private affordable(pace: number): number {
-    const share = Math.max(DUTY - this.drawing / SLOW_FRAME_MS, LEAST_STEPPING);
+  private affordable(pace: number, duty: number): number {
+    const share = Math.max(duty - this.drawing / SLOW_FRAME_MS, LEAST_STEPPING);
     return Math.min(pace, (1000 * share) / this.cost);
   }
 }

@@ -1,6 +1,6 @@
-import { wrap, type Remote } from 'comlink';
+import { expose, releaseProxy, transfer, wrap, type Remote } from 'comlink';
 import { version } from '../../package.json';
-import type { Command, Commands, Outcome, ResultOf, WorkerApi } from '../engine/protocol.js';
+import type { Command, Commands, Listener, Outcome, ResultOf, WorkerApi } from '../engine/protocol.js';
 import { EddyscopeError, messageOf } from '../errors.js';
 import { couldNotStart, startWorker } from './start-worker.js';
 
@@ -11,6 +11,8 @@ export class Connection {
   /** Why the line is closed, once it is. */
   closed?: EddyscopeError;
   private worker?: Worker;
+  private api?: Remote<WorkerApi>;
+  private port?: MessagePort;
   private readonly remote: Promise<{ api: Remote<WorkerApi> }>;
   private readonly pending = new Set<(error: EddyscopeError) => void>();
   private readonly onLoss: (error: EddyscopeError) => void;
@@ -26,7 +28,7 @@ export class Connection {
       worker.terminate();
       throw this.closed;
     }
-    const api = wrap<WorkerApi>(worker);
+    const api = (this.api = wrap<WorkerApi>(worker));
     const refuse = (): void => this.lose(couldNotStart(url));
     const timer = setTimeout(refuse, HANDSHAKE_MS);
     worker.onerror = refuse;
@@ -64,9 +66,20 @@ export class Connection {
     this.call(name, ...parameters).catch(() => undefined);
   }
 
+  /** A port for the worker to call back through. Comlink's own `proxy` would stay open, and keep the listener alive. */
+  listen(listener: Listener): MessagePort {
+    const { port1, port2 } = new MessageChannel();
+    expose(listener, (this.port = port1));
+    return transfer(port2, [port2]);
+  }
+
   close(reason: EddyscopeError): void {
-    this.closed ??= reason;
+    if (this.closed) return;
+    this.closed = reason;
+    // Until it is released, Comlink holds on to the worker, and through its handlers to all of this.
+    this.api?.[releaseProxy]();
     this.worker?.terminate();
+    this.port?.close();
     for (const reject of this.pending) reject(this.closed);
     this.pending.clear();
   }

@@ -1,10 +1,8 @@
 import { EddyscopeError } from '../errors.js';
 
 let inlineUrl: string | undefined;
-let inlineGpuUrl: string | undefined;
 
-const blobUrl = (source: string): string =>
-  URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
+const blobOf = (source: string): Blob => new Blob([source], { type: 'text/javascript' });
 
 /**
  * A classic worker from a blob is the one kind that starts on another origin, from inside a bundler and on `file://`.
@@ -20,7 +18,7 @@ export async function startWorker(url?: string): Promise<Worker> {
   try {
     if (url !== undefined) return new Worker(url, { name: 'eddyscope' });
     const { default: source } = await import('virtual:worker-source');
-    inlineUrl ??= blobUrl(source);
+    inlineUrl ??= URL.createObjectURL(blobOf(source));
     return new Worker(inlineUrl, { name: 'eddyscope' });
   } catch (cause) {
     throw couldNotStart(url, cause);
@@ -28,9 +26,8 @@ export async function startWorker(url?: string): Promise<Worker> {
 }
 
 /** Where the worker finds the GPU back end: beside its own file, or else in a blob like itself. */
-export async function gpuScriptUrl(workerUrl?: string): Promise<string> {
-  if (workerUrl !== undefined) return 'eddyscope.gpu.js';
-  return (inlineGpuUrl ??= blobUrl((await import('virtual:gpu-source')).default));
+export async function gpuScript(workerUrl?: string): Promise<Blob | string> {
+  return workerUrl === undefined ? blobOf((await import('virtual:gpu-source')).default) : 'eddyscope.gpu.js';
 }
 
 export function couldNotStart(url: string | undefined, cause?: unknown): EddyscopeError {

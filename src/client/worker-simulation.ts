@@ -1,4 +1,4 @@
-import { proxy, transfer } from 'comlink';
+import { transfer } from 'comlink';
 import { BehaviorSubject, type Observable } from 'rxjs';
 import type { Display, Frame, Listener } from '../engine/protocol.js';
 import { EddyscopeError, toEddyscopeError } from '../errors.js';
@@ -6,7 +6,7 @@ import type { Config } from '../models/description.js';
 import type { Contours, Diagnostics, Field, Profile, Stroke } from '../models/results.js';
 import { Connection } from './connection.js';
 import type { Simulation, SimulationOptions, State } from './simulation.js';
-import { gpuScriptUrl } from './start-worker.js';
+import { gpuScript } from './start-worker.js';
 import { stream } from './stream.js';
 
 /** Shows a frame when it is due, and resolves when its pixels are no longer needed. */
@@ -31,7 +31,7 @@ export class WorkerSimulation implements Simulation {
       changed: (facts) =>
         this.state.next({ ...facts, status: this.status === 'running' ? 'running' : 'paused' }),
       failed: ({ code, message }) => this.fail(new EddyscopeError(code, message)),
-      gpuScript: () => gpuScriptUrl(workerUrl),
+      gpuScript: () => gpuScript(workerUrl),
       async frame(frame) {
         await screen?.(frame);
         return transfer(frame.pixels, [frame.pixels]);
@@ -41,7 +41,10 @@ export class WorkerSimulation implements Simulation {
 
   private async open(config: Config, listener: Listener): Promise<void> {
     try {
-      this.state.next({ ...(await this.connection.call('open', config, proxy(listener))), status: 'paused' });
+      this.state.next({
+        ...(await this.connection.call('open', config, this.connection.listen(listener))),
+        status: 'paused',
+      });
     } catch (cause) {
       const error = toEddyscopeError(cause);
       this.connection.close(error);

@@ -34,13 +34,19 @@ export class Clock {
     return this.model.read('attempt');
   }
 
+  /** Does the stepping that a picture at the present time needs. */
+  async preparePicture(): Promise<void> {
+    const elapsed = this.time - this.model.time;
+    if (elapsed > 0 && this.attempted !== elapsed) await this.attempt(this.model.stepSize);
+  }
+
   /** The picture at the present time, interpolated within the next whole step. */
   async picture(field: string): Promise<Picture> {
-    const { model } = this;
-    const elapsed = this.time - model.time;
-    if (elapsed === 0) return model.picture(field, 0);
-    if (this.attempted !== elapsed) await this.attempt(model.stepSize);
-    return model.picture(field, elapsed / this.attempted);
+    await this.preparePicture();
+    return this.model.picture(
+      field,
+      this.time > this.model.time ? (this.time - this.model.time) / this.attempted : 0,
+    );
   }
 
   /** Applies a change at the present time, where the next step then starts. */

@@ -76,14 +76,15 @@ export interface Frame extends Size {
 export interface Listener {
   changed(facts: Facts): void;
   failed(failure: Failure): void;
-  /** The address of the GPU back end. */
-  gpuScript(): Promise<string>;
+  /** The GPU back end, or its address. */
+  gpuScript(): Promise<Blob | string>;
   /** Gives the pixels back when it has finished with them. */
   frame(frame: Frame): Promise<ArrayBuffer>;
 }
 
 export interface Commands extends Omit<Engine, 'dispose'> {
-  open(config: Config, listener: Listener): Promise<Facts>;
+  /** The page's `Listener` is at the other end of the port. */
+  open(config: Config, port: MessagePort): Promise<Facts>;
   play(): Promise<void>;
   pause(): Promise<void>;
   reset(): Promise<void>;

@@ -20,7 +20,7 @@ const tidy = (cell: string): string =>
 
 /** The separator is judged from the last lines, which are numbers. A comma is one only if nothing else can be. */
 function splitLines(text: string): Line[] {
-  const unified = text.replace(/\r\n?/g, '\n').replaceAll('\x1a', '');
+  const unified = text.normalize('NFKC').replace(/\r\n?/g, '\n').replaceAll('\x1a', '');
   const ending = unified
     .slice(-200_000)
     .split('\n')
@@ -39,45 +39,52 @@ function splitLines(text: string): Line[] {
     .filter(({ cells }) => cells.some((cell) => cell !== '') && !/^#(?!N\/A|[A-Z]+[!?/])/.test(cells[0]));
 }
 
-/** A header row or an index column may be numbers, as long as it counts 0, 1, 2 or 1, 2, 3 from an empty corner. */
+const isValue = (cell: string): boolean => NUMERIC.test(cell) || NOT_FINITE.test(cell);
 const counts = (cells: string[]): boolean =>
   [0, 1].some((first) => cells.every((cell, k) => cell === String(first + k)));
 
-/** Leaves out titles, a header row, notes at the end, empty columns at the edges and a column of row labels. */
-function numbersOnly(all: Line[]): Line[] {
-  const isData = ({ cells }: Line): boolean => {
-    const filled = cells.filter((cell) => cell !== '');
-    return 2 * filled.filter((cell) => NUMERIC.test(cell) || NOT_FINITE.test(cell)).length > filled.length;
-  };
-  let lines = all.slice(all.findIndex(isData), all.findLastIndex(isData) + 1);
-  if (lines.length === 0) throw badFile('holds no rows of numbers');
-  const cut = (from: number, to?: number): Line[] =>
-    lines.map(({ number, cells }) => ({ number, cells: cells.slice(from, to) }));
-  while (lines.every(({ cells }) => cells[0] === '')) lines = cut(1);
-  const width = lines.reduce(
-    (most, { cells }) => Math.max(most, cells.findLastIndex((cell) => cell !== '') + 1),
-    0,
+/** Whether cells could be the coordinates along an axis. */
+function evenlySpaced(cells: string[]): boolean {
+  if (cells.length < 3) return counts(cells);
+  const values = cells.map((cell) => Number(cell.replace(',', '.') || NaN));
+  const step = (values[values.length - 1] - values[0]) / (values.length - 1);
+  return (
+    step !== 0 && values.every((value, k) => Math.abs(value - values[0] - k * step) <= 0.05 * Math.abs(step))
   );
-  lines = cut(0, width);
+}
 
-  const [header] = lines;
-  const above = all[all.findIndex(({ number }) => number === header.number) - 1];
-  if (
-    width > 1 &&
-    !NUMERIC.test(header.cells[0]) &&
-    lines.slice(1).every(({ cells }) => NUMERIC.test(cells[0])) &&
-    lines.length > 1
-  ) {
-    // Coordinates or counts along the top and down the side, which meet in an empty or labelled corner.
-    if (!NOT_FINITE.test(header.cells[0])) return cut(1).slice(1);
-  }
-  const firstColumn = lines.map(({ cells }) => cells[0]);
-  const labelled = firstColumn.every((cell) => !NUMERIC.test(cell) && !NOT_FINITE.test(cell));
-  if (labelled || (above?.cells.length === width && above.cells[0] === '' && counts(firstColumn)))
-    return cut(1);
-  if (width > 2 && counts(header.cells) && !above) {
+const columns = (lines: Line[], from: number, to?: number): Line[] =>
+  lines.map(({ number, cells }) => ({ number, cells: cells.slice(from, to) }));
+
+/** Leaves out titles, a header row, notes at the end, and columns at the sides that are empty or all words. */
+function numbersOnly(all: Line[]): Line[] {
+  const mostlyValues = ({ cells }: Line): boolean =>
+    2 * cells.filter(isValue).length > cells.filter(Boolean).length;
+  const usualLength = all.findLast(mostlyValues)?.cells.filter(Boolean).length;
+  // A row of the usual length with any value in it is a damaged row of data, and must not pass for a title.
+  const isData = (line: Line): boolean =>
+    mostlyValues(line) || (line.cells.filter(Boolean).length === usualLength && line.cells.some(isValue));
+  const first = all.findIndex(isData);
+  if (first < 0) throw badFile('holds no rows of numbers');
+  const block = all.slice(first, all.findLastIndex(isData) + 1);
+  const from = block.reduce(
+    (least, { cells }) => (cells.some(isValue) ? Math.min(least, cells.findIndex(isValue)) : least),
+    Infinity,
+  );
+  const to = block.reduce((most, { cells }) => Math.max(most, cells.findLastIndex(isValue) + 1), 0);
+  const lines = columns(block, from, to);
+
+  const [[corner, ...top], side] = [lines[0].cells, lines.slice(1).map(({ cells }) => cells[0] ?? '')];
+  // Coordinates along the top and down the side, which meet in a corner that is not a number.
+  if (!isValue(corner) && evenlySpaced(top) && evenlySpaced(side)) return columns(lines.slice(1), 1);
+  // A column that counts the rows, under a header with no name for it.
+  const header = first > 0 ? all[first - 1].cells.slice(from, to) : [];
+  if (header[0] === '' && header.slice(1).some(Boolean) && counts([corner, ...side]))
+    return columns(lines, 1);
+  if (top.length > 1 && counts(lines[0].cells) && first === 0) {
+    const advice = 'Delete that line if it is a header, or else put a title above it';
     throw badFile(
-      `starts with ${header.cells.slice(0, 3).join(', ')}, … on line ${header.number}, which could be data or a header. Delete that line if it is a header, or put a title above it`,
+      `counts ${corner}, ${top[0]}, ${top[1]} on line ${lines[0].number}, which could be data or a header. ${advice}`,
     );
   }
   return lines;

@@ -29,6 +29,7 @@ export function readFile(bytes: Uint8Array): Contents {
     throw badFile('is HTML, XML or SVG, and not a config, a snapshot, CSV, .npy or a bitmap image');
   if (text.slice(0, 2000).includes('\0'))
     throw badFile('is of no known kind: not a config, a snapshot, CSV, .npy or an image');
-  if (/^(\{|\[\s*[[{"\d-])/.test(text)) return { kind: 'config', config: readConfig(text) };
+  if (/^(\{|\[\s*[[{"\d-]|(\/[/*]|```).*\s*\{)/.test(text))
+    return { kind: 'config', config: readConfig(text) };
   return { kind: 'table', table: readCsv(whole) };
 }

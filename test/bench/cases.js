@@ -4,7 +4,7 @@ import { openSite } from '../support/site.js';
 import { referenceConfig } from '../support/reference.js';
 import { trafficPerStep } from '../support/webgl.js';
 import { atLeast, atMost, figure, measured } from '../validation/rows.js';
-import { play } from './live.js';
+import { firstFrame, play, responseTimes } from './live.js';
 
 const three = (value) => figure(value, 3);
 
@@ -84,7 +84,8 @@ export async function liveReference() {
   return [
     atLeast('Reference case at 128 playing, worst 5 s of 40: frames a second', '', run.frameRate, 30),
     measured('The same: time units a second', '', run.pace),
-    atMost('The same 40 s: longest gap between frames, ms', '', run.longestGap, 100, three),
+    atMost('The same up to t = 5: longest gap between frames, ms', '', run.longestGapUntil(5), 100, three),
+    atMost('The same for all 40 s: longest gap between frames, ms', '', run.longestGap, 100, three),
     measured(
       'The same 40 s: time reached, and most nodes',
       '',
@@ -92,6 +93,30 @@ export async function liveReference() {
       ({ reached, mostNodes }) => `${figure(reached)}, ${figure(mostNodes)}`,
     ),
   ];
+}
+
+export function element() {
+  return withSite(async (site) => {
+    const starts = [await firstFrame(site), await firstFrame(site), await firstFrame(site)];
+    const delays = await responseTimes(site);
+    return [
+      atMost(
+        '`turbulence`: ms from appearing to the first frame, worst of 3',
+        '',
+        Math.max(...starts),
+        1000,
+        three,
+      ),
+      atMost(
+        `\`turbulence\` from t = 6: ms from a click to its showing, median of ${delays.length}`,
+        '',
+        delays[delays.length >> 1],
+        100,
+        three,
+      ),
+      measured('The same: worst', '', delays.at(-1), three),
+    ];
+  });
 }
 
 export function gpu() {

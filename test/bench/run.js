@@ -3,7 +3,17 @@ import { cpus } from 'node:os';
 import { report } from '../validation/report.js';
 import * as all from './cases.js';
 
-const ORDER = ['reference', 'stages', 'scaling', 'allocation', 'fft', 'turbulence', 'liveReference', 'gpu'];
+const ORDER = [
+  'reference',
+  'stages',
+  'scaling',
+  'allocation',
+  'fft',
+  'turbulence',
+  'liveReference',
+  'element',
+  'gpu',
+];
 
 await report({
   cases: Object.fromEntries(ORDER.map((name) => [name, all[name]])),

@@ -46,14 +46,11 @@ beforeAll(() => {
 afterAll(() => rmSync(root, { recursive: true }));
 
 async function expectToWork(server) {
-  const page = await site.browser.newPage();
-  page.errors = [];
-  page.on('pageerror', (error) => page.errors.push(error.message));
-  await page.goto(server.resolvedUrls.local[0]);
+  const page = await site.visit(server.resolvedUrls.local[0]);
   await firstFrame(page);
   await page.getByRole('img', { name: /^Eastward velocity/ }).waitFor();
   await expect.poll(() => page.locator('#report').textContent()).toBe('drag 0.125, own RxJS true, starts 1');
-  await page.close();
+  await site.tidy();
   await server.close();
 }
 

@@ -99,6 +99,7 @@ it.each(['contours', 'streamlines', 'trails'])(
         return (await scope.diagnostics()).energy;
       });
       pictures.push({ energy, url: await canvasUrl(page) });
+      await site.tidy();
     }
     expect(pictures[1].energy).toBe(pictures[0].energy);
     expect(pictures[1].url === pictures[0].url).toBe(false);

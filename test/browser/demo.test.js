@@ -11,10 +11,7 @@ beforeAll(async () => {
 afterAll(() => server.close());
 
 async function visit(path) {
-  const page = await site.browser.newPage();
-  page.errors = [];
-  page.on('pageerror', (error) => page.errors.push(error.message));
-  await page.goto(server.resolvedUrls.local[0] + path);
+  const page = await site.visit(server.resolvedUrls.local[0] + path);
   await firstFrame(page);
   return page;
 }
@@ -58,7 +55,7 @@ it('the text of the lesson drives its flow', async () => {
 it('the kiosk captions its scene, and the dashboard fills its tiles', async () => {
   const kiosk = await visit('kiosk.html');
   expect(await kiosk.locator('.caption h1').textContent()).toBe('Turbulence');
-  await kiosk.close();
+  await site.tidy();
   const dashboard = await visit('dashboard.html');
   await expect.poll(() => dashboard.locator('#share').textContent(), { timeout: 60_000 }).toMatch(/^\d+%$/);
 });

@@ -25,8 +25,7 @@ it('runs from script tags on another origin, and loading it twice is harmless', 
 });
 
 it('runs from file:// with no network and no declared encoding, on the GPU too', async () => {
-  const page = await site.browser.newPage({ offline: true });
-  await page.goto(pathToFileURL('test/browser/offline.html').href);
+  const page = await site.visit(pathToFileURL('test/browser/offline.html').href, { offline: true });
   await expectToPlay(page);
   expect(await page.locator('[part=legend]').textContent()).toContain('L²/T');
   const time = await page.evaluate(async () => {

@@ -121,7 +121,7 @@ describe('the page still scrolls', () => {
     await expect.poll(() => page.evaluate(() => scrollY)).toBeGreaterThan(0);
     expect(
       await page.locator('eddy-scope').evaluate(async (scope) => (await scope.diagnostics()).energy),
-    ).toBeLessThan(0.01);
+    ).toBe(0);
   });
 });
 

@@ -2,15 +2,13 @@ import { PNG } from 'pngjs';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import { openSite } from '../support/site.js';
 
-/** A site for one test file. After each test its pages are closed, and must have thrown nothing. */
+/** A site for one test file. After each test its pages are cleared, and must have thrown nothing. */
 export function useSite(chromiumArgs) {
   const site = {};
   beforeAll(async () => void Object.assign(site, await openSite(chromiumArgs)));
   afterEach(async () => {
-    const contexts = site.browser.contexts();
-    const errors = contexts.flatMap((context) => context.pages()).flatMap((page) => page.errors ?? []);
-    await Promise.all(contexts.map((context) => context.close()));
-    expect(errors).toEqual([]);
+    await site.tidy();
+    expect(site.errors.splice(0)).toEqual([]);
   });
   afterAll(() => site.close());
   return site;

@@ -8,7 +8,8 @@ const SCRIPT = '<script src="/dist/eddyscope.iife.js"></script>';
 
 /** Chromium, and a server on this machine for dist/ and for pages that a test makes up. */
 export async function openSite(chromiumArgs) {
-  const files = new Map();
+  const files = new Map([['/blank.html', { body: '<!doctype html>' }]]);
+  const [spares, inUse, errors] = [[], [], []];
   const server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url, 'http://localhost');
     const built = /^\/dist\/[\w.-]+$/.test(pathname)
@@ -34,17 +35,44 @@ export async function openSite(chromiumArgs) {
     browser,
     serve: (path, body, headers) => void files.set(path, { body, headers }),
 
-    /** A page with this body. `page.errors` collects what it throws. */
+    errors,
+
+    /**
+     * A page with this body, on which `before` runs first. What it throws goes to `errors`. A page with no options is
+     * used again after `tidy`, since starting a browser process takes longer than most tests.
+     */
     async open(body = '', { head = SCRIPT, headers, before, ...options } = {}) {
       const path = `/page-${files.size}.html`;
-      const html = `<!doctype html><html lang="en"><meta charset="utf-8"><title>Test</title>${head}<body>${body}`;
-      files.set(path, { body: html, headers });
-      const page = await browser.newPage({ viewport: { width: 800, height: 800 }, ...options });
-      page.errors = [];
-      page.on('pageerror', (error) => page.errors.push(error.message));
-      if (before) await page.addInitScript(before);
-      await page.goto(origin + path);
+      const first = before ? `<script src="${path}.js"></script>` : '';
+      files.set(`${path}.js`, { body: `(${before})()` });
+      files.set(path, {
+        body: `<!doctype html><html lang="en"><meta charset="utf-8"><title>Test</title>${first}${head}<body>${body}`,
+        headers,
+      });
+      return this.visit(origin + path, options);
+    },
+
+    async visit(url, options = {}) {
+      const isPlain = Object.keys(options).length === 0;
+      let page = isPlain ? spares.pop() : undefined;
+      if (!page) {
+        page = await browser.newPage({ viewport: { width: 800, height: 800 }, ...options });
+        page.on('pageerror', (error) => errors.push(error.message));
+      }
+      inUse.push({ page, isPlain });
+      await page.goto(url);
       return page;
+    },
+
+    async tidy() {
+      for (const { page, isPlain } of inUse.splice(0).filter(({ page }) => !page.isClosed())) {
+        if (!isPlain) await page.close();
+        else
+          await page
+            .goto(`${origin}/blank.html`)
+            .then(() => page.mouse.move(0, 0))
+            .then(() => spares.push(page));
+      }
     },
 
     async close() {

@@ -30,6 +30,6 @@ export async function trafficPerStep(site, config, from, to) {
   await page.evaluate((time) => window.simulation.advanceTo(time), to);
   const traffic = await page.workers()[0].evaluate(() => self.traffic);
   const steps = (await stepsAt(to)) - before;
-  await page.close();
+  await site.tidy();
   return Object.fromEntries(Object.entries(traffic).map(([name, count]) => [name, count / steps]));
 }

@@ -4,7 +4,7 @@ import { replaceSection, table } from '../support/docs.js';
  * Runs the cases named on the command line and prints their rows. With none named it runs them all, and rewrites the
  * table in a page of docs/. The process fails if a target is missed.
  */
-export async function report({ cases, argument, page, head, caption = '' }) {
+export async function report({ cases, argument, page, section = 'results', head, caption = '' }) {
   const chosen = process.argv.slice(2);
   const unknown = chosen.find((name) => !(name in cases));
   if (unknown)
@@ -25,7 +25,7 @@ export async function report({ cases, argument, page, head, caption = '' }) {
       target,
       ok ? ours : `**${ours}** (missed)`,
     ]);
-    await replaceSection(page, 'results', `${table(head, cells)}\n\n${caption}`);
+    await replaceSection(page, section, `${table(head, cells)}\n\n${caption}`);
   }
   process.exitCode = rows.every(({ ok }) => ok) ? 0 : 1;
 }
