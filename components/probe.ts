@@ -26,9 +26,13 @@ export class Probe {
   }
 
   /** To be called when the flow has moved. */
-  readonly refresh = latestOnly<void>(
-    async () => {
-      const { scope, at } = this;
+  refresh(): void {
+    this.sampleLatest(this.at);
+  }
+
+  private readonly sampleLatest = latestOnly<Point | undefined>(
+    async (at) => {
+      const { scope } = this;
       if (!at || !scope.run.loaded.value) return;
       const { x, y } = scope.camera.toModel(at);
       const value = await scope.sample(x, y);

@@ -1,9 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
+import { models } from 'eddyscope/engine';
 import { ESLint } from 'eslint';
 import { publint } from 'publint';
 import { expect, it } from 'vitest';
+import { referenceOf } from '../tools/reference.js';
 import { importRules } from '../tools/import-rules.js';
 
 const read = (path) => readFileSync(new URL(`../${path}`, import.meta.url), 'utf8');
@@ -72,3 +74,11 @@ it('keeps to its budgets, gzipped', () => {
   expect(kilobytes('eddyscope.iife.js')).toBeLessThanOrEqual(500);
   expect([...entry, worker].filter((file) => read(`dist/${file}`).includes('createKernel('))).toEqual([]);
 });
+
+it.each(models.map((model) => [model.name, model]))(
+  'has reference tables for %s that are up to date',
+  (name, model) => {
+    const squeezed = (text) => text.replace(/[\s-]+/g, '');
+    expect(squeezed(read(`docs/${name}.md`))).toContain(squeezed(referenceOf(model)));
+  },
+);

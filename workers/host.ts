@@ -5,7 +5,6 @@ import type { Commands, Display, Facts, Listener, Request } from '../src/engine/
 import { Queue } from '../src/engine/queue.js';
 import { Run } from '../src/engine/run.js';
 import { toEddyscopeError } from '../src/errors.js';
-import { sameData } from '../src/models/same-data.js';
 import { breathe } from './breathe.js';
 import { gpuLoader } from './load-gpu.js';
 import { Projector } from './projector.js';
@@ -177,7 +176,7 @@ export class Host implements Commands {
       return await this.queue.add(async () => {
         const result = await this.run.guarded(work);
         const { facts } = this.run;
-        if (!sameData(facts, this.told)) this.listener.changed((this.told = facts));
+        if (JSON.stringify(facts) !== JSON.stringify(this.told)) this.listener.changed((this.told = facts));
         return result;
       });
     } catch (error) {

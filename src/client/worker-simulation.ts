@@ -1,6 +1,6 @@
 import { transfer } from 'comlink';
 import { BehaviorSubject, type Observable } from 'rxjs';
-import type { Display, Frame, Listener } from '../engine/protocol.js';
+import type { Frame, Listener } from '../engine/protocol.js';
 import { EddyscopeError, toEddyscopeError } from '../errors.js';
 import type { Config } from '../models/description.js';
 import type { Contours, Diagnostics, Field, Profile, Stroke } from '../models/results.js';

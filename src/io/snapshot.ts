@@ -1,6 +1,6 @@
 /*
  * A snapshot is the eight letters EDDYSNAP, the format's version and the CRC-32 of the body as little-endian 32-bit
- * integers, and then the body in MessagePack. docs/api.md describes the body.
+ * integers, and then the body in MessagePack. docs/files.md describes the body.
  */
 import { decode, encode, ExtensionCodec } from '@msgpack/msgpack';
 import CRC32 from 'crc-32';

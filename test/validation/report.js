@@ -1,4 +1,4 @@
-import { replaceSection, table } from '../support/docs.js';
+import { replaceSection, table } from '../../tools/docs.js';
 
 /**
  * Runs the cases named on the command line and prints their rows. With none named it runs them all, and rewrites the

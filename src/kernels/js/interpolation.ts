@@ -1,36 +1,31 @@
 import { PERIOD } from '../../numerics/periodic.js';
 import { RESTRICTION_WEIGHTS } from '../kernels.js';
 
+/** A model coordinate in grid intervals from the corner of the periodic square. */
+const inCells = (position: number, size: number): number => (position / PERIOD + 0.5) * size;
+
+const indexOf = (i: number, j: number, size: number): number => (j & (size - 1)) * size + (i & (size - 1));
+
 /** Adds `value` to the four grid points round (x, y). */
 export function spreadLinear(grid: Float64Array, size: number, x: number, y: number, value: number): void {
-  const column = (x / PERIOD + 0.5) * size;
-  const row = (y / PERIOD + 0.5) * size;
-  const i = Math.floor(column);
-  const j = Math.floor(row);
-  const a = column - i;
-  const b = row - j;
-  const mask = size - 1;
-  const below = (j & mask) * size;
-  const above = ((j + 1) & mask) * size;
-  grid[below + (i & mask)] += value * (1 - a) * (1 - b);
-  grid[below + ((i + 1) & mask)] += value * a * (1 - b);
-  grid[above + (i & mask)] += value * (1 - a) * b;
-  grid[above + ((i + 1) & mask)] += value * a * b;
+  const i = Math.floor(inCells(x, size));
+  const j = Math.floor(inCells(y, size));
+  const a = inCells(x, size) - i;
+  const b = inCells(y, size) - j;
+  grid[indexOf(i, j, size)] += value * (1 - a) * (1 - b);
+  grid[indexOf(i + 1, j, size)] += value * a * (1 - b);
+  grid[indexOf(i, j + 1, size)] += value * (1 - a) * b;
+  grid[indexOf(i + 1, j + 1, size)] += value * a * b;
 }
 
 export function sampleLinear(grid: Float64Array, size: number, x: number, y: number): number {
-  const column = (x / PERIOD + 0.5) * size;
-  const row = (y / PERIOD + 0.5) * size;
-  const i = Math.floor(column);
-  const j = Math.floor(row);
-  const a = column - i;
-  const b = row - j;
-  const mask = size - 1;
-  const below = (j & mask) * size;
-  const above = ((j + 1) & mask) * size;
+  const i = Math.floor(inCells(x, size));
+  const j = Math.floor(inCells(y, size));
+  const a = inCells(x, size) - i;
+  const b = inCells(y, size) - j;
   return (
-    (1 - b) * ((1 - a) * grid[below + (i & mask)] + a * grid[below + ((i + 1) & mask)]) +
-    b * ((1 - a) * grid[above + (i & mask)] + a * grid[above + ((i + 1) & mask)])
+    (1 - b) * ((1 - a) * grid[indexOf(i, j, size)] + a * grid[indexOf(i + 1, j, size)]) +
+    b * ((1 - a) * grid[indexOf(i, j + 1, size)] + a * grid[indexOf(i + 1, j + 1, size)])
   );
 }
 
@@ -41,22 +36,22 @@ function m4(distance: number): number {
 }
 
 export function spreadM4(grid: Float64Array, size: number, x: number, y: number, value: number): void {
-  const column = (x / PERIOD + 0.5) * size;
-  const row = (y / PERIOD + 0.5) * size;
+  const column = inCells(x, size);
+  const row = inCells(y, size);
   for (let b = 0, j = Math.floor(row) - 1; b < 4; b++, j++) {
     for (let a = 0, i = Math.floor(column) - 1; a < 4; a++, i++) {
-      grid[(j & (size - 1)) * size + (i & (size - 1))] += value * m4(column - i) * m4(row - j);
+      grid[indexOf(i, j, size)] += value * m4(column - i) * m4(row - j);
     }
   }
 }
 
 export function sampleM4(grid: Float64Array, size: number, x: number, y: number): number {
-  const column = (x / PERIOD + 0.5) * size;
-  const row = (y / PERIOD + 0.5) * size;
+  const column = inCells(x, size);
+  const row = inCells(y, size);
   let sum = 0;
   for (let b = 0, j = Math.floor(row) - 1; b < 4; b++, j++) {
     for (let a = 0, i = Math.floor(column) - 1; a < 4; a++, i++) {
-      sum += grid[(j & (size - 1)) * size + (i & (size - 1))] * m4(column - i) * m4(row - j);
+      sum += grid[indexOf(i, j, size)] * m4(column - i) * m4(row - j);
     }
   }
   return sum;

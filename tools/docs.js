@@ -7,7 +7,7 @@ export function table(head, rows) {
 
 /** Rewrites what stands between `<!-- name -->` and `<!-- /name -->` in a page of docs/. */
 export async function replaceSection(page, name, text) {
-  const file = new URL(`../../docs/${page}`, import.meta.url);
+  const file = new URL(`../docs/${page}`, import.meta.url);
   const section = new RegExp(`(<!-- ${name} -->)[^]*(<!-- /${name} -->)`);
   const changed = (await readFile(file, 'utf8')).replace(
     section,
