@@ -235,6 +235,11 @@ export class EddyScope extends SimulationElement {
     return this.screen.show(frame);
   }
 
+  /** @internal */
+  protected override checkAgain(): void {
+    this.#display = null;
+  }
+
   protected override willUpdate(changed: PropertyValues): void {
     if (!this.hasUpdated && !this.paused)
       this.paused = this.awaitsConsent = matchMedia('(prefers-reduced-motion: reduce)').matches;
@@ -244,8 +249,8 @@ export class EddyScope extends SimulationElement {
     this.files.openWhatIsNew();
     if (this.controls && !this.#controlsRequested) this.#loadControls();
     try {
-      if (changed.has('tool') || changed.has('controls')) this.#checkNames();
       this.#syncDisplay();
+      this.#checkNames();
     } catch (error) {
       if (changed.size > 0) this.report(error);
     }

@@ -12,6 +12,10 @@ export class FilesController implements ReactiveController {
   history: Diagnostics[] = [];
   private readonly scope: EddyScope;
   private opened: { src?: string; srcAs?: string; hash?: string } = {};
+  /** What the last file put in the config. The rest is the host's own. */
+  private supplied: Record<string, unknown> = {};
+  /** How often the run had been given up when a snapshot in `src` was restored. */
+  private snapshotAt?: number;
   private skipped = 0;
   private spacing = 1;
 
@@ -36,20 +40,38 @@ export class FilesController implements ReactiveController {
     const { src, srcAs } = scope;
     const hash = scope.link && location.hash.includes('eddyscope=') ? location.hash : undefined;
     if (!scope.isConnected || !scope.run.isDue) return;
+    // A config stays in the element's properties, but the state in a snapshot goes with the run.
+    const isLost = this.snapshotAt !== undefined && this.snapshotAt !== scope.run.stops;
     this.opened = { src, srcAs, hash };
-    if (hash && hash !== opened.hash)
+    if (hash && hash !== opened.hash) {
       this.open(files().then(({ openLink }) => openLink(scope, location.href)));
-    else if (src && (src !== opened.src || srcAs !== opened.srcAs))
-      this.open(files().then(({ openUrl }) => openUrl(scope, src, srcAs)));
+    } else if (src && (isLost || src !== opened.src || srcAs !== opened.srcAs)) {
+      const own = Object.entries(scope.config).filter(
+        ([key, value]) => value !== undefined && value !== this.supplied[key],
+      );
+      const kept = own.map(([key]) => key);
+      this.open(
+        files().then(({ openUrl }) => openUrl(scope, src, srcAs, kept)),
+        kept,
+      );
+    }
   }
 
   /** A snapshot needs a running simulation, so it is restored after the hold. */
-  private open(reading: Promise<Uint8Array | undefined>): void {
+  private open(reading: Promise<Uint8Array | undefined>, kept: string[] = []): void {
     const { scope } = this;
+    const finish = async (snapshot?: Uint8Array): Promise<void> => {
+      if (snapshot) {
+        this.snapshotAt = scope.run.stops;
+        await scope.restore(snapshot);
+      }
+      this.supplied = Object.fromEntries(
+        Object.entries(scope.config).filter(([key]) => snapshot ?? !kept.includes(key)),
+      );
+    };
+    this.snapshotAt = undefined;
     scope.run.holdUntil(reading);
-    reading
-      .then((snapshot) => snapshot && scope.restore(snapshot))
-      .catch((error: unknown) => scope.report(error));
+    reading.then(finish).catch((error: unknown) => scope.report(error));
   }
 
   private readonly update = (): void => this.scope.requestUpdate();

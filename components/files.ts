@@ -50,7 +50,7 @@ async function apply(
   );
   const connection = scope.run.loaded.value?.connection;
   if (connection && !connection.closed) await connection.call('check', next);
-  Object.assign(scope, next);
+  scope.config = next;
 }
 
 /** Applies a file. A snapshot is handed back, for the caller to restore. */
@@ -92,11 +92,12 @@ export async function openBlob(
   return open(scope, new Uint8Array(await blob.arrayBuffer()), target, () => false);
 }
 
-/** For `src`. The element's own attributes override a config in the file. */
+/** For `src`. The `kept` keys, which the host has set, override a config in the file. */
 export async function openUrl(
   scope: EddyScope,
   url: string,
-  target?: string,
+  target: string | undefined,
+  kept: string[],
 ): Promise<Uint8Array | undefined> {
   const unreachable = (reason: string): EddyscopeError =>
     badFile(`${quote(url)} could not be fetched: ${reason}`);
@@ -108,9 +109,7 @@ export async function openUrl(
   if (promised > LARGEST_FILE) await response.body.cancel();
   checkBytes(promised, LARGEST_FILE);
   const bytes = await readAll(response.body, LARGEST_FILE);
-  return scope.src === url
-    ? open(scope, bytes, target ?? 'initial', (key) => scope.hasAttribute(key))
-    : undefined;
+  return scope.src === url ? open(scope, bytes, target ?? 'initial', (key) => kept.includes(key)) : undefined;
 }
 
 export async function openLink(scope: EddyScope, link: string): Promise<undefined> {

@@ -17,7 +17,7 @@ export interface RunOwner {
   request(): Request;
   /** Whether the element is where a run is worth starting unasked. */
   isWanted(): boolean;
-  setLive(params: Record<string, unknown>): void;
+  report(error: unknown): void;
 }
 
 /** The element's simulation, which is replaced when the config changes and freed when the element is removed. */
@@ -31,6 +31,15 @@ export class RunController implements ReactiveController {
   private applied?: Request;
   /** Whether a script is waiting for the run, which then starts wherever the element is. */
   private demanded = false;
+  /** Live changes wait while one is under way, so that a slider cannot flood the worker. */
+  private unsent: Record<string, unknown> = {};
+  private setsUnderWay = 0;
+  /** Parameters of a change that was refused. The next change offers them again. */
+  private refused: string[] = [];
+  /** How often the run has been given up, as against replaced for a new config. */
+  stops = 0;
+  private readonly disposal: Promise<void>;
+  private announceDisposal?: () => void;
   private hold?: Promise<void>;
   private disposed = false;
 
@@ -40,6 +49,7 @@ export class RunController implements ReactiveController {
     this.state$ = this.current.pipe(
       switchMap((simulation) => simulation?.state$ ?? of<State>({ status: 'loading' })),
     );
+    this.disposal = new Promise((resolve) => (this.announceDisposal = resolve));
     host.addController(this);
   }
 
@@ -72,8 +82,12 @@ export class RunController implements ReactiveController {
     this.applied = request;
     if (sameData(request, applied)) return;
     const changes = applied && this.liveChanges(applied, request);
-    if (changes) this.owner.setLive(changes);
-    else this.start(request);
+    if (changes) {
+      Object.assign(this.unsent, changes);
+      if (this.setsUnderWay === 0) this.sendChanges();
+    } else {
+      this.start(request);
+    }
   }
 
   /** The changes between two requests, if all are to parameters that a running model can take. */
@@ -89,11 +103,30 @@ export class RunController implements ReactiveController {
       !sameData(rest(before), rest(after))
     )
       return undefined;
-    const names = Object.keys({ ...old, ...now }).filter((name) => !sameData(old[name], now[name]));
+    const names = Object.keys({ ...old, ...now }).filter(
+      (name) => this.refused.includes(name) || !sameData(old[name], now[name]),
+    );
     const live = names.every(
       (name) => now[name] !== undefined && known.some((param) => param.name === name && param.live),
     );
     return live ? Object.fromEntries(names.map((name) => [name, now[name]])) : undefined;
+  }
+
+  private sendChanges(): void {
+    const [simulation, changes] = [this.loaded.value, this.unsent];
+    if (!simulation || Object.keys(changes).length === 0) return;
+    this.unsent = {};
+    this.refused = [];
+    this.setsUnderWay++;
+    void simulation
+      .set(changes)
+      .catch((error: unknown) => {
+        if (simulation === this.loaded.value) this.refused = Object.keys(changes);
+        this.owner.report(error);
+      })
+      .finally(() => {
+        if (--this.setsUnderWay === 0) this.sendChanges();
+      });
   }
 
   /** Notes that the running simulation already has the element's config. */
@@ -119,6 +152,7 @@ export class RunController implements ReactiveController {
 
   dispose(): void {
     this.disposed = true;
+    this.announceDisposal?.();
     this.current.value?.dispose();
     this.loaded.complete();
     this.current.complete();
@@ -127,6 +161,8 @@ export class RunController implements ReactiveController {
   private start({ config, workerUrl }: Request): void {
     this.current.value?.dispose();
     this.loaded.next(undefined);
+    this.unsent = {};
+    this.refused = [];
     const simulation = new WorkerSimulation(config, { workerUrl }, this.owner.screen);
     this.current.next(simulation);
     simulation.ready.then(
@@ -140,6 +176,7 @@ export class RunController implements ReactiveController {
   private stop(): void {
     this.applied = undefined;
     if (!this.current.value) return;
+    this.stops++;
     this.current.value.dispose();
     this.loaded.next(undefined);
     this.current.next(undefined);
@@ -150,7 +187,10 @@ export class RunController implements ReactiveController {
     if (!this.applied) this.host.requestUpdate();
     this.demanded = true;
     for (;;) {
-      await this.host.updateComplete;
+      // An element that has never been attached does not update.
+      await (this.applied
+        ? this.host.updateComplete
+        : Promise.race([this.host.updateComplete, this.disposal]));
       if (this.hold) {
         await this.hold;
         continue;
@@ -161,7 +201,9 @@ export class RunController implements ReactiveController {
       await simulation.ready.catch((error: unknown) => {
         if (simulation === this.current.value) throw error;
       });
-      if (simulation === this.current.value) return simulation;
+      if (simulation !== this.current.value) continue;
+      this.sendChanges();
+      return simulation;
     }
   }
 

@@ -6,6 +6,7 @@ import { toEddyscopeError, type EddyscopeError } from '../src/errors.js';
 import { models } from '../src/models/catalogue.js';
 import type { Config, Initial, ModelDescription } from '../src/models/description.js';
 import type { Contours, Diagnostics, Field, Profile, Stroke } from '../src/models/results.js';
+import { copyData, sameData } from '../src/models/same-data.js';
 import { json } from './attributes.js';
 import { latestOnly } from './latest-only.js';
 import { RunController } from './run-controller.js';
@@ -70,11 +71,11 @@ export abstract class SimulationElement extends LitElement implements Simulation
   readonly run: RunController = new RunController(this, {
     screen: (frame) => this.showFrame(frame),
     request: () => ({
-      config: Object.fromEntries(CONFIG_KEYS.map((key) => [key, this[key] ?? undefined])),
+      config: this.config,
       workerUrl: this.workerUrl ?? undefined,
     }),
     isWanted: () => this.visibility.isNear,
-    setLive: (params) => this.#setLatest(params),
+    report: (error) => this.report(error),
   });
 
   readonly state$: Observable<State> = this.run.state$;
@@ -96,6 +97,7 @@ export abstract class SimulationElement extends LitElement implements Simulation
     this.speed = 1;
     this.state$.subscribe((state) => {
       const isNew = state.error !== this.state.error;
+      if (this.state.status === 'failed') queueMicrotask(() => this.#syncPlaying());
       this.state = state;
       this.requestUpdate();
       if (state.error && isNew) this.fire('eddy-error', state.error);
@@ -111,6 +113,9 @@ export abstract class SimulationElement extends LitElement implements Simulation
 
   /** @internal */
   protected abstract showFrame(frame: Frame): Promise<void>;
+
+  /** @internal */
+  protected abstract checkAgain(): void;
 
   /** The name of the field that is shown, if it is not the scene's usual one. */
   declare shownField?: string;
@@ -152,16 +157,24 @@ export abstract class SimulationElement extends LitElement implements Simulation
   async reset(): Promise<void> {
     if (this.state.error?.code === 'worker-failed') this.run.restart();
     await this.call('reset');
-    this.#syncPlaying();
   }
 
-  /** The element's config properties become those of the snapshot. */
+  /** The element's config properties become those of the snapshot, unless they have been changed meanwhile. */
   async restore(snapshot: Uint8Array): Promise<void> {
-    await this.call('restore', snapshot);
+    const before = this.config;
+    // A snapshot needs a running engine, which a config that was refused has not given.
+    if (this.state.status === 'failed' && !this.state.model) this.config = {};
+    const during = this.config;
+    try {
+      await this.call('restore', snapshot);
+    } catch (error) {
+      if (sameData(this.config, during)) this.config = before;
+      throw error;
+    }
     const config = await this.call('config');
-    Object.assign(this, Object.fromEntries(CONFIG_KEYS.map((key) => [key, config[key]])));
+    if (!sameData(this.config, during)) return;
+    this.config = config;
     this.run.adopt();
-    this.#syncPlaying();
   }
 
   advanceTo(time: number): Promise<void> {
@@ -186,7 +199,7 @@ export abstract class SimulationElement extends LitElement implements Simulation
   }
 
   set(params: Params): Promise<void> {
-    return this.call('set', params);
+    return this.call('set', copyData(params));
   }
 
   /** Sets parameters from a stream. If they come faster than the model can take them, the latest count. */
@@ -195,7 +208,7 @@ export abstract class SimulationElement extends LitElement implements Simulation
   }
 
   stir(stroke: Stroke): Promise<void> {
-    return this.call('stir', stroke);
+    return this.call('stir', copyData(stroke));
   }
 
   snapshot(): Promise<Uint8Array> {
@@ -205,6 +218,16 @@ export abstract class SimulationElement extends LitElement implements Simulation
   /** Frees the worker and completes the streams, for good. Removing the element frees the worker too. */
   dispose(): void {
     this.run.dispose();
+  }
+
+  /** @internal The config properties together. */
+  get config(): Config {
+    return Object.fromEntries(CONFIG_KEYS.map((key) => [key, this[key] ?? undefined]));
+  }
+
+  /** @internal */
+  set config(config: Config) {
+    Object.assign(this, Object.fromEntries(CONFIG_KEYS.map((key) => [key, config[key]])));
   }
 
   /** @internal */
@@ -237,10 +260,12 @@ export abstract class SimulationElement extends LitElement implements Simulation
   }
 
   protected override willUpdate(changed: PropertyValues): void {
-    // A new value may be the cure.
-    if (this.notice === this.#seenNotice && changed.size > 0) this.notice = undefined;
+    // A new value may be the cure. If it is not, the settings are checked again and the notice comes back.
+    const mayBeCured = this.notice !== undefined && this.notice === this.#seenNotice && changed.size > 0;
+    if (mayBeCured) this.notice = undefined;
     this.#seenNotice = this.notice;
-    if (changed.has('speed')) this.#syncSpeed();
+    if (mayBeCured) this.checkAgain();
+    if (mayBeCured || changed.has('speed')) this.#syncSpeed();
     if (changed.has('paused')) this.#syncPlaying();
   }
 

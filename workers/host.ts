@@ -29,6 +29,8 @@ export class Host implements Commands {
   private readonly schedule = new Schedule();
   /** Names the loop that is playing, if any. */
   private playing?: symbol;
+  /** Whether the last frame ended the scene. A run that was taken past that end plays on to the next. */
+  private hasPlayedOut = false;
   private speed = 1;
   private told?: Facts;
   private announcedAt = 0;
@@ -133,7 +135,7 @@ export class Host implements Commands {
 
   private async playFrame(): Promise<void> {
     const { scene, clock } = this.run;
-    if (scene && !scene.endless && clock.time >= scene.duration) {
+    if (this.hasPlayedOut) {
       this.replace(await this.run.restarted());
       await this.announce('now');
       return;
@@ -151,6 +153,9 @@ export class Host implements Commands {
     if (this.projector.display) await clock.preparePicture();
     const stepping = performance.now() - began;
     await this.projector.show(this.run, this.schedule.due);
+    const rounds = (time: number): number =>
+      scene && !scene.endless ? Math.floor(time / scene.duration) : 0;
+    this.hasPlayedOut = rounds(clock.time) > rounds(from);
     const drawing = performance.now() - began - stepping;
     this.schedule.record({
       advanced: clock.time - from,
@@ -211,6 +216,7 @@ export class Host implements Commands {
   private replace(run: Run): void {
     this.run.dispose();
     this.run = run;
+    this.hasPlayedOut = false;
     this.listener.changed((this.told = run.facts));
   }
 

@@ -1,5 +1,6 @@
 import type { Observation } from '../src/engine/observation.js';
 import type { Answer, Edition, Request } from '../src/engine/protocol.js';
+import { toEddyscopeError } from '../src/errors.js';
 
 interface Watch {
   readonly request: Request;
@@ -25,7 +26,7 @@ export class Publisher {
 
   private readonly isLost: () => boolean;
 
-  /** While `isLost`, a failure is the GPU's: it is passed on, and the watcher waits for the run to recover. */
+  /** A blow-up, or any failure while `isLost`, is the run's: it is passed on, and the watcher waits for the run to recover. */
   constructor(isLost: () => boolean) {
     this.isLost = isLost;
   }
@@ -53,7 +54,7 @@ export class Publisher {
       try {
         watch.resolve({ number: this.edition, answer: await answer(this.observe(), watch.request) });
       } catch (error) {
-        if (this.isLost()) throw error;
+        if (this.isLost() || toEddyscopeError(error).code === 'blow-up') throw error;
         watch.reject(error);
       }
       this.watches.delete(watcher);

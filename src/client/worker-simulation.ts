@@ -4,6 +4,7 @@ import type { Frame, Listener } from '../engine/protocol.js';
 import { EddyscopeError, toEddyscopeError } from '../errors.js';
 import type { Config } from '../models/description.js';
 import type { Contours, Diagnostics, Field, Profile, Stroke } from '../models/results.js';
+import { copyData } from '../models/same-data.js';
 import { Connection } from './connection.js';
 import type { Simulation, SimulationOptions, State } from './simulation.js';
 import { gpuScript } from './start-worker.js';
@@ -42,7 +43,7 @@ export class WorkerSimulation implements Simulation {
   private async open(config: Config, listener: Listener): Promise<void> {
     try {
       this.state.next({
-        ...(await this.connection.call('open', config, this.connection.listen(listener))),
+        ...(await this.connection.call('open', copyData(config), this.connection.listen(listener))),
         status: 'paused',
       });
     } catch (cause) {
@@ -58,8 +59,8 @@ export class WorkerSimulation implements Simulation {
   diagnostics = (names?: string[]) => this.connection.call('diagnostics', names);
   profile = (name: string) => this.connection.call('profile', name);
   contours = () => this.connection.call('contours');
-  set = (params: Record<string, unknown>) => this.connection.call('set', params);
-  stir = (stroke: Stroke) => this.connection.call('stir', stroke);
+  set = (params: Record<string, unknown>) => this.connection.call('set', copyData(params));
+  stir = (stroke: Stroke) => this.connection.call('stir', copyData(stroke));
   snapshot = () => this.connection.call('snapshot');
   restore = (snapshot: Uint8Array) => this.connection.call('restore', snapshot);
   reset = () => this.connection.call('reset');

@@ -23,7 +23,7 @@ export class Clock {
       return false;
     }
     await this.attempt(model.stepSize);
-    await this.accept();
+    await this.accept(model.time + model.stepSize);
     return true;
   }
 
@@ -54,7 +54,7 @@ export class Clock {
     const { time, model } = this;
     if (time > model.time) {
       await this.attempt(time - model.time);
-      await this.accept();
+      await this.accept(time);
     }
     this.attempted = NaN;
     await change(model);
@@ -77,9 +77,9 @@ export class Clock {
     this.attempted = step;
   }
 
-  private async accept(): Promise<void> {
+  private async accept(time: number): Promise<void> {
     this.attempted = NaN;
-    await this.model.accept();
-    this.time = this.model.time;
+    await this.model.accept(time);
+    this.time = time;
   }
 }

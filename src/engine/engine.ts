@@ -1,6 +1,7 @@
-import { EddyscopeError } from '../errors.js';
+import { EddyscopeError, toEddyscopeError } from '../errors.js';
 import type { Config } from '../models/description.js';
 import type { Contours, Diagnostics, Field, Profile, Stroke } from '../models/results.js';
+import { copyData } from '../models/same-data.js';
 import { Queue } from './queue.js';
 import { Run } from './run.js';
 
@@ -28,7 +29,9 @@ const loadGpu = () => import('../kernels/gpu/gpu-kernels.js');
 /** Runs a simulation on the caller's thread, with no DOM. */
 export async function createEngine(config: Config = {}): Promise<Engine> {
   const queue = new Queue();
-  let run: Run | undefined = await queue.add(() => Run.start(config, loadGpu));
+  let run: Run | undefined = await Run.start(config, loadGpu).catch((error: unknown) => {
+    throw toEddyscopeError(error);
+  });
 
   const current = (): Run => {
     if (!run) throw new EddyscopeError('disposed', 'This engine has been disposed of.');
@@ -44,8 +47,14 @@ export async function createEngine(config: Config = {}): Promise<Engine> {
     diagnostics: (names) => job((run) => run.now().diagnostics(names)),
     profile: (name) => job((run) => run.now().profile(name)),
     contours: () => job((run) => run.now().contours()),
-    set: (params) => job((run) => run.set(params)),
-    stir: (stroke) => job((run) => run.stir(stroke)),
+    set(params) {
+      const copy = copyData(params);
+      return job((run) => run.set(copy));
+    },
+    stir(stroke) {
+      const copy = copyData(stroke);
+      return job((run) => run.stir(copy));
+    },
     snapshot: () => job((run) => run.snapshot()),
     restore: (snapshot) =>
       queue.add(async () => {

@@ -47,8 +47,8 @@ export interface Model {
   readonly timeToPause: number;
   /** Computes the state a time `step` after the start. Throws `blow-up` if that is not sound. */
   attempt(step: number): Promise<void>;
-  /** Makes the attempted state the start. */
-  accept(): Promise<void>;
+  /** Makes the attempted state the start. Its time is given, since adding the step could miss it by rounding. */
+  accept(time: number): Promise<void>;
   read(state: 'start' | 'attempt'): Reading;
   /** The picture a fraction of the way through the attempted step. Fraction 0 needs no attempt. */
   picture(field: string, fraction: number): Promise<Picture>;

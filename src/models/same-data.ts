@@ -12,3 +12,12 @@ export function sameData(a: unknown, b: unknown): boolean {
   const [first, second] = [a, b] as Record<string, unknown>[];
   return Object.keys({ ...a, ...b }).every((key) => sameData(first[key], second[key]));
 }
+
+/** A copy of an argument for use later, by when its owner may have changed it. What is not plain data is left to validation. */
+export function copyData<T>(value: T): T {
+  try {
+    return structuredClone(value);
+  } catch {
+    return value;
+  }
+}

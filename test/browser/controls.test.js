@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { ENGLISH } from '../../components/strings.js';
 import spanish from '../../components/locales/es.js';
 import { models } from '../../src/models/catalogue.js';
-import { canvasPixels, canvasUrl, firstFrame, timeOf, useSite } from './site.js';
+import { canvasPixels, canvasUrl, firstFrame, stateOf, timeOf, useSite } from './site.js';
 
 const site = useSite();
 const AXE = readFileSync('node_modules/axe-core/axe.min.js', 'utf8');
@@ -16,8 +16,6 @@ async function open(attributes, options, children = '') {
 }
 
 const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
-const stateOf = (page) =>
-  page.locator('eddy-scope').evaluate((scope) => new Promise((next) => scope.state$.subscribe(next)));
 
 it('without controls is a bare picture of a sensible size', async () => {
   const page = await open('paused');

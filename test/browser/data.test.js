@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { PNG } from 'pngjs';
 import { describe, expect, it } from 'vitest';
 import { readNpy } from '../../src/io/npy.js';
-import { firstFrame, timeOf, useSite } from './site.js';
+import { firstFrame, stateOf, sampleAt, timeOf, useSite } from './site.js';
 
 const site = useSite();
 
@@ -11,11 +11,6 @@ async function open(attributes) {
   await firstFrame(page);
   return page;
 }
-
-const stateOf = (page) =>
-  page.locator('eddy-scope').evaluate((scope) => new Promise((next) => scope.state$.subscribe(next)));
-const sampleAt = (page, ...point) =>
-  page.locator('eddy-scope').evaluate((scope, point) => scope.sample(...point), point);
 
 async function exported(page, format, options) {
   const read = async (scope, [format, options]) =>
@@ -110,13 +105,18 @@ describe('src', () => {
     });
   });
 
-  it('loads a snapshot, and takes on its config', async () => {
+  it('loads a snapshot, takes on its config, and loads it again after being removed', async () => {
     const first = await open('scene="merger" resolution="16"');
     await first.locator('eddy-scope').evaluate((scope) => scope.advanceTo(0.7));
     site.serve('/saved.eddy', await exported(first, 'snapshot'));
     const page = await open('src="/saved.eddy"');
     await expect.poll(() => timeOf(page)).toBe(0.7);
     await expect.poll(() => page.locator('eddy-scope').evaluate(({ scene }) => scene)).toBe('merger');
+    await page.locator('eddy-scope').evaluate(async (scope) => {
+      scope.remove();
+      await new Promise((resolve) => setTimeout(resolve, 20));
+      document.body.append(scope);
+    });
     expect(await timeOf(page)).toBe(0.7);
   });
 

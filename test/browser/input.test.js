@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { canvasPixels, canvasUrl, firstFrame, timeOf, useSite } from './site.js';
+import { canvasPixels, canvasUrl, firstFrame, sampleAt, timeOf, useSite } from './site.js';
 
 const site = useSite();
 
@@ -11,8 +11,6 @@ async function openPond(attributes = '', options = {}) {
   return page;
 }
 
-const sampleAt = (page, ...point) =>
-  page.locator('eddy-scope').evaluate((scope, point) => scope.sample(...point), point);
 const property = (page, name) => page.locator('eddy-scope').evaluate((scope, name) => scope[name], name);
 
 /** Drags fingers, each given as [x0, y0, x1, y1]. */

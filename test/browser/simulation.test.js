@@ -126,3 +126,34 @@ it('starts again at time 0 on reset', async () => {
   }, SMALL);
   expect(again).toEqual(first);
 });
+
+it('keeps its streams through a blow-up, and plays on from past the end of a scene', async () => {
+  const page = await site.open();
+  const result = await page.evaluate(async () => {
+    const until = (stream, test) =>
+      new Promise((next, error) => stream.subscribe({ next: (value) => test(value) && next(value), error }));
+    const wild = await Eddyscope.createSimulation({
+      resolution: 16,
+      method: 'spectral',
+      params: { timeStep: 50 },
+      initial: { kind: 'random', amplitude: 300 },
+    });
+    const mended = until(wild.diagnostics$, ({ steps }) => steps > 0);
+    wild.play();
+    const { error } = await until(wild.state$, ({ status }) => status === 'failed');
+    await wild.set({ timeStep: 0 });
+    wild.play();
+    await mended;
+    wild.dispose();
+
+    const late = await Eddyscope.createSimulation({
+      scene: 'four-vortices',
+      resolution: 16,
+      method: 'spectral',
+    });
+    await late.advanceTo(8);
+    late.play();
+    return [error.code, (await until(late.diagnostics$, ({ time }) => time !== 8)).time > 8];
+  });
+  expect(result).toEqual(['blow-up', true]);
+});

@@ -36,3 +36,9 @@ export async function canvasPixels(page) {
 
 export const timeOf = (page) =>
   page.evaluate(async () => (await document.querySelector('eddy-scope').diagnostics()).time);
+
+export const stateOf = (page) =>
+  page.locator('eddy-scope').evaluate((scope) => new Promise((next) => scope.state$.subscribe(next)));
+
+export const sampleAt = (page, ...point) =>
+  page.locator('eddy-scope').evaluate((scope, point) => scope.sample(...point), point);

@@ -1,11 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { canvasPixels, firstFrame, timeOf, useSite } from './site.js';
+import { canvasPixels, firstFrame, stateOf, timeOf, useSite } from './site.js';
 
 const site = useSite(['--js-flags=--expose-gc']);
 const SLOW = { timeout: 60_000 };
 
-const stateOf = (page) =>
-  page.locator('eddy-scope').evaluate((scope) => new Promise((next) => scope.state$.subscribe(next)));
 const statusOf = async (page) => (await stateOf(page)).status;
 
 it('loads when it comes near, and computes only while it can be seen', async () => {

@@ -93,3 +93,22 @@ it('hands out fresh arrays, and refuses calls once disposed of', async () => {
   engine.dispose();
   await expect(engine.diagnostics()).rejects.toMatchObject({ code: 'disposed' });
 });
+
+it('stays exactly on the time through a change, and takes arguments as they were at the call', async () => {
+  const engine = await createEngine({
+    resolution: 32,
+    method: 'spectral',
+    initial: { kind: 'patches', patches: [] },
+  });
+  const stroke = { x: -Math.PI / 2, y: 0, radius: 0.8, vorticity: 0.1 };
+  await engine.advanceTo(0.03);
+  await engine.set({ drag: 0 });
+  await engine.advanceTo(0.3);
+  await Promise.all([engine.stir(stroke), engine.stir(Object.assign(stroke, { x: Math.PI / 2 }))]);
+  const { time, data } = await engine.field('pv');
+  expect([time, data[16 * 32 + 8], data[16 * 32 + 24]]).toEqual([
+    0.3,
+    expect.closeTo(0.1, 4),
+    expect.closeTo(0.1, 4),
+  ]);
+});

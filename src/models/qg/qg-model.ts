@@ -106,14 +106,14 @@ export class QgModel implements Model, QgState {
     this.attempted = { step, peaks: reached };
   }
 
-  async accept(): Promise<void> {
+  async accept(time: number): Promise<void> {
     const { step, peaks } = this.attempted;
     this.remember();
     for (const carrier of this.carriers) await carrier.accept(step * this.peaks.vorticity);
     await this.tracers.accept(++this.steps);
     this.input.energy += step * this.params.forcing;
     this.peaks = peaks;
-    this.time += step;
+    this.time = time;
     this.pictures.forget();
   }
 
@@ -201,6 +201,7 @@ export class QgModel implements Model, QgState {
       if (name === 'equilibrium') await this.removeMean(spectrum);
       this.input.pv += steepness * (await this.peakOf(spectrum));
     }
+    this.input.pv = Math.max(this.input.pv, Math.PI * Math.abs(params.beta));
     flow.configure(params, flowBand(this.settings.method, space.size));
     sources.configure(params);
     contoursIn(pv)?.setBeta(params.beta);

@@ -90,6 +90,12 @@ describe.each(METHODS)('%s', (method) => {
     expect(await second.snapshot()).toEqual(await first.snapshot());
   });
 
+  it('leaves a planet at rest at rest', async () => {
+    const engine = await createEngine({ method, initial: REST, params: { beta: 5 } });
+    await engine.advanceTo(2);
+    expect((await engine.diagnostics()).energy).toBeLessThan(1e-6);
+  });
+
   it('takes a change of beta mid-run', async () => {
     const wave = (shift) => (x, y) => 2 * Math.cos(2 * x + y + shift);
     const engine = await createEngine({ method, initial: gridOf(16, wave(0)) });
