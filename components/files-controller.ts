@@ -63,7 +63,7 @@ export class FilesController implements ReactiveController {
     const finish = async (snapshot?: Uint8Array): Promise<void> => {
       if (snapshot) {
         this.snapshotAt = scope.run.stops;
-        await scope.restore(snapshot);
+        await scope.startFrom(snapshot);
       }
       this.supplied = Object.fromEntries(
         Object.entries(scope.config).filter(([key]) => snapshot ?? !kept.includes(key)),

@@ -41,6 +41,7 @@ export class RunController implements ReactiveController {
   private readonly disposal: Promise<void>;
   private announceDisposal?: () => void;
   private hold?: Promise<void>;
+  private opening?: Promise<void>;
   private disposed = false;
 
   constructor(host: ReactiveControllerHost & HTMLElement, owner: RunOwner) {
@@ -143,6 +144,15 @@ export class RunController implements ReactiveController {
     const hold = (this.hold = job.then(release, release));
   }
 
+  /** Keeps callers waiting until a job, which prepares the loaded simulation for them, has ended. */
+  openWith(job: Promise<void>): Promise<void> {
+    const release = (): void => {
+      if (this.opening === opening) this.opening = undefined;
+    };
+    const opening = (this.opening = job.then(release, release));
+    return job;
+  }
+
   /** Starts again in a new worker. */
   restart(): void {
     this.stop();
@@ -182,8 +192,8 @@ export class RunController implements ReactiveController {
     this.current.next(undefined);
   }
 
-  /** The simulation for the element's present config, once that has loaded. */
-  async simulation(): Promise<WorkerSimulation> {
+  /** The simulation for the element's present config, once that has loaded. The job of `openWith` goes first. */
+  async simulation({ isOpening = false } = {}): Promise<WorkerSimulation> {
     if (!this.applied) this.host.requestUpdate();
     this.demanded = true;
     for (;;) {
@@ -201,6 +211,7 @@ export class RunController implements ReactiveController {
       await simulation.ready.catch((error: unknown) => {
         if (simulation === this.current.value) throw error;
       });
+      if (this.opening && !isOpening) await this.opening;
       if (simulation !== this.current.value) continue;
       this.sendChanges();
       return simulation;

@@ -160,18 +160,27 @@ export abstract class SimulationElement extends LitElement implements Simulation
   }
 
   /** The element's config properties become those of the snapshot, unless they have been changed meanwhile. */
-  async restore(snapshot: Uint8Array): Promise<void> {
+  restore(snapshot: Uint8Array): Promise<void> {
+    return this.#restore(snapshot, { isOpening: false });
+  }
+
+  /** @internal Restores a snapshot ahead of the calls that are waiting for the run. */
+  startFrom(snapshot: Uint8Array): Promise<void> {
+    return this.run.openWith(this.#restore(snapshot, { isOpening: true }));
+  }
+
+  async #restore(snapshot: Uint8Array, turn: { isOpening: boolean }): Promise<void> {
     const before = this.config;
     // A snapshot needs a running engine, which a config that was refused has not given.
     if (this.state.status === 'failed' && !this.state.model) this.config = {};
     const during = this.config;
     try {
-      await this.call('restore', snapshot);
+      await (await this.run.simulation(turn)).connection.call('restore', snapshot);
     } catch (error) {
       if (sameData(this.config, during)) this.config = before;
       throw error;
     }
-    const config = await this.call('config');
+    const config = await (await this.run.simulation(turn)).connection.call('config');
     if (!sameData(this.config, during)) return;
     this.config = config;
     this.run.adopt();

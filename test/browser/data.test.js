@@ -110,14 +110,15 @@ describe('src', () => {
     await first.locator('eddy-scope').evaluate((scope) => scope.advanceTo(0.7));
     site.serve('/saved.eddy', await exported(first, 'snapshot'));
     const page = await open('src="/saved.eddy"');
-    await expect.poll(() => timeOf(page)).toBe(0.7);
-    await expect.poll(() => page.locator('eddy-scope').evaluate(({ scene }) => scene)).toBe('merger');
-    await page.locator('eddy-scope').evaluate(async (scope) => {
+    expect(await timeOf(page)).toBe(0.7);
+    expect(await page.locator('eddy-scope').evaluate(({ scene }) => scene)).toBe('merger');
+    const timeOnReturn = await page.locator('eddy-scope').evaluate(async (scope) => {
       scope.remove();
       await new Promise((resolve) => setTimeout(resolve, 20));
       document.body.append(scope);
+      return (await scope.diagnostics()).time;
     });
-    expect(await timeOf(page)).toBe(0.7);
+    expect(timeOnReturn).toBe(0.7);
   });
 
   it('loads topography from CSV, whose first row is the north', async () => {
