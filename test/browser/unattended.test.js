@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { METHODS } from '../support/fields.js';
 import { canvasPixels, firstFrame, stateOf, timeOf, useSite } from './site.js';
 
 const site = useSite(['--js-flags=--expose-gc']);
@@ -49,9 +50,9 @@ it('on a slow device lowers the resolution of the picture, and not that of the m
 });
 
 it('runs twenty to a page', async () => {
-  const page = await site.open(
-    '<eddy-scope resolution="16" style="width: 100px; display: inline-block"></eddy-scope>'.repeat(20),
-  );
+  const tag = (method) =>
+    `<eddy-scope method="${method}" resolution="16" style="width: 100px; display: inline-block"></eddy-scope>`;
+  const page = await site.open(METHODS.map(tag).join('').repeat(4));
   const times = () =>
     page
       .locator('eddy-scope')
