@@ -10,7 +10,7 @@ interface Watch {
 }
 
 function answer(observation: Observation, request: Request): Promise<Answer> {
-  if (request.kind === 'diagnostics') return observation.diagnostics(request.names);
+  if (request.kind === 'diagnostics') return observation.diagnostics();
   if (request.kind === 'field') return observation.field(request.name, request.options);
   return request.kind === 'profile' ? observation.profile(request.name) : observation.contours();
 }

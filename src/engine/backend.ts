@@ -3,6 +3,7 @@ import { createGpuKernels, createKernels, type GpuLoader } from '../kernels/inde
 import type { Kernels } from '../kernels/kernels.js';
 import type { Backend } from '../models/description.js';
 import type { Model } from '../models/model.js';
+import { sumOfSquares } from '../numerics/arrays.js';
 
 export type { GpuLoader };
 
@@ -50,8 +51,7 @@ export async function tryOut(current: Model, rival: Model, field: string, width:
     return (await model.read('attempt').field(field, width)).data;
   };
   const [expected, actual] = [await result(current), await result(rival)];
-  const norm = (values: Float32Array): number =>
-    Math.sqrt(values.reduce((sum, value) => sum + value * value, 0));
+  const norm = (values: Float32Array): number => Math.sqrt(sumOfSquares(values));
   if (!(norm(actual.map((value, k) => value - expected[k])) <= AGREEMENT * norm(expected))) {
     throw new Error('it failed the numerical self-test');
   }

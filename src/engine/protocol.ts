@@ -28,7 +28,7 @@ export interface Facts {
 }
 
 export type Request =
-  | { kind: 'diagnostics'; names?: string[] }
+  | { kind: 'diagnostics' }
   | { kind: 'field'; name: string; options?: { width?: number } }
   | { kind: 'profile'; name: string }
   | { kind: 'contours' };

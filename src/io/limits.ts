@@ -1,12 +1,12 @@
 import { EddyscopeError } from '../errors.js';
 
-export const MEGABYTE = 2 ** 20;
+const MEGABYTE = 2 ** 20;
 
 /** Any file. A snapshot at the highest resolution and the default node budget is under a quarter of this. */
 export const LARGEST_FILE = 512 * MEGABYTE;
 /** Text is far slower to read. This holds 2048 x 2048 numbers of full precision. */
 export const LARGEST_TEXT = 96 * MEGABYTE;
-export const LARGEST_SIDE = 4096;
+const LARGEST_SIDE = 4096;
 
 export interface Table {
   width: number;

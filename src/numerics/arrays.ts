@@ -24,3 +24,9 @@ export function peakOf(values: Iterable<number>): number {
   const { min, max } = extent(values);
   return Math.max(-min, max, 0);
 }
+
+export function sumOfSquares(values: Iterable<number>): number {
+  let sum = 0;
+  for (const value of values) sum += value * value;
+  return sum;
+}

@@ -6,7 +6,7 @@ import { referenceError } from './euler.js';
 import { plotComparison } from './plot.js';
 import { atLeast, atMost, figure, measured } from './rows.js';
 
-export const REFERENCE_TARGETS = [
+const REFERENCE_TARGETS = [
   ['casl', 128, 0.003, ''],
   ['spectral', 256, 0.002, 'filtered spectral: 0.00009'],
   ['vic', 256, 0.01, ''],

@@ -1,18 +1,7 @@
 import type { Initial, ModelDescription, ParamDescription } from '../description.js';
 import { scenes } from './scenes.js';
 
-export const JACOBIANS = [
-  'j1',
-  'j2',
-  'j3',
-  'j4',
-  'j5',
-  'j6',
-  'j7',
-  'family',
-  'fourth-order',
-  'isotropic',
-] as const;
+const JACOBIANS = ['j1', 'j2', 'j3', 'j4', 'j5', 'j6', 'j7', 'family', 'fourth-order', 'isotropic'] as const;
 
 /** The values of the parameters below, by name. */
 export type QgParams = {

@@ -2,7 +2,7 @@ import { FINE_FACTOR } from '../../../contours/regulariser.js';
 import { createKernels } from '../../../kernels/index.js';
 import { PeriodicSpace } from '../../../kernels/periodic-space.js';
 import { START, type Moment } from '../../../kernels/track.js';
-import { peakOf } from '../../../numerics/arrays.js';
+import { peakOf, sumOfSquares } from '../../../numerics/arrays.js';
 import { PERIOD } from '../../../numerics/periodic.js';
 import { gridViewport } from '../../../numerics/spline.js';
 import type { Settings } from '../../model.js';
@@ -38,8 +38,7 @@ export class AreaError {
   async measure(space: PeriodicSpace, pv: Carrier, moment: Moment): Promise<number> {
     const { classes, areas: first } = (this.initial ??= await this.measureInitial(space));
     const now = await this.areas(space, pv, moment, classes);
-    const squares = (values: Float64Array): number => values.reduce((sum, value) => sum + value * value, 0);
-    return Math.sqrt(squares(now.map((area, j) => area - first[j])) / squares(first));
+    return Math.sqrt(sumOfSquares(now.map((area, j) => area - first[j])) / sumOfSquares(first));
   }
 
   /** The initial state is made again when first needed, so that a run which never asks pays nothing. */

@@ -1,4 +1,5 @@
 import type { Moment } from '../../../kernels/track.js';
+import { peakOf, sumOfSquares } from '../../../numerics/arrays.js';
 import { PERIOD } from '../../../numerics/periodic.js';
 import type { Profile } from '../../results.js';
 import { detailOf, fieldValues } from './fields.js';
@@ -19,13 +20,7 @@ const FEWEST_POINTS = 4;
 export async function vortexAreas(state: QgState, moment: Moment): Promise<number[]> {
   const size = state.space.size * (detailOf(state, 'vorticity') ? REFINEMENT : 1);
   const values = await fieldValues(state, 'vorticity', moment, size);
-  let squares = 0;
-  let peak = 0;
-  for (const value of values) {
-    squares += value * value;
-    peak = Math.max(peak, Math.abs(value));
-  }
-  const threshold = Math.min((2 * Math.sqrt(squares)) / size, peak / 2);
+  const threshold = Math.min((2 * Math.sqrt(sumOfSquares(values))) / size, peakOf(values) / 2);
   const signs = Int8Array.from(values, (value) => (Math.abs(value) > threshold ? Math.sign(value) : 0));
   const areas: number[] = [];
   for (let first = 0; first < signs.length; first++) {
