@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { refuse } from '../errors.js';
 import type { Initial, ModelDescription } from '../models/description.js';
+import { fillMissing } from '../numerics/fill-missing.js';
 import { choice, integerIn, isRecord, numberIn, parse, record } from './schema.js';
 
 const LIMITS = {
@@ -59,7 +60,11 @@ const kinds = {
 };
 
 /** Checks the description of a field, which messages call `name`, and returns a copy that the caller cannot alter. */
-export function parseInitial(input: unknown, name: string, { initials, scale }: ModelDescription): Initial {
+export function parseInitial(
+  input: unknown,
+  name: string,
+  { initials, scale, flow }: ModelDescription,
+): Initial {
   if (!isRecord(input)) throw refuse('invalid-config', name, input, 'an object with a "kind"');
   const known = [...initials.kinds, ...(initials.presets ? (['preset'] as const) : [])];
   const kind = parse(choice(known), input.kind, 'invalid-config', `${name}.kind`);
@@ -75,11 +80,20 @@ export function parseInitial(input: unknown, name: string, { initials, scale }: 
     const allowed = `${width * height}, which is width ${width} times height ${height}`;
     throw refuse('invalid-config', `${name}.data.length`, data.length, allowed);
   }
+  // Fields are NaN outside the fluid, which JSON writes as null. The periodic square is all fluid.
+  const isLand = (item: unknown): boolean => !flow && (item === null || Number.isNaN(item));
   const copy = new Float64Array(data.length);
   for (let k = 0; k < copy.length; k++) {
     const item = data[k];
     const sound = typeof item === 'number' && Math.abs(item) <= LIMITS.value;
-    copy[k] = sound ? item : parse(value, item, 'invalid-config', `${name}.data[${k}]`);
+    copy[k] = sound ? item : isLand(item) ? NaN : parse(value, item, 'invalid-config', `${name}.data[${k}]`);
   }
+  if (!fillMissing(copy, width, height))
+    throw refuse(
+      'invalid-config',
+      `${name}.data[0]`,
+      data[0],
+      'a number, as every other value is missing too',
+    );
   return { kind, width, height, data: copy };
 }

@@ -4,9 +4,14 @@ const MEGABYTE = 2 ** 20;
 
 /** Any file. A snapshot at the highest resolution and the default node budget is under a quarter of this. */
 export const LARGEST_FILE = 512 * MEGABYTE;
-/** Text is far slower to read. This holds 2048 x 2048 numbers of full precision. */
-export const LARGEST_TEXT = 96 * MEGABYTE;
-const LARGEST_SIDE = 4096;
+/** Text. `numpy.savetxt` writes up to 26 bytes a number, which is 104 MB at 2048 x 2048. */
+export const LARGEST_TEXT = 128 * MEGABYTE;
+export const LARGEST_IMAGE = 128 * MEGABYTE;
+export const LARGEST_SIDE = 4096;
+/** A PNG is scaled down as it is decoded, so it may be larger than a table. */
+export const LARGEST_PNG_SIDE = 16384;
+/** Cells of text, labels included: twice those of the largest field. */
+export const MOST_CELLS = 2 * LARGEST_SIDE ** 2;
 
 export interface Table {
   width: number;
@@ -27,8 +32,8 @@ export function checkBytes(bytes: number, limit: number): void {
     );
 }
 
-export function checkSides(width: number, height: number): void {
-  if (Math.max(width, height) > LARGEST_SIDE)
-    throw badFile(`is ${width} by ${height}, but the limit is ${LARGEST_SIDE} a side`);
+export function checkSides(width: number, height: number, limit = LARGEST_SIDE): void {
+  if (Math.max(width, height) > limit)
+    throw badFile(`is ${width} by ${height}, but the limit is ${limit} a side`);
   if (width * height === 0) throw badFile('holds no numbers');
 }

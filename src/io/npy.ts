@@ -8,7 +8,13 @@ const HEADER_ALIGNMENT = 64;
 function half(bits: number): number {
   const [exponent, fraction] = [(bits >> 10) & 31, (bits & 1023) / 1024];
   const size =
-    exponent === 31 ? NaN : exponent === 0 ? fraction * 2 ** -14 : (1 + fraction) * 2 ** (exponent - 15);
+    exponent === 31
+      ? fraction
+        ? NaN
+        : Infinity
+      : exponent === 0
+        ? fraction * 2 ** -14
+        : (1 + fraction) * 2 ** (exponent - 15);
   return bits >> 15 ? -size : size;
 }
 
@@ -31,7 +37,7 @@ export function isNpy(bytes: Uint8Array): boolean {
   return String.fromCharCode(...bytes.subarray(0, MAGIC.length)) === MAGIC;
 }
 
-/** A 2-D array indexed [y, x], with row 0 at the lowest y. Further axes of length 1 are dropped. */
+/** A 2-D array indexed [y, x], with row 0 at the lowest y. Further axes of length 1 are dropped, and NaN is kept. */
 export function readNpy(bytes: Uint8Array): Table {
   if (bytes.length < 12) throw badFile('is a .npy file that has been cut short');
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
@@ -57,8 +63,8 @@ export function readNpy(bytes: Uint8Array): Table {
   const data = new Float64Array(width * height).map((_, k) => {
     const [row, column] = [Math.floor(k / width), k % width];
     const value = read(view, start + itemBytes * (byColumns ? column * height + row : k), descr[1] !== '>');
-    if (!Number.isFinite(value))
-      throw badFile(`has ${value} at [${row}, ${column}], where there should be a finite number`);
+    if (Math.abs(value) === Infinity)
+      throw badFile(`has ${value} at [${row}, ${column}], where there should be a finite number or NaN`);
     return value;
   });
   return { width, height, data };
