@@ -6,25 +6,16 @@ import { badFile, type Table } from './limits.js';
 const SMALLEST_FILL = 1e19;
 /** Marks that are also plausible data, and so are never taken as missing without a declaration. */
 const WEAK_MARKS = [-99, 999];
+const withBothSigns = (mark: number): number[] => [mark, -mark];
 /** Marks that programs use without declaring them, keyed by their value in single precision. */
 const USUAL_MARKS = new Map(
   [
-    ...WEAK_MARKS,
-    ...[-99.9, -99.99, -999, -8888, -32767, -32768, 32767, 65535, -9.99e8],
-    ...[
-      999.9,
-      999.99,
-      999.999,
-      9999,
-      9999.9,
-      9999.99,
-      99999,
-      999999,
-      9999999,
-      2 ** 31,
-      2 ** 32,
-      1e10,
-    ].flatMap((mark) => [mark, -mark]),
+    ...[-99, -99.9, -99.99, -99.999, -7777, -8888, -88888, -9998, -32768, 65535, -9.99e8],
+    ...[32767, 9999999, 99999999, 1e9, 2 ** 31, 2 ** 32, 1e10].flatMap(withBothSigns),
+    ...[999, 9999, 99999, 999999]
+      .flatMap((nines) => ['.999', '.99', '.9', ''].map((decimals) => Number(`${nines}${decimals}`)))
+      .filter((mark) => Math.fround(mark) % 10 !== 0) // A round number is not a mark.
+      .flatMap(withBothSigns),
   ].map((mark) => [Math.fround(mark), mark]),
 );
 

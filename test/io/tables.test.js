@@ -80,6 +80,9 @@ describe('layout', () => {
     ['coordinates over labelled rows', ',30,20,10\nnorth,3,-2,1.5\nsouth,7,0.25,4\n'],
     ['a header in a comment', '# lat,x0,x1,x2\n30,4,0.25,7\n60,1.5,-2,3\n'],
     ['a title of two words over spaces', 'Sea level\n1.5 -2 3\n4 0.25 7\n'],
+    ['a note that starts with a year', '1.5 -2 3\n4 0.25 7\n2020 survey of the bay\n'],
+    ['a Markdown fence', '```csv\n1.5,-2,3\n4,0.25,7\n```\n'],
+    ['numbered names that begin with x', 'y,x_0,x_1,x_2\n0,4,0.25,7\n1,1.5,-2,3\n'],
     ['a title like a signature', 'PK GRIB data\n1.5,-2,3\n4,0.25,7\n'],
     ['margins', ',,,,\n,1.5,-2,3,\n,4,0.25,7,\n,,,,\n'],
     ['full-width forms', '１.５，－２，３\n4,0.25,7\n'],
@@ -144,6 +147,7 @@ describe('layout', () => {
     ['time,x,y,v\n0,0,0,1\n0,1,0,2\n1,0,0,3\n1,1,0,4\n', /repeats the point \(0, 0\) of line 2 on line 4/],
     ['x,y,v\n0.1,0.7,1\n0.5,0.2,2\n0.9,0.4,3\n0.3,0.3,4\n', /do not lie on a grid/],
     ['x,y,v\n0,0,1\n1,,2\n0,1,3\n', /nothing on line 3.*coordinate/],
+    ['x,y,depth,sst\n0,0,5,\n1,0,5,\n', /only missing values/],
     ['x,y\n0,0\n1,0\n', /no column of values/],
     [long('Var1,Var2,value', ({ x, y, value }) => [x, y, value]), /which is x and which is y/],
     ['lat,a,b\n10,1,2\n10,3,4\n', /repeats the coordinate 10/],
@@ -209,6 +213,7 @@ describe('numbers', () => {
 
   it.each([
     ['1,5,10³\n4,2,10³\n', /"10³" on line 1/],
+    ['1,2,3\n4,5,6\n7,8,oops\n', /"oops" on line 3/],
     ['a,1,5\nb,4,2\nc,7', /line 3/],
     ['x,y,v\n0,0,1\n1,0,2\n0,1,3\n1,1', /line 5/],
     ['1.00000e+00 2.00000e+00\n3.00000e+00 4.00', /"4.00" on line 2.*cut short/],
@@ -263,6 +268,15 @@ describe('missing values', () => {
 
   it('keep their place when they are whole rows and columns', async () => {
     expect(await rowsOf(',,,\n,2,,\n,2,2,\n,,,\n')).toEqual(Array(4).fill([2, 2, 2, 2]));
+  });
+
+  it('may be the corner of a smooth field, whose edges are then not coordinates', async () => {
+    expect((await rowsOf(',12,13,14\n21,22,23,24\n31,32,33,34\n41,42,43,44\n'))[0]).toEqual([
+      expect.closeTo(16.5),
+      12,
+      13,
+      14,
+    ]);
   });
 
   it('are not seen in data that only passes through a usual mark', async () => {

@@ -20,12 +20,14 @@ const marksIn = (line: string): number[] => declaredMarks(line.slice(0, 1000));
 /** Whether a row below the table is what is left of a row of data. */
 function isDamaged(cells: Cells, row: number, usual: number): boolean {
   const line = cells.rawLine(row);
-  if (cells.countIn(row, WORD) === 0 || (/^[-=_*~+|\s,;]*$/.test(line) && line.length > 2)) return false;
+  if (cells.countIn(row, WORD) === 0 || (/^[-=_*~+`|\s,;]*$/.test(line) && line.length > 2)) return false;
   const hasWords = /\p{L}{2}/u.test(line);
   const startsWithValue = cells.kindAt(row, 0) >= MISSING;
   const isApart = cells.lineOf(row) > cells.lineOf(row - 1) + 1 || cells.countIn(row - 1, MISSING) === 0;
   if (isApart) return startsWithValue && !hasWords;
-  if (!hasWords || startsWithValue) return true;
+  if (!hasWords) return true;
+  if (startsWithValue)
+    return cells.separator !== ' ' || cells.lengthOf(row) - cells.countIn(row, MISSING) < 2;
   if (cells.kindAt(usual, 0) === WORD && cells.kindAt(row, 1) >= MISSING) return true;
   const isFull = cells.countIn(row, WORD) === cells.lengthOf(usual);
   return isFull && cells.lengthOf(usual) > 1 && !/\s/.test(line.replaceAll('\t', ''));

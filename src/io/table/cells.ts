@@ -1,7 +1,7 @@
 /* Text split into rows of cells. Cells are kept in typed arrays, and their text is read again when it is needed. */
 import { quote } from '../../errors.js';
 import { badFile, MOST_CELLS } from '../limits.js';
-import { type Cell, EMPTY, MISSING, parseCell, scanNumber, tidy } from './number.js';
+import { type Cell, EMPTY, MISSING, parseCell, scanNumber, tidy, WORD } from './number.js';
 import { findSeparator } from './separator.js';
 
 const [TAB, NEWLINE, SPACE, QUOTE] = [9, 10, 32, 34];
@@ -10,6 +10,9 @@ const COMMENT = /[ \t]*"?#(?!N\/A|[A-Z]+[!?/])/y;
 const QUOTED = /"(?:[^"]|""){0,2000}"/y;
 /** Fortran's list-directed output may write `3*0.5` for three equal values. */
 const REPEAT = /^([1-9]\d{0,7})\*(.+)$/;
+/** No number, and no spelling of a missing or infinite one, starts with these letters. */
+const PLAIN_WORD = /^[a-hj-lo-z]/i;
+const ONE_WORD = { kind: WORD, value: NaN, repeats: 1 };
 const CACHED_SPELLINGS = 10_000;
 
 /** Unifies line ends, minus signs, spaces and full-width forms. NFKC would also turn 10³ into 103. */
@@ -137,6 +140,7 @@ export class Cells {
   }
 
   private parse(raw: string): Cell & { repeats: number } {
+    if (PLAIN_WORD.test(raw)) return ONE_WORD;
     let parsed = this.spellings.get(raw);
     if (parsed) return parsed;
     const text = tidy(raw);

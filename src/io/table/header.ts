@@ -51,6 +51,19 @@ function lacksCorner(cells: Cells, row: number, first: number, end: number): boo
     : side.length > 3 && isCounting(side) && cells.separator === ' ';
 }
 
+/** Whether a row, from column `from` on, is what the two rows below it lead to, as in a smooth field. */
+function continuesField(cells: Cells, row: number, end: number, from: number): boolean {
+  if (row + 2 >= end) return false;
+  let [error, change] = [0, 0];
+  for (let column = from; column < cells.lengthOf(row); column++) {
+    const [edge, next, inner] = [0, 1, 2].map((k) => cells.values[cells.starts[row + k] + column]);
+    if (Number.isNaN(edge + next + inner)) continue;
+    error += Math.abs(edge - 2 * next + inner);
+    change += Math.abs(next - inner);
+  }
+  return error < 0.5 * change;
+}
+
 /** Whether the first row of the body, which holds numbers, is a header. It is refused if it could also be data. */
 function isNumericHeader(cells: Cells, { first, end }: Body, isUnderHeader: boolean): boolean {
   const texts = withoutTrailingBlanks(cells.textsOf(first));
@@ -74,6 +87,8 @@ function isNumericHeader(cells: Cells, { first, end }: Body, isUnderHeader: bool
       `has ${cells.describe(first, margin)}, in the corner of a row and a column that could be coordinates or data. ` +
         'Write "y" there if they are coordinates, or else put a row of names above them',
     );
+  const isSmooth = cornerKind !== WORD && !isCounting(top) && continuesField(cells, first, end, margin + 1);
+  if (isSmooth && cornerKind === EMPTY) return false;
   if (cornerKind <= WORD && !isLabelled) {
     const areOrdered = looksOrdered(top) && looksOrdered(side);
     if (areOrdered && (looksEven(top) || looksEven(side) || (isCounting(top) && isCounting(side))))
@@ -91,16 +106,20 @@ function isNumericHeader(cells: Cells, { first, end }: Body, isUnderHeader: bool
     // A number or NaN that only holds the corner, round values that do not follow the edges.
     const inner = parseCoordinates(cells.textsOf(first + 1).slice(margin + 1, texts.length));
     const continues = cornerKind >= INTEGER && looksEven([corner, ...top]) && looksEven([corner, ...side]);
-    if (!continues && !(inner && isLinear(inner))) throw doubt();
-  }
-  const numbers = texts.slice(texts.findIndex((_, column) => cells.kindAt(first, column) >= MISSING));
-  if (first === 0 && numbers.length > 2 && isCounting(numbers)) {
-    const advice = 'Delete that line if it is a header, or else put a title above it';
-    throw badFile(
-      `counts ${numbers.slice(0, 3).join(', ')} on line ${line}, which could be data or a header. ${advice}`,
-    );
+    if (!continues && !isSmooth && !(inner && isLinear(inner))) throw doubt();
   }
   return false;
+}
+
+/** Refuses a table that opens with 0, 1, 2 or 1, 2, 3, which is how pandas names columns that have no names. */
+export function refuseCountingRow(cells: Cells): void {
+  const texts = withoutTrailingBlanks(cells.textsOf(0));
+  const numbers = texts.slice(texts.findIndex((_, column) => cells.kindAt(0, column) >= MISSING));
+  if (numbers.length < 3 || !isCounting(numbers)) return;
+  throw badFile(
+    `counts ${numbers.slice(0, 3).join(', ')} on line ${cells.lineOf(0)}, which could be data or a header. ` +
+      'Delete that line if it is a header, or else put a title above it',
+  );
 }
 
 /** The names in the comment just above the data, where `numpy.savetxt` puts its header. */

@@ -4,7 +4,7 @@ import { badFile, checkSides, LARGEST_SIDE } from '../limits.js';
 import { ascending, isMonotonic, latticeSize, type PlacedTable, unwrapLongitudes } from './axis.js';
 import type { Cells } from './cells.js';
 import type { Header } from './header.js';
-import { isLongitude, type Role, roleOf } from './names.js';
+import { isLongitude, isSeries, namesBothAxes, type Role, roleOf } from './names.js';
 import { INTEGER, MISSING, WORD } from './number.js';
 import { blockOf, range, readValues, unevenRows } from './values.js';
 
@@ -54,18 +54,17 @@ function formsGrid(cells: Cells, rows: readonly number[], columns: number[], all
   const taken = new Uint8Array(size);
   rows.forEach((_, k) => (taken[y.indices[k] * x.values.length + x.indices[k]] = 1));
   const points = taken.reduce((sum, flag) => sum + flag, 0);
-  if (points === size && points === rows.length) return true;
-  if (!allowGaps || points < 5 || !latticeSize(x.values) || !latticeSize(y.values)) return false;
   const isSorted = ([slow, fast]: Axis[]): boolean =>
     [1, -1].some((sign) =>
       isMonotonic(rows.map((_, k) => slow.indices[k] * fast.values.length + sign * fast.indices[k])),
     );
-  if (points >= 12)
-    return points >= 0.9 * rows.length || rows.length === Math.round(rows.length / size) * points;
-  return (
-    2 * points > size &&
-    (isSorted([x, y]) || isSorted([y, x]) || (points === size && rows.length === size + 1))
-  );
+  const isOrdered = (): boolean => isSorted([x, y]) || isSorted([y, x]);
+  if (points === size && points === rows.length) return points > 4 || isOrdered();
+  if (!allowGaps || points < 5 || !latticeSize(x.values) || !latticeSize(y.values)) return false;
+  if ((points >= 12 || 2 * points > size) && isOrdered()) return true;
+  // The fewer the points, the more of the grid they must fill. A few repeats, or whole copies, are refused later.
+  const isFull = points >= 40 || (points >= 8 && points >= 0.7 * size) || points === size;
+  return isFull && (points >= 0.85 * rows.length || (points >= 12 && rows.length % points === 0));
 }
 
 /** The columns of x and y, if the table is long. */
@@ -104,7 +103,7 @@ function findCoordinates(
     pairs.find((columns, k) => formsGrid(cells, rows, columns, isTriple && k === 0));
   if (!pair) return undefined;
   const [first, second] = pair.map((column) => names[column] ?? '');
-  if (names.length === 0 || roleOf(first) === 'x' || roleOf(second) === 'y') return pair;
+  if (isSeries(names.filter(Boolean)) || roleOf(first) === 'x' || roleOf(second) === 'y') return pair;
   if (roleOf(first) === 'y' || roleOf(second) === 'x') return pair.reverse();
   throw badFile(
     `has the points of a grid in columns ${pair[0] + 1} and ${pair[1] + 1} (${quote(first)} and ${quote(second)}), ` +
@@ -134,23 +133,28 @@ function findValues(
 /** The grid of a long table, or undefined if the table is not long. */
 export function readLong(cells: Cells, { names, first }: Header, end: number): PlacedTable | undefined {
   const length = Math.max(names.length, cells.lengthOf(first));
-  if (names.length === 0 && length > 2 * MOST_UNNAMED_COLUMNS) return undefined;
+  if (length > 2 * MOST_UNNAMED_COLUMNS && !namesBothAxes(names)) return undefined;
   const rows = range(first, end).filter((row) => cells.countIn(row, WORD) > 0);
   const counts = (column: number): boolean =>
     [0, 1].some((start) => rows.every((row, k) => cells.values[cells.starts[row] + column] === start + k));
+  const holds = (column: number, kind: number): boolean =>
+    rows.some((row) => cells.kindAt(row, column) >= kind);
+  // An empty last column is the values, all missing, if only coordinates come before it.
+  const isLastName = (column: number): boolean =>
+    column === names.length - 1 && column > 1 && names.slice(0, -1).every(roleOf);
   const numeric = range(0, length)
-    .filter((column) => rows.some((row) => cells.kindAt(row, column) >= MISSING))
+    .filter((column) => holds(column, MISSING) || (isLastName(column) && !holds(column, WORD)))
     .filter((column, k, all) => {
-      const isUnnamedIndex =
-        names.length > 0
-          ? names[column] === '' && names[column + 1] !== '' && names[column + 1] !== '0'
-          : counts(column);
-      return !(k === 0 && all.length > 3 && isUnnamedIndex);
+      if (k > 0) return true;
+      // The first column may be a row index. Under a header, it is one if it alone has no name.
+      return names.length > 0
+        ? names[column] !== '' || names[column + 1] === ''
+        : all.length <= 3 || !counts(column);
     });
   const coordinates = findCoordinates(cells, rows, names, numeric);
   if (!coordinates) return undefined;
 
-  const needed = Math.max(...numeric) + 1;
+  const needed = numeric[numeric.length - 1] + 1;
   const [long, short] = [
     rows.find((row) => cells.countIn(row, WORD) > length),
     rows.find((row) => cells.lengthOf(row) < needed),
@@ -179,7 +183,7 @@ export function readLong(cells: Cells, { names, first }: Header, end: number): P
   const [width, height] = [x?.values.length ?? Infinity, y?.values.length ?? Infinity];
   const isScattered =
     LEAST_COVER * width * height > rows.length ||
-    (Math.min(width, height) > 2 && width + height > 1.5 * rows.length);
+    (Math.min(width, height) > 1 && width + height > 1.5 * rows.length);
   if (!x || !y || isScattered)
     throw badFile(
       `has points in ${pair} that do not lie on a grid of up to ${LARGEST_SIDE} a side. Interpolate them to one`,

@@ -6,7 +6,7 @@
  */
 export type Role = 'x' | 'y' | 'up' | 'down' | 'index' | 'other';
 
-const UNIT = /\s*[([].*|[_ .](k?m|cm|mm|deg\w*|°.?|h?pa|coord\w*|rho|ocean|psi|dd|[0tuv])\.?$/;
+const UNIT = /\s*[([].*|[_ .](k?m|cm|mm|deg\w*|°.?|h?pa|coord\w*|rho|ocean|psi|dd|index|idx|[tuv])\.?$/;
 const LONGITUDE = /^(nav_|grid_|[rxg])?lon(g|gitude)?s?$/;
 const ROLES: readonly [Role, RegExp][] = [
   ['x', LONGITUDE],

@@ -59,7 +59,7 @@ function isIndexColumn(
   const standsOut =
     isOrdered && rest.length > 1 && isSeries(rest)
       ? !isSeries([name, ...rest])
-      : values.length > 3 &&
+      : values.length > (name.length > 1 ? 2 : 3) &&
         isEvenlySpaced(values) &&
         !isSeries([name, ...rest]) &&
         !isLinear(parseCoordinates(labelsIn(cells, rows, column + 1)) ?? [0, 0, 1]);
