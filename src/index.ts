@@ -1,2 +1,2 @@
 export * from './element.js';
-export { models, scenes } from './models/catalogue.js';
+export { models, scenes } from './models/published.js';

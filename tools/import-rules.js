@@ -6,8 +6,10 @@ const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const NUMERICS = ['src/errors', 'src/numerics/'];
 const CORE = [...NUMERICS, 'src/kernels/', 'src/contours/'];
 /** The models' descriptions, which import no solver. */
-const DESCRIPTIONS = [/^src\/models\/(catalogue|same-data|params|([^/]+\/)?(description|scenes|results))\./];
-const CLIENT = ['src/errors', 'src/io/', 'src/client/', 'package.json', ...DESCRIPTIONS];
+const DESCRIPTIONS = [
+  /^src\/models\/(catalogue|published|same-data|params|([^/]+\/)?(description|scenes|results))\./,
+];
+const CLIENT = ['src/errors', 'src/trusted-url', 'src/io/', 'src/client/', 'package.json', ...DESCRIPTIONS];
 const PAGE_ONLY = /^(comlink|rxjs|lit)(\/|$)/;
 
 /** For each folder, what it may import, and whose types it may import. The first that matches applies. */
@@ -23,7 +25,16 @@ const LAYERS = [
   { files: ['src/client/'], may: CLIENT, types: ['src/engine/', 'src/render/'], page: true },
   {
     files: ['workers/'],
-    may: ['src/errors', 'src/engine/', 'src/render/', 'workers/', 'package.json'],
+    may: [
+      'src/errors',
+      'src/trusted-url',
+      'src/models/same-data',
+      'src/engine/',
+      'src/render/',
+      'workers/',
+      'package.json',
+    ],
+    types: ['src/io/'],
     page: true,
   },
   {
@@ -31,7 +42,7 @@ const LAYERS = [
     may: [
       ...CLIENT,
       'components/',
-      /^src\/(render\/(colour-maps|projection)|numerics\/(geometry|orthographic))\./,
+      /^src\/(render\/(colour-maps|colour-map-names|layout|projection)|numerics\/(geometry|orthographic))\./,
     ],
     types: ['src/engine/', 'src/render/'],
     page: true,

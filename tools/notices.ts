@@ -21,9 +21,10 @@ export function companionFiles(script: (name: ScriptName) => Promise<BuiltScript
     applyToEnvironment: ({ name }) => name === 'script',
     async generateBundle(_, bundle) {
       const [worker, solvers, gpu] = [await script('worker'), await script('solvers'), await script('gpu')];
-      const files = [worker, solvers, gpu].flatMap((built) => built.files);
-      // A page that serves the worker itself needs just that file for every model.
-      const texts = { worker: `${solvers.text}\n${worker.text}`, gpu: gpu.text };
+      const readers = await script('readers');
+      const files = [worker, solvers, readers, gpu].flatMap((built) => built.files);
+      // A page that serves the worker itself needs just that file for every model and every kind of file.
+      const texts = { worker: [solvers, readers, worker].map(({ text }) => text).join('\n'), gpu: gpu.text };
       for (const [name, text] of Object.entries(texts))
         this.emitFile({ type: 'asset', fileName: `eddyscope.${name}.js`, source: `${BANNER}\n${text}` });
       const bundled = Object.values(bundle).flatMap((item) => (item.type === 'chunk' ? item.moduleIds : []));

@@ -12,6 +12,7 @@ export interface BuiltScript {
 export const SCRIPTS = {
   worker: { entry: 'workers/engine.worker.ts', global: 'EddyscopeWorker' },
   solvers: { entry: 'src/engine/solvers.ts', global: 'EddyscopeSolvers' },
+  readers: { entry: 'src/io/read-file.ts', global: 'EddyscopeReaders' },
   gpu: { entry: 'src/kernels/gpu/gpu-kernels.ts', global: 'EddyscopeGpu' },
 };
 

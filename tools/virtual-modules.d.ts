@@ -21,3 +21,9 @@ declare module 'virtual:solvers-source' {
   const source: string;
   export default source;
 }
+
+/** The file readers, likewise. */
+declare module 'virtual:readers-source' {
+  const source: string;
+  export default source;
+}

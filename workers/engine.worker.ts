@@ -2,9 +2,9 @@ import { expose, transfer } from 'comlink';
 import { version } from '../package.json';
 import type { Outcome, WorkerApi } from '../src/engine/protocol.js';
 import { toEddyscopeError } from '../src/errors.js';
+import { copyData } from '../src/models/same-data.js';
 import { Host } from './host.js';
 
-/** Results are fresh, so their arrays are moved to the page and not copied. */
 function buffersIn(value: unknown): ArrayBuffer[] {
   if (ArrayBuffer.isView(value)) return [value.buffer as ArrayBuffer];
   return typeof value === 'object' && value !== null ? Object.values(value).flatMap(buffersIn) : [];
@@ -14,11 +14,17 @@ const host = new Host();
 
 const api: WorkerApi = {
   hello: () => version,
+  takeLock: () =>
+    new Promise<string>((resolve, reject) => {
+      const name = `eddyscope-${crypto.randomUUID()}`;
+      navigator.locks.request(name, () => new Promise(() => resolve(name))).catch(reject);
+    }).catch(() => undefined),
   async call(name, ...parameters): Promise<Outcome<unknown>> {
     try {
       const command = host[name].bind(host) as (...parameters: unknown[]) => Promise<unknown>;
-      const value = await command(...parameters);
-      return transfer({ value }, buffersIn(value));
+      // A result may hold arrays that the run still uses, so it is a copy whose arrays move to the page.
+      const value = copyData(await command(...parameters));
+      return transfer({ value }, [...new Set(buffersIn(value))]);
     } catch (error) {
       const { code, message } = toEddyscopeError(error);
       return { failure: { code, message } };

@@ -1,14 +1,14 @@
 import { wrap } from 'comlink';
-import { checkDisplay, checkSpeed } from '../src/engine/arguments.js';
+import { checkDisplay } from '../src/engine/arguments.js';
 import { shortestConfig } from '../src/engine/config.js';
-import type { Commands, Display, Facts, Listener, Request } from '../src/engine/protocol.js';
+import type { Handlers, Display, Facts, Listener, Request } from '../src/engine/protocol.js';
 import { Queue } from '../src/engine/queue.js';
 import { planFor, type Loaders } from '../src/engine/registry.js';
 import { Run } from '../src/engine/run.js';
 import { shownBy } from '../src/engine/sitting.js';
 import { toEddyscopeError } from '../src/errors.js';
 import { breathe } from './breathe.js';
-import { loadersFor } from './loaders.js';
+import { fileReaders, loadersFor } from './loaders.js';
 import { Projector } from './projector.js';
 import { Publisher } from './publisher.js';
 import { Schedule, type Outlook } from './schedule.js';
@@ -22,7 +22,7 @@ const LONGEST_REST_MS = 16;
 const STEP_SECONDS = 0.1;
 
 /** Serves one run to a page: its commands, its streams and its frames. */
-export class Host implements Commands {
+export class Host implements Handlers {
   private run!: Run;
   private listener!: Listener;
   private loaders!: Loaders;
@@ -65,6 +65,9 @@ export class Host implements Commands {
     this.change(async () => this.replace(await Run.restore(snapshot, this.loaders)));
   reset = () => this.change(async () => this.replace(await this.run.restarted()));
 
+  readFile = async (file: Blob, options: { missing?: number }) =>
+    fileReaders().readFile(new Uint8Array(await file.arrayBuffer()), options);
+
   stirAll(strokes: unknown[]): Promise<void> {
     const left = [...strokes];
     return this.change(async () => {
@@ -103,15 +106,16 @@ export class Host implements Commands {
   }
 
   setSpeed(speed: number): Promise<void> {
-    this.speed = checkSpeed(speed);
+    this.speed = speed;
     return Promise.resolve();
   }
 
   setDisplay(display: Display | undefined): Promise<void> {
     return this.job(async () => {
-      if (display) checkDisplay(this.run.description, this.run.layout, display);
+      // A field or a layer that the model lacks is reported, and the scene's own is shown in its place.
       this.projector.display = display;
       await this.showNow();
+      if (display) checkDisplay(this.run.description, this.run.layout, display);
     });
   }
 

@@ -1,10 +1,17 @@
 import type { LazyScript, Listener } from '../src/engine/protocol.js';
 import type { Loaders } from '../src/engine/registry.js';
 import { EddyscopeError, messageOf } from '../src/errors.js';
+import type * as Readers from '../src/io/read-file.js';
+import { trustedUrl } from '../src/trusted-url.js';
 
 type Exports<Name extends LazyScript> = Awaited<ReturnType<Loaders[Name]>>;
 
 declare function importScripts(url: string): void;
+
+declare const EddyscopeReaders: typeof Readers;
+
+/** The readers' script stands in front of the worker's own, in a worker that is started to read a file. */
+export const fileReaders = (): typeof Readers => EddyscopeReaders;
 
 const GLOBALS = { gpu: 'EddyscopeGpu', solvers: 'EddyscopeSolvers' };
 
@@ -17,10 +24,10 @@ export function loadersFor(listener: Listener): Loaders {
     if (!(GLOBALS[name] in globalThis)) {
       // On file:// each thread has an origin of its own, and cannot load a blob by an address that another has made.
       const script = await listener.script(name).catch((cause: unknown) => {
-        throw new EddyscopeError('worker-failed', `A script could not be fetched: ${messageOf(cause)}`);
+        throw new EddyscopeError('worker-failed', messageOf(cause));
       });
       try {
-        importScripts(typeof script === 'string' ? script : URL.createObjectURL(script));
+        importScripts(trustedUrl(typeof script === 'string' ? script : URL.createObjectURL(script)));
       } catch (cause) {
         throw refusal(cause);
       }

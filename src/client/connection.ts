@@ -1,64 +1,45 @@
-import { expose, releaseProxy, transfer, wrap, type Remote } from 'comlink';
-import { version } from '../../package.json';
-import type { Command, Commands, Listener, Outcome, ResultOf, WorkerApi } from '../engine/protocol.js';
-import { EddyscopeError, messageOf } from '../errors.js';
-import { couldNotStart, startWorker } from './start-worker.js';
-
-const HANDSHAKE_MS = 30_000;
+import type { Command, Commands, Facts, Outcome, ResultOf } from '../engine/protocol.js';
+import { EddyscopeError, messageOf, toEddyscopeError } from '../errors.js';
+import type { Config } from '../models/description.js';
+import { copyData } from '../models/same-data.js';
+import { importWithRetry } from './import-with-retry.js';
+import type { WorkerKind } from './start-worker.js';
+import type { PageListener, WorkerLink } from './worker-link.js';
 
 /** The line to one worker. Comlink would leave calls hanging when that dies, so every call can be cut short. */
 export class Connection {
   /** Why the line is closed, once it is. */
   closed?: EddyscopeError;
-  private worker?: Worker;
-  private api?: Remote<WorkerApi>;
-  private port?: MessagePort;
-  private readonly remote: Promise<{ api: Remote<WorkerApi> }>;
+  private readonly lifetime = new AbortController();
+  private readonly link: Promise<WorkerLink>;
   private readonly pending = new Set<(error: EddyscopeError) => void>();
-  private readonly onLoss: (error: EddyscopeError) => void;
 
-  constructor(url: string | undefined, onLoss: (error: EddyscopeError) => void) {
-    this.onLoss = onLoss;
-    this.remote = this.connect(url);
-  }
-
-  private async connect(url: string | undefined): Promise<{ api: Remote<WorkerApi> }> {
-    const worker = (this.worker = await startWorker(url));
-    if (this.closed) {
-      worker.terminate();
-      throw this.closed;
-    }
-    const api = (this.api = wrap<WorkerApi>(worker));
-    const refuse = (): void => this.lose(couldNotStart(url));
-    const timer = setTimeout(refuse, HANDSHAKE_MS);
-    worker.onerror = refuse;
-    try {
-      if ((await this.unlessClosed(api.hello())) !== version) throw couldNotStart(url);
-    } finally {
-      clearTimeout(timer);
-    }
-    worker.onerror = (event) => {
-      event.preventDefault();
-      this.lose(new EddyscopeError('worker-failed', `The simulation's worker has stopped: ${event.message}`));
+  constructor(kind: WorkerKind, url: string | undefined, onLoss?: (error: EddyscopeError) => void) {
+    const lose = (cause: unknown): void => {
+      if (this.closed) return;
+      const error = toEddyscopeError(cause);
+      this.close(error);
+      onLoss?.(error);
     };
-    return { api };
+    this.link = importWithRetry(() => import('./worker-link.js'), 'openLink').then(({ openLink }) =>
+      openLink(kind, url, this.lifetime.signal, lose),
+    );
+    this.link.catch(lose);
   }
 
+  /** Starts the worker's run. */
+  open(config: Config, listener: PageListener): Promise<Facts> {
+    const copy = copyData(config);
+    return this.send('open', (link) => [copy, link.listen(listener)]);
+  }
+
+  /** The parameters are taken as they are now, though they may be sent later. */
   async call<Name extends Command>(
     name: Name,
     ...parameters: Parameters<Commands[Name]>
   ): Promise<ResultOf<Name>> {
-    const { api } = await this.remote;
-    if (this.closed) throw this.closed;
-    const sent: Promise<unknown> = api.call(name, ...parameters).catch((cause: unknown) => {
-      const code = name === 'open' || name === 'set' ? 'invalid-config' : 'invalid-argument';
-      throw new EddyscopeError(code, `Only plain data can go to the simulation: ${messageOf(cause)}`, {
-        cause,
-      });
-    });
-    const outcome = (await this.unlessClosed(sent)) as Outcome<ResultOf<Name>>;
-    if ('failure' in outcome) throw new EddyscopeError(outcome.failure.code, outcome.failure.message);
-    return outcome.value;
+    const copies = copyData(parameters);
+    return this.send(name, () => copies);
   }
 
   /** A call whose caller does not wait. It can fail only with the run or the worker, and the state reports those. */
@@ -66,28 +47,29 @@ export class Connection {
     this.call(name, ...parameters).catch(() => undefined);
   }
 
-  /** A port for the worker to call back through. Comlink's own `proxy` would stay open, and keep the listener alive. */
-  listen(listener: Listener): MessagePort {
-    const { port1, port2 } = new MessageChannel();
-    expose(listener, (this.port = port1));
-    return transfer(port2, [port2]);
-  }
-
-  close(reason: EddyscopeError): void {
+  close(reason = new EddyscopeError('disposed', 'This simulation has been disposed of.')): void {
     if (this.closed) return;
     this.closed = reason;
-    // Until it is released, Comlink holds on to the worker, and through its handlers to all of this.
-    this.api?.[releaseProxy]();
-    this.worker?.terminate();
-    this.port?.close();
-    for (const reject of this.pending) reject(this.closed);
+    this.lifetime.abort();
+    for (const reject of this.pending) reject(reason);
     this.pending.clear();
   }
 
-  private lose(error: EddyscopeError): void {
-    if (this.closed) return;
-    this.close(error);
-    this.onLoss(error);
+  private async send<Name extends Command>(
+    name: Name,
+    parameters: (link: WorkerLink) => unknown[],
+  ): Promise<ResultOf<Name>> {
+    const refuse = (cause: unknown): never => {
+      const code = ['open', 'set', 'check'].includes(name) ? 'invalid-config' : 'invalid-argument';
+      throw new EddyscopeError(code, `Only plain data can go to the simulation: ${messageOf(cause)}`, {
+        cause,
+      });
+    };
+    if (this.closed) throw this.closed;
+    const sent = this.link.then((link): unknown => link.api.call(name, ...parameters(link)).catch(refuse));
+    const outcome = (await this.unlessClosed(sent)) as Outcome<ResultOf<Name>>;
+    if ('failure' in outcome) throw new EddyscopeError(outcome.failure.code, outcome.failure.message);
+    return outcome.value;
   }
 
   /** Unlike `Promise.race` with a long-lived promise, this keeps nothing once the call is over. */

@@ -2,7 +2,7 @@ import type { Observable } from 'rxjs';
 import type { Engine } from '../engine/engine.js';
 import type { Facts } from '../engine/protocol.js';
 import type { EddyscopeError } from '../errors.js';
-import type { Contours, Diagnostics, Field, FieldOptions, Profile } from '../models/results.js';
+import type { Contours, Diagnostics, Field, FieldOptions, Owned, Profile } from '../models/results.js';
 
 /** The facts of the run are missing until it has loaded. */
 export interface State extends Partial<Facts> {
@@ -22,9 +22,9 @@ export interface Simulation extends Engine {
   /** Replays its current value. */
   readonly state$: Observable<State>;
   readonly diagnostics$: Observable<Diagnostics>;
-  readonly contours$: Observable<Contours>;
-  field$(name: string, options?: FieldOptions): Observable<Field>;
-  profile$(name: string): Observable<Profile>;
+  readonly contours$: Observable<Owned<Contours>>;
+  field$(name: string, options?: FieldOptions): Observable<Owned<Field>>;
+  profile$(name: string): Observable<Owned<Profile>>;
 }
 
 export interface SimulationOptions {

@@ -1,6 +1,5 @@
-import { transfer } from 'comlink';
-import { BehaviorSubject, type Observable } from 'rxjs';
-import type { Frame, Listener } from '../engine/protocol.js';
+import { BehaviorSubject, map, type Observable } from 'rxjs';
+import type { Frame } from '../engine/protocol.js';
 import { EddyscopeError, toEddyscopeError } from '../errors.js';
 import type { Config, ModelDescription } from '../models/description.js';
 import type {
@@ -9,14 +8,15 @@ import type {
   Field,
   FieldOptions,
   LayerOptions,
+  Owned,
   Profile,
   Stroke,
 } from '../models/results.js';
 import { copyData } from '../models/same-data.js';
 import { Connection } from './connection.js';
 import type { Simulation, SimulationOptions, State } from './simulation.js';
-import { lazyScript } from './start-worker.js';
 import { stream } from './stream.js';
+import type { PageListener } from './worker-link.js';
 
 /** Shows a frame when it is due, and resolves when its pixels are no longer needed. */
 export type Screen = (frame: Frame) => Promise<void>;
@@ -25,7 +25,7 @@ export type Screen = (frame: Frame) => Promise<void>;
 export class WorkerSimulation implements Simulation {
   readonly state$: Observable<State>;
   readonly diagnostics$: Observable<Diagnostics>;
-  readonly contours$: Observable<Contours>;
+  readonly contours$: Observable<Owned<Contours>>;
   /** Settles when the run has loaded. Nothing but `dispose` may be called before that. */
   readonly ready: Promise<void>;
   private readonly state = new BehaviorSubject<State>({ status: 'loading' });
@@ -33,9 +33,9 @@ export class WorkerSimulation implements Simulation {
   /** Of the model that is running. It comes from the worker, so that a page need not carry them all. */
   description?: ModelDescription;
 
-  constructor(config: Config, { workerUrl }: SimulationOptions, screen?: Screen) {
-    this.connection = new Connection(workerUrl, (error) => this.fail(error));
-    this.state$ = this.state.asObservable();
+  constructor(config: Config, { workerUrl }: SimulationOptions, screen: Screen = () => Promise.resolve()) {
+    this.connection = new Connection('simulation', workerUrl, (error) => this.fail(error));
+    this.state$ = this.state.pipe(map(copyData));
     this.diagnostics$ = stream(this.connection, { kind: 'diagnostics' });
     this.contours$ = stream(this.connection, { kind: 'contours' });
     this.ready = this.open(config, {
@@ -46,18 +46,14 @@ export class WorkerSimulation implements Simulation {
       progressed: (progress) => {
         if (this.status === 'loading') this.state.next({ status: 'loading', progress });
       },
-      script: (name) => lazyScript(name, workerUrl),
-      async frame(frame) {
-        await screen?.(frame);
-        return transfer(frame.pixels, [frame.pixels]);
-      },
+      frame: screen,
     });
   }
 
-  private async open(config: Config, listener: Listener): Promise<void> {
+  private async open(config: Config, listener: PageListener): Promise<void> {
     try {
       this.state.next({
-        ...(await this.connection.call('open', copyData(config), this.connection.listen(listener))),
+        ...(await this.connection.open(config, listener)),
         status: 'paused',
       });
     } catch (cause) {
@@ -73,17 +69,17 @@ export class WorkerSimulation implements Simulation {
   diagnostics = (names?: string[]) => this.connection.call('diagnostics', names);
   profile = (name: string) => this.connection.call('profile', name);
   contours = (options?: LayerOptions) => this.connection.call('contours', options);
-  set = (params: Record<string, unknown>) => this.connection.call('set', copyData(params));
-  stir = (stroke: Stroke) => this.connection.call('stir', copyData(stroke));
+  set = (params: Record<string, unknown>) => this.connection.call('set', params);
+  stir = (stroke: Stroke) => this.connection.call('stir', stroke);
   snapshot = () => this.connection.call('snapshot');
   restore = (snapshot: Uint8Array) => this.connection.call('restore', snapshot);
   reset = () => this.connection.call('reset');
 
-  field$(name: string, options?: FieldOptions): Observable<Field> {
-    return stream(this.connection, { kind: 'field', name, options });
+  field$(name: string, options?: FieldOptions): Observable<Owned<Field>> {
+    return stream(this.connection, { kind: 'field', name, options: copyData(options) });
   }
 
-  profile$(name: string): Observable<Profile> {
+  profile$(name: string): Observable<Owned<Profile>> {
     return stream(this.connection, { kind: 'profile', name });
   }
 
@@ -100,7 +96,7 @@ export class WorkerSimulation implements Simulation {
   }
 
   dispose(): void {
-    this.connection.close(new EddyscopeError('disposed', 'This simulation has been disposed of.'));
+    this.connection.close();
     this.state.complete();
   }
 
@@ -118,7 +114,9 @@ export class WorkerSimulation implements Simulation {
     this.state.next(state);
   }
 
+  /** A second failure is news only if it is of another kind, as when the worker dies after a blow-up. */
   private fail(error: EddyscopeError): void {
-    if (this.status !== 'failed') this.state.next({ ...this.state.value, status: 'failed', error });
+    if (this.current.error?.code !== error.code)
+      this.state.next({ ...this.state.value, status: 'failed', error });
   }
 }

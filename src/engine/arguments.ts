@@ -3,7 +3,6 @@ import * as v from 'valibot';
 import { refuse } from '../errors.js';
 import type { ModelDescription, Quantity } from '../models/description.js';
 import type { FieldOptions, LayerOptions, Stroke } from '../models/results.js';
-import { COLOUR_MAPS } from '../render/colour-maps.js';
 import type { Layout } from '../render/layout.js';
 import { positionAt } from './initial-schema.js';
 import type { Display } from './protocol.js';
@@ -70,26 +69,8 @@ export function checkPosition({ scale }: ModelDescription, input: unknown, name:
   return check(positionAt(scale), input, name);
 }
 
-export function checkSpeed(input: unknown): number {
-  return check(numberIn(0.01, 100), input, 'speed');
-}
-
-const RANGE = 'two numbers, the lower first';
-const finite = v.pipe(v.number(RANGE), v.finite(RANGE));
-const appearance = {
-  colormap: v.optional(choice(COLOUR_MAPS)),
-  range: v.optional(
-    v.pipe(
-      v.strictTuple([finite, finite], RANGE),
-      v.check(([low, high]) => low < high, RANGE),
-    ),
-  ),
-  overlays: v.optional(v.array(choice(['contours', 'streamlines', 'trails']), 'a list of names')),
-};
-
-/** Checks the parts of a display that the host chooses. */
+/** Checks the parts of a display that depend on the model. The element has checked the rest. */
 export function checkDisplay(model: ModelDescription, layout: Layout, display: Display): void {
   if (display.field !== undefined) checkField(model, display.field);
   if (display.layer !== 'all') check(layerOf(layout), display.layer, 'layer');
-  check(v.object(appearance), display, '');
 }

@@ -6,6 +6,7 @@ import type {
   Field,
   FieldOptions,
   LayerOptions,
+  Owned,
   Profile,
   Stroke,
 } from '../models/results.js';
@@ -19,15 +20,15 @@ export interface Engine {
   /** Lands exactly on `time`. An earlier time than the present is an error. */
   advanceTo(time: number): Promise<void>;
   /** By default on the model's grid. A wider one shows the detail that contours hold. */
-  field(name: string, options?: FieldOptions): Promise<Field>;
+  field(name: string, options?: FieldOptions): Promise<Owned<Field>>;
   /** The cheap diagnostics, and any costly ones that are named. */
   diagnostics(names?: string[]): Promise<Diagnostics>;
-  profile(name: string): Promise<Profile>;
-  contours(options?: LayerOptions): Promise<Contours>;
+  profile(name: string): Promise<Owned<Profile>>;
+  contours(options?: LayerOptions): Promise<Owned<Contours>>;
   /** Changes parameters that are marked `live`. */
   set(params: Record<string, unknown>): Promise<void>;
   stir(stroke: Stroke): Promise<void>;
-  snapshot(): Promise<Uint8Array>;
+  snapshot(): Promise<Uint8Array<ArrayBuffer>>;
   /** Replaces the config as well as the state. A snapshot that is refused changes nothing. */
   restore(snapshot: Uint8Array): Promise<void>;
   dispose(): void;
@@ -41,7 +42,7 @@ const loaders: Loaders = {
 /** Runs a simulation on the caller's thread, with no DOM. */
 export async function createEngine(config: Config = {}): Promise<Engine> {
   const queue = new Queue();
-  let run: Run | undefined = await Run.start(config, loaders).catch((error: unknown) => {
+  let run: Run | undefined = await Run.start(copyData(config), loaders).catch((error: unknown) => {
     throw toEddyscopeError(error);
   });
 
@@ -50,31 +51,32 @@ export async function createEngine(config: Config = {}): Promise<Engine> {
     return run;
   };
 
-  const job = <T>(work: (run: Run) => Promise<T>): Promise<T> =>
-    queue.add(() => current().guarded(() => work(current())));
+  /** A method that waits its turn. Its arguments are copied at the call, and its result is the caller's own. */
+  const method =
+    <Given extends unknown[], T>(work: (run: Run, ...given: Given) => Promise<T>) =>
+    async (...given: Given): Promise<Owned<T>> => {
+      const copies = copyData(given);
+      return copyData(await queue.add(() => current().guarded(() => work(current(), ...copies)))) as Owned<T>;
+    };
 
   return {
-    advanceTo: (time) => job((run) => run.advanceTo(time, () => void current())),
-    field: (name, options) => job((run) => run.now().field(name, options)),
-    diagnostics: (names) => job((run) => run.now().diagnostics(names)),
-    profile: (name) => job((run) => run.now().profile(name)),
-    contours: (options) => job((run) => run.now().contours(options)),
-    set(params) {
-      const copy = copyData(params);
-      return job((run) => run.set(copy));
-    },
-    stir(stroke) {
-      const copy = copyData(stroke);
-      return job((run) => run.stir(copy));
-    },
-    snapshot: () => job((run) => run.snapshot()),
-    restore: (snapshot) =>
-      queue.add(async () => {
+    advanceTo: method((run, time) => run.advanceTo(time, () => void current())),
+    field: method((run, name, options?) => run.now().field(name, options)),
+    diagnostics: method((run, names?) => run.now().diagnostics(names)),
+    profile: method((run, name) => run.now().profile(name)),
+    contours: method((run, options?) => run.now().contours(options)),
+    set: method((run, params) => run.set(params)),
+    stir: method((run, stroke) => run.stir(stroke)),
+    snapshot: method((run) => run.snapshot()),
+    async restore(snapshot) {
+      const copy = copyData(snapshot);
+      await queue.add(async () => {
         const replaced = current();
-        const restored = await Run.restore(snapshot, loaders);
+        const restored = await Run.restore(copy, loaders);
         (run ? replaced : restored).dispose();
         run &&= restored;
-      }),
+      });
+    },
     dispose() {
       const finished = run;
       run = undefined;

@@ -1,5 +1,6 @@
 /* What passes between a page and its worker. Types only. */
 import type { ErrorCode } from '../errors.js';
+import type { Contents } from '../io/read-file.js';
 import type { BackendName } from '../kernels/kernels.js';
 import type { Config, ModelDescription, Overlay } from '../models/description.js';
 import type { Contours, Diagnostics, Field, FieldOptions, Profile, Stroke } from '../models/results.js';
@@ -107,6 +108,8 @@ export interface Commands extends Omit<Engine, 'dispose'> {
   config(): Promise<Config>;
   /** Throws if a config is not valid. */
   check(config: unknown): Promise<void>;
+  /** Needs no run, but a worker that was started with the file readers. */
+  readFile(file: Blob, options: { missing?: number }): Promise<Contents>;
   setSpeed(speed: number): Promise<void>;
   /** Frames are drawn only while there is a display. */
   setDisplay(display: Display | undefined): Promise<void>;
@@ -116,10 +119,14 @@ export interface Commands extends Omit<Engine, 'dispose'> {
 }
 
 export type Command = keyof Commands;
+/** The worker's side of the commands. What they return is copied on its way to the page. */
+export type Handlers = { [Name in Command]: (...parameters: Parameters<Commands[Name]>) => Promise<unknown> };
 export type ResultOf<Name extends Command> = Awaited<ReturnType<Commands[Name]>>;
 
 export interface WorkerApi {
-  /** The handshake: the version of the package that the worker was built from. */
+  /** The handshake, and the ping: the version of the package that the worker was built from. */
   hello(): string;
+  /** Takes a Web Lock for as long as the worker lives, and gives its name, or nothing where there are no locks. */
+  takeLock(): Promise<string | undefined>;
   call(name: Command, ...parameters: unknown[]): Promise<Outcome<unknown>>;
 }

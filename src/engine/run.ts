@@ -147,7 +147,7 @@ export class Run {
     await this.intervene((model) => model.stir(checked));
   }
 
-  async snapshot(): Promise<Uint8Array> {
+  async snapshot(): Promise<Uint8Array<ArrayBuffer>> {
     return encodeSnapshot({ config: this.settings, state: await this.save() });
   }
 

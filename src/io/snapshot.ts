@@ -36,7 +36,7 @@ extensionCodec.register({
   decode: (bytes) => new Float64Array(bufferOf(bytes)),
 });
 
-export function encodeSnapshot(snapshot: Snapshot): Uint8Array {
+export function encodeSnapshot(snapshot: Snapshot): Uint8Array<ArrayBuffer> {
   const body = encode(snapshot, { extensionCodec, ignoreUndefined: true });
   const bytes = new Uint8Array(HEADER_BYTES + body.length);
   const header = new DataView(bytes.buffer);

@@ -1,6 +1,13 @@
 /* What a run hands to its host, and what the host may do to it. */
 import type { Extent } from '../numerics/geometry.js';
 
+/** A result whose arrays have buffers of their own, as `Blob` and `crypto` ask. */
+export type Owned<Result> = {
+  [Key in keyof Result]: Result[Key] extends { slice(): infer Copy extends ArrayBufferView }
+    ? Copy
+    : Result[Key];
+};
+
 export interface Field {
   name: string;
   time: number;

@@ -1,11 +1,12 @@
 import { rgb } from 'd3-color';
 import { interpolateLab, piecewise } from 'd3-interpolate';
+import { COLOUR_MAPS, type ColourMapName } from './colour-map-names.js';
 
 /**
  * Colours from the lowest value to the highest. Lightness runs evenly, and in a diverging map alike on both sides of
  * zero. Hues differ on the blue-yellow axis, which red-green colour blindness leaves intact.
  */
-const MAPS = {
+const MAPS: Record<ColourMapName, { diverging: boolean; stops: string[] }> = {
   ember: {
     diverging: true,
     stops: [
@@ -39,8 +40,7 @@ const MAPS = {
   grey: { diverging: false, stops: ['#000', '#fff'] },
 };
 
-export type ColourMapName = keyof typeof MAPS;
-export const COLOUR_MAPS = Object.keys(MAPS) as ColourMapName[];
+export { COLOUR_MAPS, type ColourMapName };
 
 /** Under 1, this gives more of a diverging map to weak values, where most of the filaments are. */
 const EMPHASIS = 0.8;

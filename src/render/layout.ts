@@ -1,4 +1,4 @@
-/* How a model's coordinates lie in its picture. Types only. */
+/* How a model's coordinates lie in its picture. */
 import type { Extent, Point } from '../numerics/geometry.js';
 
 /** The periodic square, which covers the picture. */
@@ -46,6 +46,9 @@ export type Layout = (Periodic | Plane | Globe | Solid) & {
 
 /** One layer, counted from 1 at the top, or all of them stacked. */
 export type Layer = number | 'all';
+
+/** Under this a pointer would mean a place far outside the box. */
+export const LOWEST_TILT = 5;
 
 /** The point of the model at the middle of the picture, the magnification, and the angles from which a solid is seen. */
 export interface View extends Point {

@@ -1,7 +1,7 @@
 import { clamp, type Extent, type Point } from '../numerics/geometry.js';
 import { DEGREE, Orthographic } from '../numerics/orthographic.js';
 import type { Window } from '../numerics/sheets/window.js';
-import type { Layer, Layout, Solid, View } from './layout.js';
+import { LOWEST_TILT, type Layer, type Layout, type Solid, type View } from './layout.js';
 
 /** What a domain that fits inside the picture keeps clear of, as shares of the picture's longer side. */
 export interface Inset {
@@ -121,9 +121,6 @@ export class Projection {
     };
   }
 }
-
-/** Under this a pointer would mean a place far outside the box. */
-export const LOWEST_TILT = 5;
 
 const anglesOf = ({ turn = 0, tilt = 90 }: View) => ({
   turn: turn * DEGREE,
