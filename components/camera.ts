@@ -1,20 +1,16 @@
-import { refuse } from '../src/errors.js';
 import { clamp, type Point } from '../src/numerics/geometry.js';
-import type { View } from '../src/render/layout.js';
-import { LOWEST_TILT, Projection } from '../src/render/projection.js';
-
-export const MOST_ZOOM = 32;
+import { LOWEST_TILT, type Layout, type View } from '../src/render/layout.js';
+import { layoutFor, Projection } from '../src/render/projection.js';
+import type { EddyScope } from './eddy-scope.js';
+import { MOST_ZOOM } from './inputs/table.js';
 
 /** A drag across the whole picture turns a solid by this many degrees. */
 const FULL_DRAG = 200;
 
-const FARTHEST = 1e9;
-const VIEW_LIMITS: Record<string, [min: number, max: number] | undefined> = {
-  x: [-FARTHEST, FARTHEST],
-  y: [-FARTHEST, FARTHEST],
-  zoom: [1, MOST_ZOOM],
-  turn: [-360, 360],
-  tilt: [LOWEST_TILT, 90],
+/** Until a run has said how it lies. */
+const SQUARE: Layout = {
+  kind: 'periodic',
+  extent: { xMin: -Math.PI, xMax: Math.PI, yMin: -Math.PI, yMax: Math.PI },
 };
 
 const wrapped = (degrees: number): number => degrees - 360 * Math.round(degrees / 360);
@@ -55,14 +51,6 @@ export class Camera extends Projection {
   }
 }
 
-export function checkView(view: unknown): void {
-  if (view === undefined || view === null) return;
-  const keys = 'x, y, zoom, turn or tilt';
-  if (typeof view !== 'object') throw refuse('invalid-argument', 'view', view, `an object with ${keys}`);
-  for (const [key, value] of Object.entries(view)) {
-    const limits = Object.hasOwn(VIEW_LIMITS, key) && VIEW_LIMITS[key];
-    if (!limits) throw refuse('invalid-argument', 'A key of view', key, keys);
-    if (typeof value !== 'number' || !(value >= limits[0] && value <= limits[1]))
-      throw refuse('invalid-argument', `view.${key}`, value, `a number from ${limits.join(' to ')}`);
-  }
+export function cameraOf({ state, layerInView, view, screen, inset }: EddyScope): Camera {
+  return new Camera(layoutFor(state.layout ?? SQUARE, layerInView), view, screen.box, inset);
 }

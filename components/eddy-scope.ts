@@ -1,61 +1,34 @@
-import type { PropertyDeclarations, PropertyValues, TemplateResult } from 'lit';
+import type { CSSResult, TemplateResult } from 'lit';
+import { importWithRetry } from '../src/client/import-with-retry.js';
 import type { Display, Frame } from '../src/engine/protocol.js';
 import { oneOf, refuse } from '../src/errors.js';
 import type { FieldDescription, Overlay, Relevance, SceneDescription } from '../src/models/description.js';
-import { sameData } from '../src/models/same-data.js';
+import { copyData, sameData } from '../src/models/same-data.js';
 import type { ColourMapName } from '../src/render/colour-maps.js';
 import type { Layer, Layout, View } from '../src/render/layout.js';
-import { layoutFor, type Inset } from '../src/render/projection.js';
-import { allOrWords, json, numbers, toWords, words } from './attributes.js';
-import { Camera, checkView } from './camera.js';
+import type { Inset } from '../src/render/projection.js';
 import type { ExportFormat, ExportOptions } from './export.js';
 import { files, FilesController } from './files-controller.js';
-import { Hand } from './hand.js';
-import { KeyboardController } from './keyboard-controller.js';
+import type { LoadOptions } from './files.js';
+import { CONFIG_KEYS, type ControlName } from './inputs/table.js';
+import type { Interaction } from './interaction.js';
 import { KioskController } from './kiosk-controller.js';
-import { LabelsController } from './labels-controller.js';
 import { latestOnly } from './latest-only.js';
 import type { letter } from './lettering.js';
-import { PointerController } from './pointer-controller.js';
-import { Probe } from './probe.js';
+import { windowOf } from './owner-window.js';
 import { ScreenController } from './screen-controller.js';
 import { ShapeController } from './shape-controller.js';
-import { CONFIG_KEYS, SimulationElement } from './simulation-element.js';
+import { SimulationElement } from './simulation-element.js';
 import { Wording, type Strings } from './strings.js';
+import { StyleController } from './style-controller.js';
 import { styles } from './styles.js';
 import { template } from './template.js';
 import { ThemeController } from './theme-controller.js';
+import { containUsedInput } from './used-input.js';
 import { Visit } from './visit.js';
-
-const CONTROLS = [
-  'play',
-  'step',
-  'reset',
-  'tools',
-  'zoom',
-  'legend',
-  'probe',
-  'fullscreen',
-  'scene',
-  'method',
-  'field',
-  'layer',
-  'speed',
-  'colormap',
-  'overlays',
-  'params',
-  'files',
-] as const;
-export type ControlName = (typeof CONTROLS)[number];
 
 /** Those that lead away from an exhibit. */
 const NOT_IN_KIOSK: ControlName[] = ['fullscreen', 'files'];
-
-/** Until a run has said how it lies. */
-const SQUARE: Layout = {
-  kind: 'periodic',
-  extent: { xMin: -Math.PI, xMax: Math.PI, yMin: -Math.PI, yMax: Math.PI },
-};
 
 /** In ems: a line of a caption, and a row of buttons with its margin, usually and in a kiosk. */
 const LINE = 1.25;
@@ -110,83 +83,81 @@ const TEXT_INTERVAL_MS = 250;
 export class EddyScope extends SimulationElement {
   static override styles = styles;
 
-  static override properties: PropertyDeclarations = {
-    shownField: { attribute: 'field' },
-    colormap: {},
-    range: numbers,
-    overlays: words,
-    view: json,
-    layer: json,
-    tool: {},
-    controls: allOrWords,
-    gestures: { type: Boolean },
-    poster: {},
-    alt: {},
-    strings: json,
-    lang: { noAccessor: true },
-    src: {},
-    srcAs: { attribute: 'src-as' },
-    link: { type: Boolean },
-    kiosk: { type: Boolean, reflect: true },
-    idle: { type: Number },
-    playlist: words,
-  };
-
+  /** @attr */
   declare colormap?: ColourMapName;
-  /** The values at the ends of the colour map. Without it they follow the field. */
+  /** The values at the ends of the colour map. Without it they follow the field.
+   * @attr */
   declare range?: [low: number, high: number];
+  /** @attr */
   declare overlays?: Overlay[];
+  /** @attr */
   declare view?: Partial<View>;
-  /** The layer that is shown, counted from 1 at the top, or `all` for the stack. */
+  /** The layer that is shown, counted from 1 at the top, or `all` for the stack.
+   * @attr */
   declare layer?: Layer;
-  /** One of the model's tools, `pan`, or `none` for a picture that takes no input. */
+  /** One of the model's tools, `pan`, or `none` for a picture that takes no input.
+   * @attr */
   declare tool?: string;
-  /** All controls, or those that are listed. */
+  /** All controls, or those that are listed.
+   * @attr */
   declare controls: boolean | ControlName[];
-  /** Takes the wheel and all touches, so that the page does not scroll from the picture. */
+  /** Takes the wheel and all touches, so that the page does not scroll from the picture.
+   * @attr */
   declare gestures: boolean;
-  /** An image to show until the first frame. */
+  /** An image to show until the first frame.
+   * @attr */
   declare poster?: string;
-  /** Its name for screen readers, in place of the scene's title. */
+  /** Its name for screen readers, in place of the scene's title.
+   * @attr */
   declare alt?: string;
-  /** Replacements for any of its strings, by key. */
+  /** Replacements for any of its strings, by key.
+   * @attr */
   declare strings?: Strings;
-  /** A config, a snapshot, or a field as CSV, .npy or an image. */
+  /** A config, a snapshot, or a field as CSV, .npy or an image.
+   * @attr */
   declare src?: string;
-  /** What a field in `src` is: `initial`, or a parameter such as `topography`. */
+  /** What a field in `src` is: `initial`, or a parameter such as `topography`.
+   * @attr src-as */
   declare srcAs?: string;
-  /** Opens share links in the page's address, and offers to make one. */
+  /** Opens share links in the page's address, and offers to make one.
+   * @attr */
   declare link: boolean;
+  /** @attr */
   declare kiosk: boolean;
-  /** Seconds without a touch after which a kiosk starts again. */
+  /** Seconds without a touch after which a kiosk starts again.
+   * @attr */
   declare idle: number;
-  /** Scenes to play in turn. */
+  /** Scenes to play in turn.
+   * @attr */
   declare playlist?: string[];
 
   /** @internal */ readonly visit: Visit = new Visit(this);
-  /** @internal */ readonly hand: Hand = new Hand(this);
-  /** @internal */ readonly probe: Probe = new Probe(this);
-  /** @internal */ readonly pointer: PointerController = new PointerController(this);
-  /** @internal */ readonly keyboard: KeyboardController = new KeyboardController(this);
   /** @internal */ readonly attendant: KioskController = new KioskController(this);
   /** @internal */ readonly files: FilesController = new FilesController(this);
-  /** @internal */ readonly wording: Wording = new Wording(this);
+  /** @internal */ readonly sheets: StyleController = new StyleController(this);
+  /** @internal */ readonly wording: Wording = new Wording(this, {
+    strings: () => this.inputs.get('strings') as Strings | undefined,
+    model: () => this.description.name,
+    changed: () => this.#redraw(),
+  });
   /** @internal */ readonly theme: ThemeController = new ThemeController(this);
   /** @internal */ readonly screen: ScreenController = new ScreenController(this, {
     resized: () => this.requestUpdate(),
     drew: (frame, context) => this.#drew(frame, context),
-    caughtUp: () => this.updateComplete.then(() => this.call('config')),
+    caughtUp: () => this.run.ready().then(({ connection }) => connection.call('config')),
   });
+  /** @internal Undefined until it has loaded. */ interaction?: Interaction;
   /** @internal */ panelIsOpen = false;
   /** @internal Whether it is paused because the visitor prefers reduced motion. */ awaitsConsent = false;
 
-  #renderControls?: (scope: EddyScope) => TemplateResult;
+  #renderControls?: (scope: EddyScope, interaction: Interaction) => TemplateResult;
+  #interactionLoad?: Promise<void>;
   #lettering?: Promise<{ letter: typeof letter } | undefined>;
   #letter?: typeof letter;
   #controlsRequested = false;
   #display?: Display | null;
   #isNewRun = false;
-  #mayNotFit = false;
+  #catalogue?: readonly SceneDescription[];
   #textAt = -Infinity;
   readonly #sendDisplay = latestOnly<Display | undefined>(
     async (display) => this.run.loaded.value?.connection.call('setDisplay', display),
@@ -195,38 +166,43 @@ export class EddyScope extends SimulationElement {
 
   constructor() {
     super();
-    Object.assign(this, { controls: false, gestures: false, link: false, kiosk: false, idle: 60 });
-    new LabelsController(this);
+    containUsedInput(this);
     new ShapeController(this);
     this.addEventListener('fullscreenchange', () => this.requestUpdate());
     this.run.loaded.subscribe(() => {
       this.screen.clear();
-      this.hand.tracing.finish();
+      this.interaction?.hand.tracing.finish();
+      this.#redraw();
+    });
+    this.run.started.subscribe(() => {
       this.#isNewRun = true;
-      this.#display = null;
-      this.requestUpdate();
+      // What the network failed to give is asked for again.
+      if (!this.interaction) this.#interactionLoad = undefined;
+      if (!this.#letter) this.#lettering = undefined;
+      this.#controlsRequested = this.#renderControls !== undefined;
     });
   }
 
   /** Opens a file as `src` would. A file that is refused changes nothing. */
-  async load(file: Blob, options: { as?: string } = {}): Promise<void> {
-    const snapshot = await (await files()).openBlob(this, file, options.as ?? this.srcAs ?? undefined);
-    await (snapshot ? this.restore(snapshot) : this.run.simulation());
+  load(file: Blob, options?: LoadOptions): Promise<void> {
+    const [{ as = this.srcAs, missing }, { revision }] = [options ?? {}, this.inputs];
+    return this.run.inTurn(async () => {
+      const { readBlob, openContents } = await files();
+      const contents = await readBlob(file, this.workerUrl, { missing });
+      await this.run.holdUntil(openContents(this, contents, { as, revision }));
+    });
   }
 
   async export(format: ExportFormat, options?: ExportOptions): Promise<Blob> {
-    return (await files()).exportAs(this, format, options);
+    const copy = copyData(options ?? {});
+    const [file] = await this.run.inTurn(async () => (await files()).exportAs(this, format, copy));
+    return file;
   }
 
   /** A link that opens the present config, in a page whose element has `link`. */
   async shareLink(base: string = location.href): Promise<string> {
-    return (await files()).linkFor(this, base);
-  }
-
-  /** @internal */
-  get camera(): Camera {
-    const layout = layoutFor(this.state.layout ?? SQUARE, this.layerInView);
-    return new Camera(layout, this.view ?? undefined, this.screen.box, this.inset);
+    const config = await this.call('config');
+    return (await files()).linkTo(config, base);
   }
 
   /** @internal */
@@ -261,9 +237,8 @@ export class EddyScope extends SimulationElement {
 
   /** @internal */
   get sceneInView(): SceneDescription | undefined {
-    return this.description.scenes.find(
-      ({ name }) => name === (this.state.model ? this.state.scene : this.scene),
-    );
+    const shown = this.state.model ? this.state.scene : this.scene;
+    return [...this.description.scenes, ...(this.#catalogue ?? [])].find(({ name }) => name === shown);
   }
 
   /** @internal */
@@ -279,22 +254,23 @@ export class EddyScope extends SimulationElement {
 
   /** @internal */
   get isFullscreen(): boolean {
-    return document.fullscreenEnabled && this.matches(':fullscreen');
+    return this.ownerDocument.fullscreenEnabled && this.matches(':fullscreen');
   }
 
   /** @internal */
   hasControl(name: ControlName): boolean {
+    const { controls } = this;
     return (
-      (this.controls === true || toWords(this.controls).includes(name)) &&
+      (controls === true || (controls && controls.includes(name))) &&
       !(this.kiosk && NOT_IN_KIOSK.includes(name))
     );
   }
 
   /** @internal */
   protected override async showFrame(frame: Frame): Promise<void> {
-    // Frames wait on one promise, and so keep their order. If it fails, the picture goes without words.
-    if (frame.captions.length > 0)
-      this.#letter = (await (this.#lettering ??= import('./lettering.js').catch(() => undefined)))?.letter;
+    // Frames wait on the same promises, and so keep their order. If the lettering fails, the picture goes without words.
+    await this.#interactionLoad;
+    if (frame.captions.length > 0) this.#letter = (await (this.#lettering ??= this.#loadLettering()))?.letter;
     return this.screen.show(frame);
   }
 
@@ -304,34 +280,59 @@ export class EddyScope extends SimulationElement {
   }
 
   /** @internal */
-  protected override tookConfig(): void {
-    this.visit.disown(CONFIG_KEYS);
-    this.#mayNotFit = this.state.model !== undefined;
-    this.requestUpdate();
+  protected override checkScale(): void {
+    this.screen.checkScale();
   }
 
-  protected override willUpdate(changed: PropertyValues): void {
+  /** @internal */
+  protected override get recovers(): boolean {
+    return this.kiosk;
+  }
+
+  /** @internal */
+  protected override tookConfig(): void {
+    this.visit.disown(CONFIG_KEYS);
+    if (this.state.layout) this.#dropWhatDoesNotFit(this.state.layout);
+    this.#isNewRun = true;
+    this.#redraw();
+  }
+
+  /** Lit would adopt its own style sheets, which belong to the script's document. */
+  protected override createRenderRoot(): ShadowRoot {
+    const { elementStyles, shadowRootOptions } = this.constructor as typeof EddyScope;
+    this.sheets.set('base', elementStyles.map((style) => (style as CSSResult).cssText).join('\n'));
+    return this.shadowRoot ?? this.attachShadow(shadowRootOptions);
+  }
+
+  protected override willUpdate(): void {
     if (!this.hasUpdated && !this.paused)
-      this.paused = this.awaitsConsent = matchMedia('(prefers-reduced-motion: reduce)').matches;
+      this.paused = this.awaitsConsent = windowOf(this).matchMedia(
+        '(prefers-reduced-motion: reduce)',
+      ).matches;
     this.awaitsConsent &&= this.paused;
-    if (changed.has('playlist')) this.scene ??= toWords(this.playlist)[0];
-    if (changed.has('scene') || changed.has('model')) this.visit.followHost();
-    super.willUpdate(changed);
+    const changed = new Set(this.inputs.takeChanges());
+    if (changed.has('playlist')) this.scene ??= this.playlist?.[0];
+    if ((changed.has('scene') || changed.has('model')) && !this.isOpening) this.visit.followHost();
+    for (const name of this.inputs.takeChanges()) changed.add(name);
+    this.followInputs(changed);
     this.files.openWhatIsNew();
+    if (this.run.isDue || this.controls) this.#interactionLoad ??= this.#loadInteraction();
     if (this.controls && !this.#controlsRequested) this.#loadControls();
-    const isNewRun = this.#isNewRun && this.state.model !== undefined;
-    if (this.#mayNotFit && this.state.layout) this.#dropWhatDoesNotFit(this.state.layout);
-    if (isNewRun) this.#isNewRun = this.#mayNotFit = false;
-    try {
-      this.#syncDisplay();
-      this.#checkNames();
-    } catch (error) {
-      if (changed.size > 0 || isNewRun) this.report(error);
-    }
+    if (this.visibility.isNear === false && this.scene && !this.#catalogue) this.#loadCatalogue();
+    if (changed.has('strings')) this.#display = null;
+    // The settings of the picture wait until a file's config has started, since they may not fit it.
+    if (this.isOpening) return;
+    this.#syncDisplay();
+    if (changed.size > 0 || this.#isNewRun) this.#checkTool();
+    this.#isNewRun &&= this.state.model === undefined;
   }
 
   protected override render(): TemplateResult {
-    return template(this, this.controls ? this.#renderControls?.(this) : undefined);
+    const { interaction } = this;
+    return template(
+      this,
+      this.controls && interaction ? this.#renderControls?.(this, interaction) : undefined,
+    );
   }
 
   /** A config that was opened may be of another model, or have fewer layers, than the picture was set for. */
@@ -348,43 +349,60 @@ export class EddyScope extends SimulationElement {
     return [...this.description.tools.map(({ name }) => name), 'pan', 'none'];
   }
 
-  #checkNames(): void {
-    const tools = this.#toolNames;
-    const unknown = toWords(this.controls).find((name) => !CONTROLS.includes(name as ControlName));
-    if (this.tool && this.state.model && !tools.includes(this.tool))
-      throw refuse('invalid-argument', 'tool', this.tool, oneOf(tools));
-    if (unknown) throw refuse('invalid-argument', 'A control', unknown, oneOf(CONTROLS));
+  #checkTool(): void {
+    const { tool, state } = this;
+    if (tool && state.model && !this.#toolNames.includes(tool))
+      this.report(refuse('invalid-argument', 'tool', tool, oneOf(this.#toolNames)));
+  }
+
+  /** Asks for a new frame, since captions are part of the picture. */
+  #redraw(): void {
+    this.#display = null;
+    this.requestUpdate();
   }
 
   #syncDisplay(): void {
-    checkView(this.view);
+    const { inset, view, layer, shownField: field, colormap, range, overlays } = this;
     const { pixels } = this.screen;
-    const display = pixels && {
-      ...pixels,
-      inset: this.inset,
-      view: this.view ?? undefined,
-      layer: this.layer ?? undefined,
-      field: this.shownField ?? undefined,
-      colormap: this.colormap ?? undefined,
-      range: this.range ?? undefined,
-      overlays:
-        this.overlays === undefined || this.overlays === null
-          ? undefined
-          : (toWords(this.overlays) as Overlay[]),
-    };
+    const display = pixels && { ...pixels, inset, view, layer, field, colormap, range, overlays };
     if (!sameData(display, this.#display)) this.#sendDisplay((this.#display = display));
   }
 
   #loadControls(): void {
     this.#controlsRequested = true;
-    import('./controls/controls.js').then(
+    importWithRetry(() => import('./controls/controls.js'), 'renderControls').then(
       ({ renderControls, styles }) => {
-        const root = this.renderRoot as ShadowRoot;
-        if (styles.styleSheet) root.adoptedStyleSheets = [...root.adoptedStyleSheets, styles.styleSheet];
+        this.sheets.set('controls', styles.cssText);
         this.#renderControls = renderControls;
         this.requestUpdate();
       },
       (error: unknown) => this.report(error),
+    );
+  }
+
+  #loadInteraction(): Promise<void> {
+    return importWithRetry(() => import('./interaction.js'), 'createInteraction').then(
+      ({ createInteraction }) => {
+        this.interaction ??= createInteraction(this);
+        this.requestUpdate();
+      },
+      (error: unknown) => this.report(error),
+    );
+  }
+
+  #loadLettering(): Promise<{ letter: typeof letter } | undefined> {
+    return importWithRetry(() => import('./lettering.js'), 'letter').catch(() => undefined);
+  }
+
+  /** A run far from the screen has not started, but a printed page still needs its scene's title. */
+  #loadCatalogue(): void {
+    this.#catalogue = [];
+    importWithRetry(() => import('../src/models/catalogue.js'), 'scenes').then(
+      ({ scenes }) => {
+        this.#catalogue = scenes;
+        this.requestUpdate();
+      },
+      () => undefined, // The general title will do.
     );
   }
 
@@ -393,7 +411,7 @@ export class EddyScope extends SimulationElement {
     this.attendant.noteFrame(time);
     if (this.state.status === 'running' && performance.now() - this.#textAt < TEXT_INTERVAL_MS) return;
     this.#textAt = performance.now();
-    this.probe.refresh();
+    this.interaction?.probe.refresh();
     this.requestUpdate();
   }
 }

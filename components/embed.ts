@@ -3,14 +3,15 @@
  * query lists under `allow` may drive it by postMessage. docs/embedding.md describes the messages.
  */
 import { oneOf, refuse, type EddyscopeError } from '../src/errors.js';
-import { toWords } from './attributes.js';
+import { trustedUrl } from '../src/trusted-url.js';
+import { splitList } from './inputs/parsers.js';
+import { attributeOf, INPUT_NAMES } from './inputs/table.js';
 
 /* Whatever makes the page fetch an address is left out, so that a stranger's frame cannot read this origin through it. */
-const SETTINGS =
-  toWords(`scene model method resolution params initial seed backend paused speed field colormap range overlays view
-  tool controls gestures alt strings lang dir link kiosk idle playlist`);
+const FETCHING = ['src', 'src-as', 'poster', 'worker-url'];
+const SETTINGS = [...INPUT_NAMES.map(attributeOf).filter((name) => !FETCHING.includes(name)), 'lang', 'dir'];
 const METHODS =
-  toWords(`play pause step reset advanceTo field diagnostics profile contours sample set stir snapshot restore load
+  splitList(`play pause step reset advanceTo field diagnostics profile contours sample set stir snapshot restore load
   export shareLink`);
 const EVENTS = ['eddy-ready', 'eddy-diagnostics', 'eddy-error', 'eddy-pointer', 'eddy-change'];
 
@@ -25,8 +26,8 @@ interface Message {
 const query = new URLSearchParams(location.search);
 const allowed = query
   .getAll('allow')
-  .flatMap(toWords)
-  .filter((origin) => origin !== 'null');
+  .flatMap((list) => list.split(/[\s,]+/))
+  .filter((origin) => origin !== 'null' && origin !== '');
 const scope = document.createElement('eddy-scope');
 
 /** An error loses its code when it is posted. */
@@ -42,6 +43,7 @@ async function obey({ call, args = [], set = {} }: Message): Promise<unknown> {
   if (call !== undefined && !METHODS.includes(call as string))
     throw refuse('invalid-argument', 'call', call, oneOf(METHODS));
   if (!Array.isArray(args)) throw refuse('invalid-argument', 'args', args, 'a list');
+  await customElements.whenDefined('eddy-scope');
   Object.assign(scope, set);
   return call === undefined
     ? undefined
@@ -68,7 +70,11 @@ for (const event of EVENTS) {
 }
 
 for (const [name, value] of query) if (SETTINGS.includes(name)) scope.setAttribute(name, value);
-scope.setAttribute('worker-url', 'eddyscope.worker.js');
+// A sandboxed frame has no origin, so it can fetch neither a module nor a worker's file. The classic script needs none.
+const hasOrigin = origin !== 'null' && location.protocol !== 'file:';
+if (hasOrigin) scope.setAttribute('worker-url', 'eddyscope.worker.js');
+const script = hasOrigin ? { type: 'module', src: trustedUrl('eddyscope.js') } : { src: 'eddyscope.iife.js' };
+document.head.append(Object.assign(document.createElement('script'), script));
 for (const element of [document.documentElement, document.body, scope])
   element.style.cssText = 'margin: 0; width: 100%; height: 100%';
 document.body.append(scope);

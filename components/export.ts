@@ -1,6 +1,7 @@
+import type { WorkerSimulation } from '../src/client/worker-simulation.js';
 import { EddyscopeError, oneOf, refuse } from '../src/errors.js';
 import { writeConfig } from '../src/io/config-file.js';
-import { writeCsv } from '../src/io/csv.js';
+import { writeCsv } from '../src/io/write-csv.js';
 import { writeGeoJson } from '../src/io/geojson.js';
 import { writeNpy } from '../src/io/npy.js';
 import type { LayerOptions } from '../src/models/results.js';
@@ -20,69 +21,87 @@ const USUAL_SECONDS = 8;
 const MOST_SECONDS = 300;
 /** Filaments are hard on a video codec. */
 const BITS_PER_PIXEL_SECOND = 20;
+const FRAME_MS = 1000 / 30;
+const LONGEST_START_SECONDS = 10;
 
-async function png(scope: EddyScope): Promise<Blob> {
+type Writer = (scope: EddyScope, simulation: WorkerSimulation, options: ExportOptions) => Promise<Blob>;
+
+const png: Writer = async (scope) => {
   const canvas = await scope.screen.settled();
   const blob = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
   if (!blob) throw new EddyscopeError('internal', 'The browser could not encode the picture.');
   return blob;
-}
+};
 
-/** Records what the element shows, as it shows it. */
-async function webm(scope: EddyScope, { seconds = USUAL_SECONDS }: ExportOptions): Promise<Blob> {
+/** Records what the element shows. It plays meanwhile, unless it is paused, even where it cannot be seen. */
+const webm: Writer = async (scope, _, { seconds = USUAL_SECONDS }) => {
   if (!(seconds > 0 && seconds <= MOST_SECONDS))
     throw refuse('invalid-argument', 'seconds', seconds, `above 0 and at most ${MOST_SECONDS}`);
   if (typeof MediaRecorder === 'undefined' || !MediaRecorder.isTypeSupported('video/webm')) {
     throw refuse('invalid-argument', 'format', 'webm', 'another in this browser, which cannot record it');
   }
-  const canvas = await scope.screen.settled();
-  const stream = canvas.captureStream();
-  const videoBitsPerSecond = BITS_PER_PIXEL_SECOND * canvas.width * canvas.height;
+  const picture = await scope.screen.settled();
+  // A stream gets a frame only when its canvas is drawn on. This one is drawn on steadily, and keeps its size.
+  const { width, height } = picture;
+  const film = Object.assign(document.createElement('canvas'), { width, height });
+  const context = film.getContext('2d');
+  const stream = film.captureStream();
+  const videoBitsPerSecond = BITS_PER_PIXEL_SECOND * width * height;
   const recorder = new MediaRecorder(stream, { mimeType: 'video/webm', videoBitsPerSecond });
   const recording = new Promise<Blob>((resolve, reject) => {
     recorder.ondataavailable = ({ data }) => resolve(data);
     recorder.onerror = () =>
       reject(new EddyscopeError('internal', 'The browser could not record the picture.'));
   });
-  // A stream gets a frame only when the canvas is drawn on, which a paused one is not.
-  const repeat = setInterval(() => scope.paused && canvas.getContext('2d')?.drawImage(canvas, 0, 0), 100);
-  recorder.onstart = () => setTimeout(() => recorder.stop(), 1000 * seconds);
+  const copying = setInterval(() => {
+    scope.screen.showWhatIsDue();
+    context?.drawImage(picture, 0, 0, width, height);
+  }, FRAME_MS);
+  // The recorder starts with its first frame. If the browser never gives it one, it is stopped all the same.
+  const stopIn = (seconds: number) => setTimeout(() => recorder.stop(), 1000 * seconds);
+  let timer = stopIn(seconds + LONGEST_START_SECONDS);
+  recorder.onstart = () => {
+    clearTimeout(timer);
+    timer = stopIn(seconds);
+  };
   recorder.start();
-  return recording.finally(() => {
-    clearInterval(repeat);
+  return scope.visibility.playDuring(recording).finally(() => {
+    clearInterval(copying);
     for (const track of stream.getTracks()) track.stop();
   });
-}
+};
 
 const blob = (part: BlobPart, type = 'application/octet-stream'): Blob => new Blob([part], { type });
 
 const layerOf = ({ layerInView: layer, state }: EddyScope): LayerOptions =>
   layer === 'all' || !state.layout?.layers ? {} : { layer };
 
-const WRITERS: Record<ExportFormat, (scope: EddyScope, options: ExportOptions) => Promise<Blob>> = {
+const WRITERS: Record<ExportFormat, Writer> = {
   png,
   webm,
-  async csv(scope) {
-    const latest = await scope.diagnostics();
-    return blob(
-      writeCsv([...scope.files.history.filter(({ time }) => time < latest.time), latest]),
-      'text/csv',
-    );
+  async csv({ history }, simulation) {
+    const latest = await simulation.diagnostics();
+    return blob(writeCsv([...history.records.filter(({ time }) => time < latest.time), latest]), 'text/csv');
   },
-  npy: async (scope, { field, width }) =>
-    blob(writeNpy(await scope.field(field ?? scope.fieldInView?.name ?? '', { width, ...layerOf(scope) }))),
-  geojson: async (scope) => blob(writeGeoJson(await scope.contours(layerOf(scope))), 'application/geo+json'),
-  json: async (scope) => blob(writeConfig(await scope.call('config'), 2), 'application/json'),
-  snapshot: async (scope) => blob((await scope.snapshot()) as Uint8Array<ArrayBuffer>),
+  npy: async (scope, simulation, { field, width }) =>
+    blob(
+      writeNpy(await simulation.field(field ?? scope.fieldInView?.name ?? '', { width, ...layerOf(scope) })),
+    ),
+  geojson: async (scope, simulation) =>
+    blob(writeGeoJson(await simulation.contours(layerOf(scope))), 'application/geo+json'),
+  json: async (_, { connection }) =>
+    blob(writeConfig(await connection.call('config'), 2), 'application/json'),
+  snapshot: async (_, simulation) => blob(await simulation.snapshot()),
 };
 
+/** For a job in its turn. The file is in a list so that later calls need not wait for a film, which is of what they do. */
 export async function exportAs(
   scope: EddyScope,
   format: ExportFormat,
-  options: ExportOptions = {},
-): Promise<Blob> {
+  options: ExportOptions,
+): Promise<[Blob | Promise<Blob>]> {
   if (!Object.hasOwn(WRITERS, format))
     throw refuse('invalid-argument', 'format', format, oneOf(Object.keys(WRITERS)));
-  await scope.run.simulation();
-  return WRITERS[format](scope, options);
+  const file = WRITERS[format](scope, await scope.run.ready(), options);
+  return [format === 'webm' ? file : await file];
 }

@@ -1,28 +1,25 @@
 import type { ReactiveController } from 'lit';
-import type { Diagnostics } from '../src/models/results.js';
+import { importWithRetry } from '../src/client/import-with-retry.js';
 import type { EddyScope } from './eddy-scope.js';
+import type * as Files from './files.js';
+import type { InputName } from './inputs/table.js';
 
-/** Past this many records every other one is dropped, so the history spans the whole run in bounded memory. */
-const MOST_RECORDS = 20_000;
+export const files = () => importWithRetry(() => import('./files.js'), 'openContents');
 
-export const files = () => import('./files.js');
-
-/** Notices `src`, share links and dropped files, and keeps the history for CSV. The reading itself is loaded on use. */
+/** Notices `src`, share links and dropped files. The reading itself is loaded on use. */
 export class FilesController implements ReactiveController {
-  history: Diagnostics[] = [];
   private readonly scope: EddyScope;
   private opened: { src?: string; srcAs?: string; hash?: string } = {};
   /** What the last file put in the config. The rest is the host's own. */
   private supplied: Record<string, unknown> = {};
   /** How often the run had been given up when a snapshot in `src` was restored. */
   private snapshotAt?: number;
-  private skipped = 0;
-  private spacing = 1;
+  private fetching?: AbortController;
 
   constructor(scope: EddyScope) {
     this.scope = scope;
-    scope.diagnostics$.subscribe((diagnostics) => this.record(diagnostics));
-    scope.run.loaded.subscribe(() => this.forget());
+    // Calls wait for a file that is being fetched, and must not wait past disposal.
+    scope.run.loaded.subscribe({ complete: () => this.fetching?.abort() });
     scope.addController(this);
   }
 
@@ -43,35 +40,46 @@ export class FilesController implements ReactiveController {
     // A config stays in the element's properties, but the state in a snapshot goes with the run.
     const isLost = this.snapshotAt !== undefined && this.snapshotAt !== scope.run.stops;
     this.opened = { src, srcAs, hash };
+    if (src !== opened.src) this.fetching?.abort();
     if (hash && hash !== opened.hash) {
-      this.open(files().then(({ openLink }) => openLink(scope, location.href)));
+      this.open(({ readShareLink }) => readShareLink(location.href), undefined, ['backend']);
     } else if (src && (isLost || src !== opened.src || srcAs !== opened.srcAs)) {
       const own = Object.entries(scope.config).filter(
         ([key, value]) => value !== undefined && value !== this.supplied[key],
       );
       const kept = own.map(([key]) => key);
-      this.open(
-        files().then(({ openUrl }) => openUrl(scope, src, srcAs, kept)),
-        kept,
-      );
+      this.open(({ readUrl }, signal) => readUrl(src, scope.workerUrl, signal), srcAs, kept);
     }
   }
 
-  /** A snapshot needs a running simulation, so it is restored after the hold. */
-  private open(reading: Promise<Uint8Array | undefined>, kept: string[] = []): void {
+  /** The `kept` keys of the element's config override those of a config in the file. */
+  private open(
+    read: (tools: typeof Files, signal: AbortSignal) => Promise<Files.Opened | undefined>,
+    as: string | undefined,
+    kept: string[],
+  ): void {
     const { scope } = this;
-    const finish = async (snapshot?: Uint8Array): Promise<void> => {
-      if (snapshot) {
-        this.snapshotAt = scope.run.stops;
-        await scope.startFrom(snapshot);
-      }
+    const { revision } = scope.inputs;
+    this.fetching?.abort();
+    const { signal } = (this.fetching = new AbortController());
+    const job = async (): Promise<void> => {
+      const tools = await files();
+      const contents = await read(tools, signal);
+      if (!contents || signal.aborted) return;
+      const isSnapshot = contents.kind === 'snapshot';
+      if (isSnapshot) this.snapshotAt = scope.run.stops;
+      await tools.openContents(scope, contents, { as, kept, revision });
       this.supplied = Object.fromEntries(
-        Object.entries(scope.config).filter(([key]) => snapshot ?? !kept.includes(key)),
+        Object.entries(scope.config).filter(
+          ([key]) =>
+            isSnapshot || !(kept.includes(key) || scope.inputs.isAssignedSince(key as InputName, revision)),
+        ),
       );
     };
     this.snapshotAt = undefined;
-    scope.run.holdUntil(reading);
-    reading.then(finish).catch((error: unknown) => scope.report(error));
+    scope.run
+      .holdUntil(scope.run.enqueue(job))
+      .catch((error: unknown) => signal.aborted || scope.report(error));
   }
 
   private readonly update = (): void => this.scope.requestUpdate();
@@ -89,21 +97,5 @@ export class FilesController implements ReactiveController {
 
   private get takesDrops(): boolean {
     return !this.scope.kiosk && this.scope.tool !== 'none';
-  }
-
-  private record(diagnostics: Diagnostics): void {
-    const last = this.history.at(-1);
-    if (last && diagnostics.time < last.time) this.forget();
-    if (diagnostics.time === last?.time) this.history.pop();
-    else if (this.skipped++ % this.spacing !== 0) return;
-    if (this.history.push(diagnostics) < MOST_RECORDS) return;
-    this.history = this.history.filter((_, k) => k % 2 === 0);
-    this.spacing *= 2;
-  }
-
-  private forget(): void {
-    this.history = [];
-    this.skipped = 0;
-    this.spacing = 1;
   }
 }

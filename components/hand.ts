@@ -2,6 +2,7 @@ import type { ToolDescription } from '../src/models/description.js';
 import type { Stroke } from '../src/models/results.js';
 import type { Point } from '../src/numerics/geometry.js';
 import { DEGREE } from '../src/numerics/orthographic.js';
+import { cameraOf } from './camera.js';
 import type { EddyScope } from './eddy-scope.js';
 import { latestOnly } from './latest-only.js';
 import { Tracing } from './tracing.js';
@@ -19,7 +20,7 @@ export class Hand {
     this.scope = scope;
     this.tracing = new Tracing(scope);
     this.send = latestOnly<Stroke[]>(
-      (strokes) => scope.call('stirAll', strokes),
+      async (strokes) => scope.run.loaded.value?.connection.call('stirAll', strokes),
       (error) => scope.report(error),
       (earlier, later) => [...earlier, ...later].slice(-MOST_WAITING),
     );
@@ -32,9 +33,9 @@ export class Hand {
 
   /** The name of the chosen tool, which may also be `pan` or `none`. */
   get chosen(): string | undefined {
-    const { tool, sceneInView, description } = this.scope;
-    const isUnsuited = description.tools.some((each) => each.name === tool && !this.scope.isRelevant(each));
-    return (isUnsuited ? undefined : tool) ?? sceneInView?.tool ?? this.tools.at(0)?.name;
+    const { tool, sceneInView } = this.scope;
+    const isOffered = ['pan', 'none', ...this.tools.map(({ name }) => name)].includes(tool ?? '');
+    return (isOffered ? tool : undefined) ?? sceneInView?.tool ?? this.tools.at(0)?.name;
   }
 
   private get tool(): ToolDescription | undefined {
@@ -43,7 +44,7 @@ export class Hand {
 
   /** Whether a drag from a point moves the view. What can be turned is, unless the tool has a use for the drag. */
   movesView(from: Point): boolean {
-    const { camera } = this.scope;
+    const camera = cameraOf(this.scope);
     const isIdle =
       this.tool?.action === 'drop' || camera.layout.kind === 'solid' || isNaN(camera.toModel(from).x);
     return this.chosen === 'pan' || (camera.isTurnable && isIdle);
@@ -69,7 +70,7 @@ export class Hand {
   /** Returns false if the move is too short to act on yet. */
   drag(from: Point, to: Point): boolean {
     const { tool } = this;
-    const { camera } = this.scope;
+    const camera = cameraOf(this.scope);
     if (!tool || tool.action === 'drop') return true;
     if (tool.action === 'trace') return this.tracing.extend(from, to);
     const { x, y, radius = 1 } = this.stroke(tool, to);
@@ -100,12 +101,14 @@ export class Hand {
   }
 
   pan(from: Point, to: Point, factor = 1): void {
-    if (this.scope.state.layout) this.scope.visit.change({ view: this.scope.camera.moved(from, to, factor) });
+    if (this.scope.state.layout)
+      this.scope.visit.change({ view: cameraOf(this.scope).moved(from, to, factor) });
   }
 
   /** The footprint keeps its size on the screen. It acts in the layer that is shown. */
   private stroke({ stroke }: ToolDescription, at: Point): Stroke {
-    const { camera, layerInView: layer, state } = this.scope;
+    const { layerInView: layer, state } = this.scope;
+    const camera = cameraOf(this.scope);
     const radius = stroke.radius ?? camera.layout.touch?.radius;
     return {
       ...stroke,

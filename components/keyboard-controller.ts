@@ -1,5 +1,9 @@
 import { clamp, type Point } from '../src/numerics/geometry.js';
+import { cameraOf } from './camera.js';
 import type { EddyScope } from './eddy-scope.js';
+import type { Hand } from './hand.js';
+import type { Probe } from './probe.js';
+import { markUsed } from './used-input.js';
 
 const ARROWS: Record<string, Point | undefined> = {
   ArrowLeft: { x: -1, y: 0 },
@@ -17,14 +21,19 @@ export class KeyboardController {
   /** In pixels. It appears at the first key. */
   cursor?: Point;
   private readonly scope: EddyScope;
+  private readonly hand: Hand;
+  private readonly probe: Probe;
 
-  constructor(scope: EddyScope) {
+  constructor(scope: EddyScope, hand: Hand, probe: Probe) {
     this.scope = scope;
+    this.hand = hand;
+    this.probe = probe;
   }
 
   readonly keydown = (event: KeyboardEvent): void => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
-    const { hand, visit, camera, probe } = this.scope;
+    const { hand, probe } = this;
+    const [{ visit }, camera] = [this.scope, cameraOf(this.scope)];
     const at = this.cursor ?? camera.middle;
     const [arrow, zoom] = [ARROWS[event.key], ZOOMS[event.key]];
     if (arrow) this.cursor = this.follow(at, arrow, event.shiftKey);
@@ -33,20 +42,22 @@ export class KeyboardController {
     else if (event.key === 'Enter') hand.click((this.cursor = at));
     else return;
     event.preventDefault();
+    markUsed(event);
     probe.moveTo(this.cursor);
     this.scope.requestUpdate();
   };
 
   readonly blur = (): void => {
     this.cursor = undefined;
-    this.scope.hand.tracing.finish();
-    this.scope.probe.moveTo(undefined);
+    this.hand.tracing.finish();
+    this.probe.moveTo(undefined);
     this.scope.requestUpdate();
   };
 
   /** Moves the cursor, dragging the tool unless it is `lifted`. At the edge of the picture, or to pan, the view moves. */
   private follow(from: Point, arrow: Point, lifted: boolean): Point {
-    const { hand, camera } = this.scope;
+    const { hand } = this;
+    const camera = cameraOf(this.scope);
     const { width, height } = camera.window;
     const pans = hand.chosen === 'pan' || (!lifted && hand.movesView(from));
     const stride = STRIDE * Math.max(width, height);

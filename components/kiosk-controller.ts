@@ -1,6 +1,6 @@
 import type { ReactiveController } from 'lit';
-import { toWords } from './attributes.js';
 import type { EddyScope } from './eddy-scope.js';
+import { windowOf } from './owner-window.js';
 
 const TICK_MS = 500;
 
@@ -43,12 +43,13 @@ export class KioskController implements ReactiveController {
   /** To be called with the time of each frame that is shown. */
   noteFrame(time: number): void {
     const { scope } = this;
-    const playlist = toWords(scope.playlist);
+    const playlist = scope.playlist ?? [];
     const scene = scope.description.scenes.find(({ name }) => name === scope.state.scene);
     this.aliveAt = performance.now();
     if (time > 1) this.retryMs = FIRST_RETRY_MS;
     if (scene && time >= scene.duration && this.isIdle && playlist.length > 1) {
-      scope.visit.playOn(playlist[(playlist.indexOf(scene.name) + 1) % playlist.length]);
+      // The element's own scene may be one that was refused, which is then passed over.
+      scope.visit.playOn(playlist[(playlist.indexOf(scope.scene ?? scene.name) + 1) % playlist.length]);
     }
   }
 
@@ -60,7 +61,7 @@ export class KioskController implements ReactiveController {
     for (const type of WAYS_OUT)
       this.scope.addEventListener(type, (event) => event.preventDefault(), { signal });
     // The browser drops the lock whenever the page is hidden.
-    document.addEventListener('visibilitychange', () => this.keepAwake(), { signal });
+    this.scope.ownerDocument.addEventListener('visibilitychange', () => this.keepAwake(), { signal });
     this.keepAwake();
     signal.onabort = () => {
       clearInterval(timer);
@@ -70,6 +71,7 @@ export class KioskController implements ReactiveController {
 
   private keepAwake(): void {
     this.releaseWakeLock();
+    const { document, navigator } = windowOf(this.scope);
     if (!document.hidden && 'wakeLock' in navigator)
       this.wakeLock = navigator.wakeLock.request('screen').catch(() => undefined);
   }
@@ -80,7 +82,7 @@ export class KioskController implements ReactiveController {
   }
 
   private readonly touch = (event: Event): void => {
-    if (event instanceof PointerEvent && event.type === 'pointermove' && event.buttons === 0) return;
+    if (event.type === 'pointermove' && (event as PointerEvent).buttons === 0) return;
     this.touchedAt = performance.now();
     if (!this.isIdle) return;
     this.isIdle = false;
@@ -93,7 +95,7 @@ export class KioskController implements ReactiveController {
     const { status, error } = this.scope.state;
     const now = performance.now();
     const mendable = status === 'failed' && error?.code !== 'invalid-config';
-    if (status !== 'running' && !mendable) this.aliveAt = now;
+    if ((status !== 'running' || !this.scope.screen.pixels) && !mendable) this.aliveAt = now;
     const broken = now - this.aliveAt > (mendable ? this.retryMs : SILENCE_MS);
     if (broken) this.retryMs = Math.min(2 * this.retryMs, LONGEST_RETRY_MS);
     if (!broken && (this.isIdle || now - this.touchedAt < 1000 * this.scope.idle)) return;

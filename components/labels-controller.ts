@@ -1,4 +1,5 @@
 import type { ReactiveController } from 'lit';
+import { cameraOf } from './camera.js';
 import type { EddyScope } from './eddy-scope.js';
 
 /** Keeps children with `slot="label"`, `data-x` and `data-y` over those points of the model. */
@@ -26,7 +27,7 @@ export class LabelsController implements ReactiveController {
 
   hostUpdated(): void {
     for (const label of this.scope.querySelectorAll<HTMLElement>(':scope > [slot=label]')) {
-      const { camera } = this.scope;
+      const camera = cameraOf(this.scope);
       const { x = 0, y = 0, z } = label.dataset;
       const seen = camera.toScreen(Number(x), Number(y), z === undefined ? z : Number(z));
       const visibility = camera.layout.kind === 'globe' && seen.depth < 0 ? 'hidden' : '';

@@ -1,5 +1,9 @@
 import type { Point } from '../src/numerics/geometry.js';
+import { cameraOf } from './camera.js';
 import type { EddyScope } from './eddy-scope.js';
+import type { Hand } from './hand.js';
+import type { Probe } from './probe.js';
+import { markUsed } from './used-input.js';
 
 /** A press that moves less than this many pixels is a tap. */
 const TAP_PIXELS = 6;
@@ -21,10 +25,16 @@ interface Contact {
 /** Mouse, pen and any number of fingers on the picture. */
 export class PointerController {
   private readonly scope: EddyScope;
+  private readonly hand: Hand;
+  private readonly probe: Probe;
   private readonly contacts = new Map<number, Contact>();
+  /** Whether the present gesture, or the one just ended, is the element's. */
+  private isUsed = false;
 
-  constructor(scope: EddyScope) {
+  constructor(scope: EddyScope, hand: Hand, probe: Probe) {
     this.scope = scope;
+    this.hand = hand;
+    this.probe = probe;
   }
 
   /** Tells the host, and returns where the pointer is, or nothing if the host has taken the event for itself. */
@@ -33,7 +43,7 @@ export class PointerController {
     const { pointerId, pointerType, buttons } = event;
     const mine = this.scope.fire('eddy-pointer', {
       phase,
-      ...this.scope.camera.toModel(at),
+      ...cameraOf(this.scope).toModel(at),
       pointerId,
       pointerType,
       buttons,
@@ -41,54 +51,74 @@ export class PointerController {
     return mine && this.scope.tool !== 'none' ? at : undefined;
   }
 
+  /** In the element's own CSS pixels. `offsetX` undoes any transform, but browsers differ on whether it undoes `zoom`. */
   private place(event: MouseEvent): Point {
-    return { x: event.offsetX, y: event.offsetY };
+    const { scope } = this;
+    if ((scope.currentCSSZoom ?? 1) === 1) return { x: event.offsetX, y: event.offsetY };
+    const { left, top, width, height } = (event.currentTarget as Element).getBoundingClientRect();
+    return {
+      x: ((event.clientX - left) / width) * scope.clientWidth,
+      y: ((event.clientY - top) / height) * scope.clientHeight,
+    };
   }
 
   readonly down = (event: PointerEvent): void => {
     const at = this.announce('down', event);
+    this.isUsed &&= this.contacts.size > 0;
     if (!at || event.button > MIDDLE_BUTTON) return;
-    const { hand } = this.scope;
+    const { hand } = this;
     const onlyPans = event.shiftKey || event.button === MIDDLE_BUTTON;
     const pans = onlyPans || hand.movesView(at);
     // A finger may yet turn out to be scrolling the page, so it acts when it moves or lifts.
     const waits = !onlyPans && (pans || event.pointerType === 'touch');
     this.contacts.set(event.pointerId, { first: at, last: at, moved: false, pans, waits });
     if (event.isTrusted) (event.target as Element).setPointerCapture(event.pointerId);
+    this.isUsed ||= event.pointerType !== 'touch' || this.scope.takesGestures;
+    this.containGesture(event);
     if (!pans && !waits) hand.press(at);
   };
 
   readonly move = (event: PointerEvent): void => {
     const at = this.announce('move', event);
     const contact = this.contacts.get(event.pointerId);
-    this.scope.probe.moveTo(this.place(event));
+    this.probe.moveTo(this.place(event));
     if (!at || !contact) return;
     const steep = Math.abs(at.y - contact.first.y) > Math.abs(at.x - contact.first.x);
-    const mayScroll = steep && event.pointerType === 'touch' && !this.scope.takesGestures;
-    contact.moved ||= distance(at, contact.first) > TAP_PIXELS && !mayScroll;
+    // The page scrolls under a steep drag, and zooms under two fingers.
+    const isPages =
+      (steep || this.contacts.size > 1) && event.pointerType === 'touch' && !this.scope.takesGestures;
+    contact.moved ||= distance(at, contact.first) > TAP_PIXELS && !isPages;
+    this.isUsed ||= contact.moved;
+    this.containGesture(event);
     if (contact.pans && (contact.moved || this.scope.takesGestures || !contact.waits)) this.pan(contact, at);
-    else if (contact.moved && this.scope.hand.drag(contact.last, at)) contact.last = at;
+    else if (contact.moved && this.hand.drag(contact.last, at)) contact.last = at;
   };
 
   readonly up = (event: PointerEvent): void => {
     const at = this.announce('up', event);
     const contact = this.contacts.get(event.pointerId);
     this.contacts.delete(event.pointerId);
-    const { tracing } = this.scope.hand;
+    const { tracing } = this.hand;
+    if (contact) this.containGesture(event);
     if (!contact || (this.contacts.size > 0 && tracing.path.length > 0)) return;
     if (!at) tracing.finish();
-    else if (contact.moved) this.scope.hand.lift();
-    else if (contact.waits) this.scope.hand.click(at);
-    else if (!contact.pans) this.scope.hand.tap(at);
+    else if (contact.moved) this.hand.lift();
+    else if (contact.waits) this.hand.click(at);
+    else if (!contact.pans) this.hand.tap(at);
+  };
+
+  /** For pointer events, and for the touch and mouse events that the browser sends after them. */
+  readonly containGesture = (event: Event): void => {
+    if (this.isUsed) markUsed(event);
   };
 
   /** The browser has taken the pointer, usually to scroll. */
   readonly cancel = (event: PointerEvent): void => {
     this.contacts.delete(event.pointerId);
-    this.scope.hand.tracing.finish();
+    this.hand.tracing.finish();
   };
 
-  readonly leave = (): void => this.scope.probe.moveTo(undefined);
+  readonly leave = (): void => this.probe.moveTo(undefined);
 
   /** The wheel is the page's, unless Control is held, which is also how a trackpad reports a pinch. */
   readonly wheel = {
@@ -96,8 +126,9 @@ export class PointerController {
     handleEvent: (event: WheelEvent): void => {
       if (this.scope.tool === 'none' || !(event.ctrlKey || event.metaKey || this.scope.takesGestures)) return;
       event.preventDefault();
+      markUsed(event);
       const travel = event.deltaY * (event.deltaMode === event.DOM_DELTA_PIXEL ? 1 : LINE_PIXELS);
-      this.scope.hand.pan(this.place(event), this.place(event), 2 ** (-travel / WHEEL_PIXELS));
+      this.hand.pan(this.place(event), this.place(event), 2 ** (-travel / WHEEL_PIXELS));
     },
   };
 
@@ -107,12 +138,12 @@ export class PointerController {
     const other = partner?.last;
     if (partner) partner.moved = contact.moved = true;
     if (other)
-      this.scope.hand.pan(
+      this.hand.pan(
         midway(other, contact.last),
         midway(other, at),
         distance(other, at) / distance(other, contact.last) || 1,
       );
-    else this.scope.hand.pan(contact.last, at);
+    else this.hand.pan(contact.last, at);
     contact.last = at;
   }
 }

@@ -1,4 +1,5 @@
 import type { Point } from '../src/numerics/geometry.js';
+import { cameraOf } from './camera.js';
 import type { EddyScope } from './eddy-scope.js';
 import { latestOnly } from './latest-only.js';
 
@@ -33,9 +34,11 @@ export class Probe {
   private readonly sampleLatest = latestOnly<Point | undefined>(
     async (at) => {
       const { scope } = this;
-      if (!at || !scope.run.loaded.value) return;
-      const { x, y } = scope.camera.toModel(at);
-      const value = isNaN(x) || scope.camera.layout.kind === 'solid' ? NaN : await scope.sample(x, y);
+      const connection = scope.run.loaded.value?.connection;
+      if (!at || !connection) return;
+      const { x, y } = cameraOf(scope).toModel(at);
+      const value =
+        isNaN(x) || cameraOf(scope).layout.kind === 'solid' ? NaN : await connection.call('sample', x, y);
       this.value = this.at && !isNaN(value) ? value : undefined;
       scope.requestUpdate();
       await new Promise((resolve) => setTimeout(resolve, INTERVAL_MS));

@@ -1,10 +1,21 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
-import { BehaviorSubject, catchError, EMPTY, of, switchMap, throwError, type Observable } from 'rxjs';
+import {
+  BehaviorSubject,
+  catchError,
+  EMPTY,
+  filter,
+  of,
+  Subject,
+  switchMap,
+  throwError,
+  type Observable,
+} from 'rxjs';
 import type { State } from '../src/client/simulation.js';
 import { WorkerSimulation, type Screen } from '../src/client/worker-simulation.js';
 import { EddyscopeError } from '../src/errors.js';
 import type { Config, ModelDescription } from '../src/models/description.js';
 import { sameData } from '../src/models/same-data.js';
+import { LiveParams } from './live-params.js';
 
 export interface Request {
   readonly config: Config;
@@ -19,37 +30,56 @@ export interface RunOwner {
   report(error: unknown): void;
 }
 
-/** The element's simulation, which is replaced when the config changes and freed when the element is removed. */
+/** A simulation, and the request that it runs. */
+interface Run {
+  readonly simulation: WorkerSimulation;
+  request: Request;
+  params: LiveParams;
+}
+
+const withoutParams = (request: Request): Request => ({
+  ...request,
+  config: { ...request.config, params: undefined },
+});
+
+/**
+ * The element's simulation, which is replaced when the config changes and freed when the element is removed. A new one
+ * loads beside the old, which goes on if the new one is refused.
+ */
 export class RunController implements ReactiveController {
   readonly state$: Observable<State>;
-  /** The simulation, from when it has loaded. */
+  /** The simulation, unless one is loading. */
   readonly loaded = new BehaviorSubject<WorkerSimulation | undefined>(undefined);
-  private readonly current = new BehaviorSubject<WorkerSimulation | undefined>(undefined);
-  private readonly host: ReactiveControllerHost & HTMLElement;
-  private readonly owner: RunOwner;
-  private applied?: Request;
-  /** Whether a script is waiting for the run, which then starts wherever the element is. */
-  private demanded = false;
-  /** Live changes wait while one is under way, so that a slider cannot flood the worker. */
-  private unsent: Record<string, unknown> = {};
-  private setsUnderWay = 0;
-  /** Parameters of a change that was refused. The next change offers them again. */
-  private refused: string[] = [];
+  /** Emits once for each simulation that has loaded. */
+  readonly started = new Subject<void>();
+  /** Why the run does not have the element's config, if it does not. */
+  refusal?: unknown;
   /** How often the run has been given up, as against replaced for a new config. */
   stops = 0;
-  private readonly disposal: Promise<void>;
-  private announceDisposal?: () => void;
-  private hold?: Promise<void>;
-  private opening?: Promise<void>;
+  private readonly current = new BehaviorSubject<Run | undefined>(undefined);
+  /** The run in progress, paused while the current one loads. */
+  private previous?: Run;
+  private readonly host: ReactiveControllerHost & HTMLElement;
+  private readonly owner: RunOwner;
+  /** The last request that was acted on. */
+  private requested?: Request;
+  /** Whether a script is waiting for the run, which then starts wherever the element is. */
+  private demanded = false;
+  private mustRestart = false;
+  /** Whether a refusal goes to the caller of `attempt`, and not to the state or the owner. */
+  private isAttempting = false;
+  private holds = 0;
+  private lastJob: Promise<unknown> = Promise.resolve();
   private disposed = false;
+  private readonly awaitingUpdate = new Set<() => void>();
 
   constructor(host: ReactiveControllerHost & HTMLElement, owner: RunOwner) {
     this.host = host;
     this.owner = owner;
     this.state$ = this.current.pipe(
-      switchMap((simulation) => simulation?.state$ ?? of<State>({ status: 'loading' })),
+      switchMap((run) => run?.simulation.state$ ?? of<State>({ status: 'loading' })),
+      filter(({ error, model }) => !(error && !model && (this.previous ?? this.isAttempting))),
     );
-    this.disposal = new Promise((resolve) => (this.announceDisposal = resolve));
     host.addController(this);
   }
 
@@ -62,12 +92,17 @@ export class RunController implements ReactiveController {
     setTimeout(() => {
       if (this.host.isConnected) return;
       this.demanded = false;
+      if (this.current.value) this.stops++;
       this.stop();
     });
   }
 
+  hostUpdate(): void {
+    if (this.holds === 0) this.followRequest();
+  }
+
   get description(): ModelDescription | undefined {
-    return this.current.value?.description;
+    return this.current.value?.simulation.description;
   }
 
   /** Whether there should be a run. */
@@ -75,158 +110,195 @@ export class RunController implements ReactiveController {
     return (
       !this.disposed &&
       this.host.isConnected &&
-      (this.applied !== undefined || this.demanded || this.owner.isWanted())
+      (this.requested !== undefined || this.demanded || this.owner.isWanted())
     );
   }
 
-  hostUpdate(): void {
-    const request = this.owner.request();
-    const { applied } = this;
-    if (this.hold || !this.isDue) return;
-    this.applied = request;
-    if (sameData(request, applied)) return;
-    const changes = applied && this.liveChanges(applied, request);
-    if (changes) {
-      Object.assign(this.unsent, changes);
-      if (this.setsUnderWay === 0) this.sendChanges();
-    } else {
-      this.start(request);
+  /** Runs a job when the element has seen its latest properties, and the jobs of earlier calls have ended. */
+  async inTurn<T>(job: () => Promise<T>): Promise<T> {
+    this.demanded = true;
+    if (!this.requested) this.host.requestUpdate();
+    await this.updated();
+    return this.enqueue(job);
+  }
+
+  /** Like `inTurn`, for use during an update. */
+  enqueue<T>(job: () => Promise<T>): Promise<T> {
+    const result = this.lastJob.then(job);
+    this.lastJob = result.then(ignore, ignore);
+    return result;
+  }
+
+  /** Starts nothing unasked until a job, which may change the config, has ended. */
+  holdUntil<T>(job: Promise<T>): Promise<T> {
+    this.holds++;
+    return job.finally(() => {
+      this.holds--;
+      this.host.requestUpdate();
+    });
+  }
+
+  /** For a job: the simulation, once it has loaded and has been sent the element's present config. */
+  async ready(): Promise<WorkerSimulation> {
+    for (;;) {
+      await this.updated();
+      this.followRequest();
+      const run = this.current.value;
+      if (!run || this.disposed)
+        throw new EddyscopeError('disposed', 'This <eddy-scope> has been removed or disposed of.');
+      await run.simulation.ready.catch((error: unknown) => {
+        if (run === this.current.value || (this.isAttempting && error === this.refusal)) throw error;
+      });
+      if (run !== this.current.value) continue;
+      run.params.send();
+      return run.simulation;
     }
   }
 
-  /** The changes between two requests, if all are to parameters that a running model can take. */
-  private liveChanges(before: Request, after: Request): Record<string, unknown> | undefined {
-    const state = this.loaded.value?.current;
-    const known = this.loaded.value?.description?.params ?? [];
-    const rest = (request: Request) => ({ ...request, config: { ...request.config, params: undefined } });
-    const [old, now] = [before.config.params ?? {}, after.config.params ?? {}];
-    if (
-      !state ||
-      state.status === 'failed' ||
-      typeof now !== 'object' ||
-      !sameData(rest(before), rest(after))
-    )
-      return undefined;
-    const names = Object.keys({ ...old, ...now }).filter(
-      (name) => this.refused.includes(name) || !sameData(old[name], now[name]),
-    );
-    const live = names.every(
-      (name) => now[name] !== undefined && known.some((param) => param.name === name && param.live),
-    );
-    return live ? Object.fromEntries(names.map((name) => [name, now[name]])) : undefined;
+  /** For a job: gives the run the element's present config, and throws if that is refused. */
+  async attempt({ restart }: { restart: boolean }): Promise<void> {
+    this.mustRestart ||= restart;
+    this.isAttempting = true;
+    try {
+      await this.ready();
+      await this.current.value?.params.settled;
+      if (this.refusal) throw this.refusal as Error;
+    } finally {
+      this.isAttempting = false;
+    }
   }
 
-  private sendChanges(): void {
-    const [simulation, changes] = [this.loaded.value, this.unsent];
-    if (!simulation || Object.keys(changes).length === 0) return;
-    this.unsent = {};
-    this.refused = [];
-    this.setsUnderWay++;
-    void simulation
-      .set(changes)
-      .catch((error: unknown) => {
-        if (simulation === this.loaded.value) this.refused = Object.keys(changes);
-        this.owner.report(error);
-      })
-      .finally(() => {
-        if (--this.setsUnderWay === 0) this.sendChanges();
-      });
-  }
-
-  /** Notes that the running simulation already has the element's config. */
-  adopt(): void {
-    this.applied = this.owner.request();
-  }
-
-  /** Starts nothing until a job, which may change the config, has ended. */
-  holdUntil(job: Promise<unknown>): void {
-    const release = (): void => {
-      if (this.hold === hold) this.hold = undefined;
-      this.host.requestUpdate();
-    };
-    const hold = (this.hold = job.then(release, release));
-  }
-
-  /** Keeps callers waiting until a job, which prepares the loaded simulation for them, has ended. */
-  openWith(job: Promise<void>): Promise<void> {
-    const release = (): void => {
-      if (this.opening === opening) this.opening = undefined;
-    };
-    const opening = (this.opening = job.then(release, release));
-    return job;
+  /** Notes that a simulation now runs another config, as after a snapshot. */
+  adopt(simulation: WorkerSimulation, config: Config): void {
+    const run = this.current.value;
+    if (run?.simulation !== simulation) return;
+    this.requested = { ...run.request, config };
+    this.refusal = undefined;
+    Object.assign(run, this.runOf(simulation, this.requested));
   }
 
   /** Starts again in a new worker. */
   restart(): void {
-    this.stop();
-    this.demanded = true;
+    if (!this.refusal) this.stop();
+    this.stops++;
+    this.demanded = this.mustRestart = true;
     this.host.requestUpdate();
   }
 
   dispose(): void {
     this.disposed = true;
-    this.announceDisposal?.();
-    this.current.value?.dispose();
+    for (const resume of this.awaitingUpdate) resume();
+    for (const run of [this.previous, this.current.value]) run?.simulation.dispose();
     this.loaded.complete();
     this.current.complete();
   }
 
-  private start({ config, workerUrl }: Request): void {
-    this.current.value?.dispose();
-    this.loaded.next(undefined);
-    this.unsent = {};
-    this.refused = [];
-    const simulation = new WorkerSimulation(config, { workerUrl }, this.owner.screen);
-    this.current.next(simulation);
-    simulation.ready.then(
-      () => {
-        if (this.current.value === simulation) this.loaded.next(simulation);
-      },
-      () => undefined, // The state has the error.
+  /**
+   * One of a simulation's streams, carried on from each simulation to the next. It ends in `worker-failed` when a worker
+   * dies or cannot start, unless it is to `wait` for another.
+   */
+  follow<T>(pick: (simulation: WorkerSimulation) => Observable<T>, wait: () => boolean): Observable<T> {
+    const survive = (error: unknown): Observable<never> => {
+      const { code } = error as EddyscopeError;
+      return code === 'invalid-argument' || (code === 'worker-failed' && !wait())
+        ? throwError(() => error)
+        : EMPTY;
+    };
+    return this.loaded.pipe(
+      switchMap((simulation) => {
+        if (simulation) return pick(simulation).pipe(catchError(survive));
+        return this.state$.pipe(switchMap(({ error }) => (error ? survive(error) : EMPTY)));
+      }),
     );
+  }
+
+  /** An element that has never been attached does not update, so disposal ends the wait too. */
+  private async updated(): Promise<void> {
+    if (this.disposed) return;
+    await new Promise<void>((resume) => {
+      this.awaitingUpdate.add(resume);
+      void this.host.updateComplete.finally(() => {
+        this.awaitingUpdate.delete(resume);
+        resume();
+      });
+    });
+  }
+
+  private followRequest(): void {
+    const request = this.owner.request();
+    if (!this.isDue || (!this.mustRestart && sameData(request, this.requested))) return;
+    const run = this.loaded.value && !this.mustRestart ? this.current.value : undefined;
+    this.requested = request;
+    this.refusal = undefined;
+    this.mustRestart = false;
+    const isLive =
+      run &&
+      sameData(withoutParams(request), withoutParams(run.request)) &&
+      run.params.offer(request.config.params);
+    if (!isLive) this.start(request);
+  }
+
+  private runOf(simulation: WorkerSimulation, request: Request): Run {
+    const params = new LiveParams(simulation, request.config.params, (error) => {
+      if (simulation === this.loaded.value) this.refuse(error);
+    });
+    return { simulation, request, params };
+  }
+
+  private start(request: Request): void {
+    const last = this.current.value;
+    if (this.loaded.value && !this.loaded.value.connection.closed) this.previous = last;
+    else last?.simulation.dispose();
+    const simulation: WorkerSimulation = new WorkerSimulation(request.config, request, async (frame) => {
+      if (simulation === this.loaded.value) await this.owner.screen(frame);
+    });
+    const run = this.runOf(simulation, request);
+    simulation.ready.then(
+      () => run === this.current.value && this.takeOver(simulation),
+      (error: unknown) => run === this.current.value && this.fallBack(error),
+    );
+    this.current.next(run);
+    this.loaded.next(undefined);
+    this.previous?.simulation.pause();
+  }
+
+  private takeOver(simulation: WorkerSimulation): void {
+    this.previous?.simulation.dispose();
+    this.previous = undefined;
+    this.loaded.next(simulation);
+    this.started.next();
+  }
+
+  /** Goes back to the run in progress. Without one, the state tells of the failure. */
+  private fallBack(error: unknown): void {
+    const { previous } = this;
+    this.previous = undefined;
+    if (previous) {
+      this.current.next(previous);
+      this.loaded.next(previous.simulation);
+    } else if (this.isAttempting) {
+      this.stop();
+    } else {
+      return;
+    }
+    this.refuse(error);
+  }
+
+  private refuse(error: unknown): void {
+    this.refusal = error;
+    if (!this.isAttempting) this.owner.report(error);
   }
 
   private stop(): void {
-    this.applied = undefined;
+    const runs = [this.previous, this.current.value];
+    this.requested = this.previous = this.refusal = undefined;
     if (!this.current.value) return;
-    this.stops++;
-    this.current.value.dispose();
-    this.loaded.next(undefined);
+    for (const run of runs) run?.simulation.dispose();
     this.current.next(undefined);
+    this.loaded.next(undefined);
   }
+}
 
-  /** The simulation for the element's present config, once that has loaded. The job of `openWith` goes first. */
-  async simulation({ isOpening = false } = {}): Promise<WorkerSimulation> {
-    if (!this.applied) this.host.requestUpdate();
-    this.demanded = true;
-    for (;;) {
-      // An element that has never been attached does not update.
-      await (this.applied
-        ? this.host.updateComplete
-        : Promise.race([this.host.updateComplete, this.disposal]));
-      if (this.hold) {
-        await this.hold;
-        continue;
-      }
-      const simulation = this.current.value;
-      if (!simulation)
-        throw new EddyscopeError('disposed', 'This <eddy-scope> has been removed or disposed of.');
-      await simulation.ready.catch((error: unknown) => {
-        if (simulation === this.current.value) throw error;
-      });
-      if (this.opening && !isOpening) await this.opening;
-      if (simulation !== this.current.value) continue;
-      this.sendChanges();
-      return simulation;
-    }
-  }
-
-  /** One of a simulation's streams, carried on from each simulation to the next, even past a dead worker. */
-  follow<T>(pick: (simulation: WorkerSimulation) => Observable<T>): Observable<T> {
-    const survive = (error: unknown) =>
-      error instanceof EddyscopeError && error.code !== 'invalid-argument' ? EMPTY : throwError(() => error);
-    return this.loaded.pipe(
-      switchMap((simulation) => (simulation ? pick(simulation).pipe(catchError(survive)) : EMPTY)),
-    );
-  }
+function ignore(): void {
+  // The caller has the result, and the queue must not keep it alive.
 }

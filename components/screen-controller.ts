@@ -1,12 +1,30 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
 import type { Frame, Legend, Size } from '../src/engine/protocol.js';
 import { EddyscopeError } from '../src/errors.js';
+import { windowOf, withFrames } from './owner-window.js';
 
 /** A larger picture is drawn at this many pixels, and scaled up. */
 const MOST_PIXELS = 3840 * 2160;
 
 /** A frame that falls due this soon after a screen refresh is shown in it. */
 const EARLY_MS = 4;
+
+/** Sizes are rounded to whole pixels, so a smaller change of scale than this is noise. */
+const LEAST_SCALE_CHANGE = 0.02;
+
+/** Device pixels to each of an element's own CSS pixels, however its ancestors or a pinch enlarge it. */
+function densityOf(element: HTMLElement): number {
+  const chain = withFrames(element) as HTMLElement[];
+  const enlargement = chain.reduce(
+    (product, each) => {
+      const { width, height } = each.getBoundingClientRect();
+      return product * Math.sqrt((width * height) / (each.offsetWidth * each.offsetHeight));
+    },
+    windowOf(chain[chain.length - 1]).visualViewport?.scale ?? 1,
+  );
+  const isEnlarged = enlargement > 1 + LEAST_SCALE_CHANGE && enlargement < Infinity;
+  return windowOf(element).devicePixelRatio * (isEnlarged ? enlargement : 1);
+}
 
 interface Waiting {
   readonly frame: Frame;
@@ -37,6 +55,7 @@ export class ScreenController implements ReactiveController {
   private observer?: ResizeObserver;
   private readonly waiting: Waiting[] = [];
   private request = 0;
+  private density = 1;
 
   constructor(host: ReactiveControllerHost & HTMLElement, owner: ScreenOwner) {
     this.host = host;
@@ -45,7 +64,9 @@ export class ScreenController implements ReactiveController {
   }
 
   hostConnected(): void {
-    this.observer = new ResizeObserver(() => this.measure());
+    // A refresh that was asked of another window may never come.
+    this.request = windowOf(this.host).requestAnimationFrame(this.refresh);
+    this.observer = new (windowOf(this.host).ResizeObserver)(() => this.measure());
     try {
       // This box also changes with the page's zoom, and when the window moves to another screen. Safari lacks it.
       this.observer.observe(this.host, { box: 'device-pixel-content-box' });
@@ -62,9 +83,15 @@ export class ScreenController implements ReactiveController {
     return this.host.shadowRoot?.querySelector('canvas') ?? undefined;
   }
 
+  /** Measures again if a transform or a zoom has changed how large the picture is shown. */
+  checkScale(): void {
+    if (Math.abs(densityOf(this.host) / this.density - 1) > LEAST_SCALE_CHANGE) this.measure();
+  }
+
   private measure(): void {
+    this.density = densityOf(this.host);
     const box = (this.box = { width: this.host.clientWidth, height: this.host.clientHeight });
-    const scale = Math.min(devicePixelRatio, Math.sqrt(MOST_PIXELS / (box.width * box.height)));
+    const scale = Math.min(this.density, Math.sqrt(MOST_PIXELS / (box.width * box.height)));
     const [width, height] = [box.width, box.height].map((side) => Math.round(side * scale));
     this.pixels = width > 0 && height > 0 ? { width, height } : undefined;
     const layer = this.host.shadowRoot?.querySelector('.layer');
@@ -77,10 +104,13 @@ export class ScreenController implements ReactiveController {
     return new Promise((done) => {
       const due = performance.now() + frame.delay;
       // A hidden page gets no refresh, and must not pile up frames.
-      while (this.waiting.length > 0 && (document.hidden || this.waiting[this.waiting.length - 1].due > due))
+      while (
+        this.waiting.length > 0 &&
+        (this.host.ownerDocument.hidden || this.waiting[this.waiting.length - 1].due > due)
+      )
         this.waiting.pop()?.done();
       this.waiting.push({ frame, due, done });
-      this.request ||= requestAnimationFrame(this.refresh);
+      this.request ||= windowOf(this.host).requestAnimationFrame(this.refresh);
     });
   }
 
@@ -105,10 +135,10 @@ export class ScreenController implements ReactiveController {
 
   private readonly refresh = (): void => {
     this.showWhatIsDue();
-    this.request = this.waiting.length > 0 ? requestAnimationFrame(this.refresh) : 0;
+    this.request = this.waiting.length > 0 ? windowOf(this.host).requestAnimationFrame(this.refresh) : 0;
   };
 
-  private showWhatIsDue(): void {
+  showWhatIsDue(): void {
     const now = performance.now() + EARLY_MS;
     const ripe = this.waiting.splice(0, this.waiting.findLastIndex(({ due }) => due <= now) + 1);
     const latest = ripe.at(-1);

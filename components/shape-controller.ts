@@ -10,7 +10,6 @@ const LEAST_HEIGHT_PX = 310;
 /** Gives the element the proportions of its scene, as a video has those of its file. Any size from the host overrides them. */
 export class ShapeController implements ReactiveController {
   private readonly scope: EddyScope;
-  private sheet?: CSSStyleSheet;
   private rule = '';
 
   constructor(scope: EddyScope) {
@@ -19,15 +18,16 @@ export class ShapeController implements ReactiveController {
   }
 
   hostUpdated(): void {
-    const { state, sceneInView, renderRoot, screen } = this.scope;
+    const { state, sceneInView, screen, sheets } = this.scope;
     const wanted = sceneInView?.aspect ?? 1;
     const aspect = Math.max(Math.min(wanted, screen.box.width / LEAST_HEIGHT_PX), 1);
     const rule =
-      wanted === 1 ? '' : `:host { width: ${SIDE_REM * Math.sqrt(wanted)}rem; aspect-ratio: ${aspect} }`;
+      wanted === 1
+        ? ''
+        : `:host { --natural-width: ${SIDE_REM * Math.sqrt(wanted)}rem; aspect-ratio: ${aspect} }`;
     if (!state.model || rule === this.rule) return;
-    const root = renderRoot as ShadowRoot;
-    if (!this.sheet)
-      root.adoptedStyleSheets = [...root.adoptedStyleSheets, (this.sheet = new CSSStyleSheet())];
-    this.sheet.replaceSync((this.rule = rule));
+    this.rule = rule;
+    // This update may come from a ResizeObserver, and a change of size within its turn is an error on the window.
+    setTimeout(() => sheets.set('shape', this.rule));
   }
 }

@@ -1,6 +1,6 @@
-import { LitElement, type PropertyDeclarations, type PropertyValues } from 'lit';
-import { from, type Observable, type ObservableInput, type Subscription } from 'rxjs';
+import { from, map, type Observable, type ObservableInput, type Subscription } from 'rxjs';
 import type { Simulation, State } from '../src/client/simulation.js';
+import type { WorkerSimulation } from '../src/client/worker-simulation.js';
 import type { Command, Commands, Frame, ResultOf } from '../src/engine/protocol.js';
 import { toEddyscopeError, type EddyscopeError } from '../src/errors.js';
 import type { Config, Initial, ModelDescription } from '../src/models/description.js';
@@ -10,25 +10,17 @@ import type {
   Field,
   FieldOptions,
   LayerOptions,
+  Owned,
   Profile,
   Stroke,
 } from '../src/models/results.js';
-import { copyData, sameData } from '../src/models/same-data.js';
-import { json } from './attributes.js';
+import { copyData } from '../src/models/same-data.js';
+import { DiagnosticsHistory } from './diagnostics-history.js';
+import { InputElement } from './inputs/input-element.js';
+import { CONFIG_KEYS, type InputName } from './inputs/table.js';
 import { latestOnly } from './latest-only.js';
 import { RunController } from './run-controller.js';
 import { VisibilityController } from './visibility-controller.js';
-
-export const CONFIG_KEYS = [
-  'scene',
-  'model',
-  'method',
-  'resolution',
-  'params',
-  'initial',
-  'seed',
-  'backend',
-] as const;
 
 type Params = Record<string, unknown>;
 
@@ -50,34 +42,31 @@ const UNDESCRIBED: Description = {
 };
 
 /** The half of `<eddy-scope>` that is a simulation: its config, methods, streams and events. */
-export abstract class SimulationElement extends LitElement implements Simulation {
-  static override properties: PropertyDeclarations = {
-    scene: {},
-    model: {},
-    method: {},
-    resolution: json,
-    params: json,
-    initial: json,
-    seed: json,
-    backend: {},
-    workerUrl: { attribute: 'worker-url' },
-    paused: { type: Boolean, reflect: true },
-    speed: json,
-  };
-
+export abstract class SimulationElement extends InputElement implements Simulation {
+  /** @attr */
   declare scene?: string;
+  /** @attr */
   declare model?: string;
+  /** @attr */
   declare method?: string;
+  /** @attr */
   declare resolution?: number;
-  /** A change to parameters that are `live` goes to the running model. Any other change of config starts afresh. */
+  /** A change to parameters that are `live` goes to the running model. Any other change of config starts afresh.
+   * @attr */
   declare params?: Params;
+  /** @attr */
   declare initial?: Initial;
+  /** @attr */
   declare seed?: number;
+  /** @attr */
   declare backend?: Config['backend'];
-  /** The page's own copy of `eddyscope.worker.js`. */
+  /** The page's own copy of `eddyscope.worker.js`.
+   * @attr worker-url */
   declare workerUrl?: string;
+  /** @attr */
   declare paused: boolean;
-  /** A factor on the scene's pace. */
+  /** A factor on the scene's pace.
+   * @attr */
   declare speed: number;
 
   /** @internal */
@@ -86,9 +75,12 @@ export abstract class SimulationElement extends LitElement implements Simulation
   notice?: EddyscopeError;
 
   /** @internal */
-  readonly visibility: VisibilityController = new VisibilityController(this, () => {
-    this.requestUpdate();
-    this.#syncPlaying();
+  readonly visibility: VisibilityController = new VisibilityController(this, {
+    changed: () => {
+      this.requestUpdate();
+      this.#syncPlaying();
+    },
+    polled: () => this.checkScale(),
   });
 
   /** @internal */
@@ -96,30 +88,33 @@ export abstract class SimulationElement extends LitElement implements Simulation
     screen: (frame) => this.showFrame(frame),
     request: () => ({
       config: this.config,
-      workerUrl: this.workerUrl ?? undefined,
+      workerUrl: this.workerUrl,
     }),
-    isWanted: () => this.visibility.isNear,
+    isWanted: () => this.visibility.isNear === true,
     report: (error) => this.report(error),
   });
 
+  /** @internal */
+  readonly history: DiagnosticsHistory = new DiagnosticsHistory();
+
   readonly state$: Observable<State> = this.run.state$;
-  readonly diagnostics$: Observable<Diagnostics> = this.run.follow((simulation) => simulation.diagnostics$);
-  readonly contours$: Observable<Contours> = this.run.follow((simulation) => simulation.contours$);
+  readonly diagnostics$: Observable<Diagnostics> = this.#follow((simulation) => simulation.diagnostics$);
+  readonly contours$: Observable<Owned<Contours>> = this.#follow((simulation) => simulation.contours$);
 
   #description = UNDESCRIBED;
+  #isOpening = false;
   #seenNotice?: EddyscopeError;
   readonly #setLatest = latestOnly<Params>(
     (params) => this.set(params),
     (error) => this.report(error),
     (a, b) => ({ ...a, ...b }),
   );
-  readonly #readField = (name: string, options?: FieldOptions): Promise<Field> =>
+  readonly #readField = (name: string, options?: FieldOptions): Promise<Owned<Field>> =>
     this.call('field', name, options);
 
   constructor() {
     super();
-    this.paused = false;
-    this.speed = 1;
+    this.run.started.subscribe(() => this.history.clear());
     this.state$.subscribe((state) => {
       const isNew = state.error !== this.state.error;
       if (this.state.status === 'failed') queueMicrotask(() => this.#syncPlaying());
@@ -131,25 +126,39 @@ export abstract class SimulationElement extends LitElement implements Simulation
       if (!simulation) return;
       this.#syncSpeed();
       this.#syncPlaying();
-      this.fire('eddy-ready', this.state);
     });
-    this.diagnostics$.subscribe((diagnostics) => this.fire('eddy-diagnostics', diagnostics));
+    this.run.started.subscribe(() => this.fire('eddy-ready', this.state));
+    this.run
+      .follow(
+        (simulation) => simulation.diagnostics$,
+        () => true,
+      )
+      .subscribe((diagnostics) => {
+        this.history.record(diagnostics);
+        this.fire('eddy-diagnostics', diagnostics);
+      });
   }
 
   /** @internal */
   protected abstract showFrame(frame: Frame): Promise<void>;
 
   /** @internal */
+  protected abstract checkScale(): void;
+
+  /** @internal */
   protected abstract checkAgain(): void;
 
-  /** @internal A file, a link or a snapshot has replaced the config. */
+  /** @internal A file, a link or a snapshot has replaced the config, and the run has taken it. */
   protected abstract tookConfig(): void;
+
+  /** @internal Whether the element starts again by itself after a failure, so that its streams should wait for that. */
+  protected abstract get recovers(): boolean;
 
   /** The name of the field that is shown, if it is not the scene's usual one. */
   declare shownField?: string;
 
   /** Call it to read a field, as on any simulation. Assign a name to it to show that field. */
-  get field(): (name: string, options?: FieldOptions) => Promise<Field> {
+  get field(): (name: string, options?: FieldOptions) => Promise<Owned<Field>> {
     return Object.assign(this.#readField, { toString: () => this.shownField ?? '' });
   }
 
@@ -157,12 +166,17 @@ export abstract class SimulationElement extends LitElement implements Simulation
     if (typeof name !== 'function') this.shownField = name;
   }
 
-  field$(name: string, options?: FieldOptions): Observable<Field> {
-    return this.run.follow((simulation) => simulation.field$(name, options));
+  field$(name: string, options?: FieldOptions): Observable<Owned<Field>> {
+    const copy = copyData(options);
+    return this.#follow((simulation) => simulation.field$(name, copy));
   }
 
-  profile$(name: string): Observable<Profile> {
-    return this.run.follow((simulation) => simulation.profile$(name));
+  profile$(name: string): Observable<Owned<Profile>> {
+    return this.#follow((simulation) => simulation.profile$(name));
+  }
+
+  #follow<T>(pick: (simulation: WorkerSimulation) => Observable<T>): Observable<T> {
+    return this.run.follow(pick, () => this.recovers);
   }
 
   play(): void {
@@ -187,31 +201,63 @@ export abstract class SimulationElement extends LitElement implements Simulation
     await this.call('reset');
   }
 
-  /** The element's config properties become those of the snapshot, unless they have been changed meanwhile. */
+  /** The element's config properties become those of the snapshot, but for any that are assigned after this call. */
   restore(snapshot: Uint8Array): Promise<void> {
-    return this.#restore(snapshot, { isOpening: false });
+    const [copy, { revision }] = [copyData(snapshot), this.inputs];
+    return this.run.inTurn(() => this.run.holdUntil(this.openSnapshot(copy, revision)));
   }
 
-  /** @internal Restores a snapshot ahead of the calls that are waiting for the run. */
-  startFrom(snapshot: Uint8Array): Promise<void> {
-    return this.run.openWith(this.#restore(snapshot, { isOpening: true }));
-  }
-
-  async #restore(snapshot: Uint8Array, turn: { isOpening: boolean }): Promise<void> {
+  /** @internal For a job in its turn. Properties that were assigned after `revision` keep their values. */
+  async openSnapshot(snapshot: Uint8Array, revision: number): Promise<void> {
     const before = this.config;
     // A snapshot needs a running engine, which a config that was refused has not given.
-    if (this.state.status === 'failed' && !this.state.model) this.config = {};
-    const during = this.config;
+    const isRefused = await this.run.ready().then(
+      () => false,
+      ({ code }: EddyscopeError) => code !== 'disposed',
+    );
+    if (isRefused) this.#writeConfig({}, revision);
     try {
-      await (await this.run.simulation(turn)).connection.call('restore', snapshot);
+      const simulation = await this.run.ready();
+      await simulation.restore(snapshot);
+      this.history.clear();
+      const config = await simulation.connection.call('config');
+      this.run.adopt(simulation, config);
+      this.#writeConfig(config, revision);
+      this.tookConfig();
     } catch (error) {
-      if (sameData(this.config, during)) this.config = before;
+      if (isRefused) this.#writeConfig(before, revision);
       throw error;
     }
-    const config = await (await this.run.simulation(turn)).connection.call('config');
-    if (!sameData(this.config, during)) return;
-    this.config = config;
-    this.run.adopt();
+  }
+
+  /** @internal Likewise for a config. If it is refused, even while it starts, the run and the properties are as they were. */
+  async openConfig(config: Config, revision: number, { restart = true } = {}): Promise<void> {
+    // Earlier calls are answered first, and most faults are found without starting anything.
+    const connection = this.run.loaded.value?.connection;
+    if (connection && !connection.closed) await connection.call('check', config);
+    const before = this.config;
+    this.#writeConfig(config, revision);
+    this.#isOpening = true;
+    try {
+      await this.run.attempt({ restart });
+      this.tookConfig();
+    } catch (error) {
+      this.#writeConfig(before, revision);
+      throw error;
+    } finally {
+      this.#isOpening = false;
+      this.requestUpdate();
+    }
+  }
+
+  /** @internal Whether a file's config is starting, which the settings of the picture may not fit. */
+  protected get isOpening(): boolean {
+    return this.#isOpening;
+  }
+
+  #writeConfig(config: Config, revision: number): void {
+    for (const key of CONFIG_KEYS)
+      if (!this.inputs.isAssignedSince(key, revision)) this.inputs.write(key, config[key]);
   }
 
   advanceTo(time: number): Promise<void> {
@@ -222,34 +268,35 @@ export abstract class SimulationElement extends LitElement implements Simulation
     return this.call('diagnostics', names);
   }
 
-  profile(name: string): Promise<Profile> {
+  profile(name: string): Promise<Owned<Profile>> {
     return this.call('profile', name);
   }
 
-  contours(options?: LayerOptions): Promise<Contours> {
+  contours(options?: LayerOptions): Promise<Owned<Contours>> {
     return this.call('contours', options);
   }
 
   /** The value at a point of the model, of the field that is shown or of a named one. */
-  async sample(x: number, y: number, field?: string): Promise<number> {
-    const { connection } = await this.run.simulation();
-    return connection.call('sample', x, y, field ?? this.shownField ?? undefined);
+  sample(x: number, y: number, field?: string): Promise<number> {
+    return this.#send((simulation) => simulation.connection.call('sample', x, y, field ?? this.shownField));
   }
 
   set(params: Params): Promise<void> {
-    return this.call('set', copyData(params));
+    return this.call('set', params);
   }
 
   /** Sets parameters from a stream. If they come faster than the model can take them, the latest count. */
   drive(params$: ObservableInput<Params>): Subscription {
-    return from(params$).subscribe({ next: this.#setLatest, error: (error) => this.report(error) });
+    return from(params$)
+      .pipe(map(copyData))
+      .subscribe({ next: this.#setLatest, error: (error) => this.report(error) });
   }
 
   stir(stroke: Stroke): Promise<void> {
-    return this.call('stir', copyData(stroke));
+    return this.call('stir', stroke);
   }
 
-  snapshot(): Promise<Uint8Array> {
+  snapshot(): Promise<Uint8Array<ArrayBuffer>> {
     return this.call('snapshot');
   }
 
@@ -258,15 +305,9 @@ export abstract class SimulationElement extends LitElement implements Simulation
     this.run.dispose();
   }
 
-  /** @internal The config properties together. */
+  /** @internal The config properties together. They are not copies. */
   get config(): Config {
-    return Object.fromEntries(CONFIG_KEYS.map((key) => [key, this[key] ?? undefined]));
-  }
-
-  /** @internal */
-  set config(config: Config) {
-    Object.assign(this, Object.fromEntries(CONFIG_KEYS.map((key) => [key, config[key]])));
-    this.tookConfig();
+    return Object.fromEntries(CONFIG_KEYS.map((key) => [key, this.inputs.get(key)]));
   }
 
   /** @internal Of the model that is running, or that last did if the scene that is loading is its own. */
@@ -280,7 +321,14 @@ export abstract class SimulationElement extends LitElement implements Simulation
     name: Name,
     ...parameters: Parameters<Commands[Name]>
   ): Promise<ResultOf<Name>> {
-    return (await this.run.simulation()).connection.call(name, ...parameters);
+    const copies = copyData(parameters);
+    return this.#send(({ connection }) => connection.call(name, ...copies));
+  }
+
+  /** Makes a call in its turn. Later calls wait until it has been sent, not until it has been answered. */
+  async #send<T>(call: (simulation: WorkerSimulation) => Promise<T>): Promise<T> {
+    const [answer] = await this.run.inTurn(async () => [call(await this.run.ready())]);
+    return answer;
   }
 
   /** @internal Shows a failure that nobody is waiting for, unless the state already tells of it. */
@@ -295,23 +343,29 @@ export abstract class SimulationElement extends LitElement implements Simulation
   /** @internal */
   fire(type: string, detail: unknown): boolean {
     return this.dispatchEvent(
-      new CustomEvent(type, { detail, bubbles: true, composed: true, cancelable: true }),
+      new CustomEvent(type, { detail: copyData(detail), bubbles: true, composed: true, cancelable: true }),
     );
   }
 
-  protected override willUpdate(changed: PropertyValues): void {
+  /** @internal To be called in each update, with the inputs that have changed. */
+  protected followInputs(changed: ReadonlySet<InputName>): void {
     // A new value may be the cure. If it is not, the settings are checked again and the notice comes back.
-    const mayBeCured = this.notice !== undefined && this.notice === this.#seenNotice && changed.size > 0;
-    if (mayBeCured) this.notice = undefined;
+    if (this.notice !== undefined && this.notice === this.#seenNotice && changed.size > 0) {
+      const refusal = CONFIG_KEYS.some((key) => changed.has(key)) ? undefined : this.run.refusal;
+      const [standing = refusal] = this.inputs.errors.values();
+      this.notice = standing ? toEddyscopeError(standing) : undefined;
+      this.checkAgain();
+    }
+    for (const [name, error] of this.inputs.errors) if (changed.has(name)) this.report(error);
     this.#seenNotice = this.notice;
-    if (mayBeCured) this.checkAgain();
-    if (mayBeCured || changed.has('speed')) this.#syncSpeed();
+    this.reflectInputs(changed);
+    if (changed.has('speed')) this.#syncSpeed();
     if (changed.has('paused')) this.#syncPlaying();
   }
 
   #syncSpeed(): void {
     this.run.loaded.value?.connection
-      .call('setSpeed', this.speed ?? 1)
+      .call('setSpeed', this.speed)
       .catch((error: unknown) => this.report(error));
   }
 

@@ -1,4 +1,5 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
+import { importWithRetry } from '../src/client/import-with-retry.js';
 
 export type Strings = Readonly<Record<string, string>>;
 
@@ -57,24 +58,54 @@ export const ENGLISH = {
 };
 
 const LANGUAGES: Record<string, (() => Promise<{ default: Strings }>) | undefined> = {
-  es: () => import('./locales/es/index.js'),
+  es: () => importWithRetry(() => import('./locales/es/index.js'), 'default'),
 };
+
+/** The element, and the hosts of the shadow roots that it is in. */
+function withHosts(element: Element): Element[] {
+  const { host } = element.getRootNode() as Partial<ShadowRoot>;
+  return host?.nodeType ? [element, ...withHosts(host)] : [element];
+}
+
+export interface WordingOwner {
+  /** The host's replacements. */
+  strings(): Strings | undefined;
+  /** The name of the model that is running. */
+  model(): string;
+  /** The language has changed, or its strings have arrived. */
+  changed(): void;
+}
 
 /** Words and numbers in the language of the page, or as the host has replaced them. */
 export class Wording implements ReactiveController {
-  private readonly host: ReactiveControllerHost &
-    HTMLElement & { strings?: Strings; description: { name: string } };
+  private readonly host: ReactiveControllerHost & HTMLElement;
+  private readonly owner: WordingOwner;
+  private observer?: MutationObserver;
   private tag = '';
   private pack: Strings = {};
   private formats?: Record<'value' | 'tick', Intl.NumberFormat>;
 
-  constructor(host: Wording['host']) {
+  constructor(host: Wording['host'], owner: WordingOwner) {
     this.host = host;
+    this.owner = owner;
     host.addController(this);
   }
 
-  hostUpdate(): void {
-    const tag = this.host.closest('[lang]')?.getAttribute('lang') || document.documentElement.lang || 'en';
+  hostConnected(): void {
+    this.observer = new MutationObserver(() => this.followLanguage());
+    for (const element of withHosts(this.host))
+      this.observer.observe(element.getRootNode(), { subtree: true, attributeFilter: ['lang'] });
+    this.followLanguage();
+  }
+
+  hostDisconnected(): void {
+    this.observer?.disconnect();
+  }
+
+  private followLanguage(): void {
+    const nearest = withHosts(this.host).map((element) => element.closest('[lang]'));
+    const tag =
+      nearest.find(Boolean)?.getAttribute('lang') || this.host.ownerDocument.documentElement.lang || 'en';
     if (tag === this.tag) return;
     const formatsOf = (locale: string) => ({
       value: new Intl.NumberFormat(locale, { maximumSignificantDigits: 3 }),
@@ -87,12 +118,13 @@ export class Wording implements ReactiveController {
     } catch {
       this.formats = formatsOf('en');
     }
+    this.owner.changed();
     const language = tag.toLowerCase().split('-')[0];
     const loading = Object.hasOwn(LANGUAGES, language) ? LANGUAGES[language]?.() : undefined;
     loading?.then(
       ({ default: pack }) => {
         if (this.tag === tag) this.pack = pack;
-        this.host.requestUpdate();
+        this.owner.changed();
       },
       () => undefined, // English will do.
     );
@@ -104,9 +136,9 @@ export class Wording implements ReactiveController {
   }
 
   /** The string for any key, where `english` is what it is unless translated or replaced. It may be for one model alone. */
-  name(key: string, english: string, places: Strings = {}, model = this.host.description.name): string {
+  name(key: string, english: string, places: Strings = {}, model = this.owner.model()): string {
     const within = (strings?: Strings): string | undefined => strings?.[`${model}.${key}`] ?? strings?.[key];
-    const text = String(within(this.host.strings) ?? within(this.pack) ?? english);
+    const text = String(within(this.owner.strings()) ?? within(this.pack) ?? english);
     return text.replace(/\{(\w+)\}/g, (whole, place: string) =>
       Object.hasOwn(places, place) ? places[place] : whole,
     );

@@ -10,7 +10,8 @@ export const styles = css`
     --target: var(--eddy-target, 2.5em);
     display: block;
     position: relative;
-    width: 32rem;
+    --natural-width: 32rem;
+    width: min(var(--natural-width), 100%);
     max-width: 100%;
     aspect-ratio: 1;
     overflow: hidden;
@@ -22,7 +23,15 @@ export const styles = css`
     display: none;
   }
 
-  :host([kiosk]) {
+  /* As an image does, this asks for a width but lets a grid or a table squeeze it. */
+  .natural-width {
+    display: block;
+    width: var(--natural-width);
+    max-width: 100%;
+    height: 0;
+  }
+
+  .kiosk {
     --target: var(--eddy-target, max(3.2em, 56px));
     -webkit-user-select: none;
     user-select: none;
@@ -71,19 +80,19 @@ export const styles = css`
     pointer-events: none;
   }
 
-  /* Up and down the page still scrolls; a drag that starts sideways stirs. */
-  .surface[tabindex] {
-    touch-action: pan-y;
+  /* The page still scrolls up and down, and zooms under a pinch; a drag that starts sideways stirs. */
+  .active {
+    touch-action: pan-y pinch-zoom;
     cursor: crosshair;
     -webkit-user-select: none;
     user-select: none;
   }
 
-  .surface.greedy[tabindex] {
+  .active.greedy {
     touch-action: none;
   }
 
-  .surface.pan[tabindex] {
+  .active.pan {
     cursor: grab;
   }
 
@@ -208,19 +217,58 @@ export const styles = css`
     }
   }
 
-  .error {
+  .printed {
+    display: none;
+  }
+
+  @media print {
+    .printed {
+      position: absolute;
+      inset: 0;
+      display: grid;
+      gap: 0.5em;
+      place-content: center;
+      margin: 0;
+      padding: 1em;
+      border: 1px solid;
+      color: #000;
+      background: #fff;
+    }
+
+    .progress {
+      display: none;
+    }
+  }
+
+  /* The controls take the room that an error leaves. */
+  .stack {
     position: absolute;
-    inset: 0 0 auto;
+    inset: 0;
     display: flex;
+    flex-direction: column;
+  }
+
+  .error {
+    display: flex;
+    flex: none;
+    box-sizing: border-box;
     gap: 1em;
     align-items: start;
     justify-content: space-between;
     max-height: 80%;
     padding: 0.75em 1em;
-    overflow: hidden;
     overflow-wrap: anywhere;
     color: #fff;
     background: #6e1b1b;
     pointer-events: auto;
+  }
+
+  .error:has(~ .controls) {
+    max-height: 28%;
+  }
+
+  [role='alert'] {
+    align-self: stretch;
+    overflow-y: auto;
   }
 `;

@@ -3,6 +3,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import type { Point } from '../src/numerics/geometry.js';
 import type { EddyScope } from './eddy-scope.js';
 import type { Strings } from './strings.js';
+import { containControlKeys } from './used-input.js';
 
 export const placed = ({ x, y }: Point): string => `left: ${x}px; top: ${y}px`;
 
@@ -14,47 +15,66 @@ export function legendPlaces({ wording, fieldInView, screen }: EddyScope): Strin
 }
 
 /** The scene and its state, for those who cannot see it. */
-function describe(scope: EddyScope): { title: string; text: string } {
+function describe(scope: EddyScope): { title: string; story: string; text: string } {
   const { wording, screen, sceneInView: scene } = scope;
-  const [time, energy] = [screen.shown?.time, scope.files.history.at(-1)?.energy].map((value) =>
+  const [time, energy] = [screen.shown?.time, scope.history.records.at(-1)?.energy].map((value) =>
     wording.number(value ?? 0),
   );
+  const say = (part: 'title' | 'description') =>
+    scene && wording.name(`scene.${scene.name}.${part}`, scene[part], {}, scene.model);
+  const story = say('description') ?? '';
   const sentences = [
-    scene && wording.name(`scene.${scene.name}.description`, scene.description),
+    story,
     screen.shown &&
       wording.say(screen.shown.legend ? 'summary' : 'clock', { ...legendPlaces(scope), time, energy }),
     scope.tool !== 'none' && wording.say('keys'),
   ];
-  const title = scene ? wording.name(`scene.${scene.name}.title`, scene.title) : wording.say('picture');
-  return { title: scope.alt ?? title, text: sentences.filter(Boolean).join(' ') };
+  return {
+    title: scope.alt ?? say('title') ?? wording.say('picture'),
+    story,
+    text: sentences.filter(Boolean).join(' '),
+  };
 }
 
 function surface(scope: EddyScope): TemplateResult {
-  const { pointer, keyboard } = scope;
-  const { title, text } = describe(scope);
+  const { pointer, keyboard } = scope.interaction ?? {};
+  const { title, story, text } = describe(scope);
   const active = scope.tool !== 'none';
+  const contain = pointer && { passive: true, handleEvent: pointer.containGesture };
   return html`
     <div
-      class="surface ${scope.takesGestures ? 'greedy' : ''} ${scope.tool === 'pan' ? 'pan' : ''}"
+      class="surface ${active ? 'active' : ''} ${scope.takesGestures ? 'greedy' : ''} ${scope.tool === 'pan' ? 'pan' : ''}"
       part="surface"
       role=${active ? 'application' : 'img'}
       tabindex=${active ? 0 : nothing}
       aria-label=${title}
       aria-describedby="description"
-      @pointerdown=${pointer.down}
-      @pointermove=${pointer.move}
-      @pointerup=${pointer.up}
-      @pointercancel=${pointer.cancel}
-      @pointerleave=${pointer.leave}
-      @wheel=${pointer.wheel}
-      @keydown=${keyboard.keydown}
-      @blur=${keyboard.blur}
+      @pointerdown=${pointer?.down}
+      @pointermove=${pointer?.move}
+      @pointerup=${pointer?.up}
+      @pointercancel=${pointer?.cancel}
+      @pointerleave=${pointer?.leave}
+      @touchstart=${contain}
+      @touchmove=${contain}
+      @touchend=${contain}
+      @mousedown=${contain}
+      @wheel=${pointer?.wheel}
+      @keydown=${keyboard?.keydown}
+      @blur=${keyboard?.blur}
     >
       <canvas part="canvas"></canvas>
       ${scope.poster && !scope.screen.shown ? html`<img part="poster" src=${scope.poster} alt="" />` : nothing}
     </div>
+    ${scope.screen.shown || scope.poster ? nothing : html`<p class="printed" aria-hidden="true"><b>${title}</b> ${story}</p>`}
     <p id="description" class="unseen">${text}</p>
   `;
+}
+
+/** Gives the focus to the picture, in place of a button that is about to go. */
+function focusPicture({ renderRoot }: EddyScope): void {
+  const surface = renderRoot.querySelector('.surface') as HTMLElement;
+  if (!surface.hasAttribute('tabindex')) surface.tabIndex = -1;
+  surface.focus({ preventScroll: true });
 }
 
 /** What stands in the middle of the picture, if anything. */
@@ -75,9 +95,11 @@ function invitation(scope: EddyScope): TemplateResult | typeof nothing {
       : nothing;
   }
   if (scope.awaitsConsent) {
-    return html`<button class="middle pill" part="start" @click=${() => scope.play()}>
-      ${wording.say('play')}
-    </button>`;
+    const start = (): void => {
+      focusPicture(scope);
+      scope.play();
+    };
+    return html`<button class="middle pill" part="start" @click=${start}>${wording.say('play')}</button>`;
   }
   if (!scope.kiosk || !scope.attendant.isIdle) return nothing;
   return html`<div class="middle pill" part="prompt">
@@ -90,12 +112,13 @@ function failure(scope: EddyScope): TemplateResult | typeof nothing {
   const error = scope.state.error ?? scope.notice;
   if (!error) return nothing;
   const dismiss = (): void => {
+    focusPicture(scope);
     scope.notice = undefined;
     scope.requestUpdate();
   };
   return html`
     <div class="error" part="error">
-      <span role="alert" dir="auto"
+      <span role="alert" dir="auto" tabindex="0"
         >${wording.name(`error.${error.code}`, '{message}', { message: error.message })}</span
       >
       ${error === scope.notice ? html`<button class="pill" @click=${dismiss}>${wording.say('dismiss')}</button>` : nothing}
@@ -104,24 +127,26 @@ function failure(scope: EddyScope): TemplateResult | typeof nothing {
 }
 
 export function template(scope: EddyScope, controls: unknown): TemplateResult {
-  const { cursor } = scope.keyboard;
-  const path = scope.hand.tracing.path.map(({ x, y }) => `${x},${y}`).join(' ');
+  const cursor = scope.interaction?.keyboard.cursor;
+  // It tells what the visitor has chosen. A pause because the page has scrolled on is no news.
+  const status = scope.state.status === 'failed' ? 'failed' : scope.paused ? 'paused' : 'running';
+  const path = scope.interaction?.hand.tracing.path.map(({ x, y }) => `${x},${y}`).join(' ');
   return html`
+    <svg class="natural-width" aria-hidden="true"></svg>
     <div
-      class="frame ${scope.theme.isDark ? 'dark' : 'light'}"
+      class="frame ${scope.theme.isDark ? 'dark' : 'light'} ${scope.kiosk ? 'kiosk' : ''}"
       @dragover=${scope.files.dragover}
       @drop=${scope.files.drop}
     >
       ${surface(scope)}
-      <div class="layer">
-        <slot name="label"></slot>
+      <div class="layer" @keydown=${containControlKeys}>
+        <slot name="label" ?hidden=${!scope.interaction}></slot>
         <slot></slot>
         ${path && html`<svg class="tracing" part="tracing"><polygon points=${path} /></svg>`}
         ${cursor ? html`<div class="cursor" part="cursor" .style=${placed(cursor)}></div>` : nothing}
-        ${invitation(scope)} ${controls} ${failure(scope)}
-        <span class="unseen" role="status"
-          >${scope.controls ? scope.wording.say(scope.state.status) : ''}</span
-        >
+        ${invitation(scope)}
+        <div class="stack">${failure(scope)} ${controls}</div>
+        <span class="unseen" role="status">${scope.controls ? scope.wording.say(status) : ''}</span>
       </div>
     </div>
   `;

@@ -1,4 +1,5 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
+import { windowOf } from './owner-window.js';
 
 /** Whether controls should be dark: as the CSS `color-scheme` round the element says, or else as the system prefers. */
 export class ThemeController implements ReactiveController {
@@ -17,7 +18,7 @@ export class ThemeController implements ReactiveController {
   }
 
   hostConnected(): void {
-    this.preference = matchMedia('(prefers-color-scheme: dark)');
+    this.preference = windowOf(this.host).matchMedia('(prefers-color-scheme: dark)');
     this.preference.addEventListener('change', this.update);
   }
 

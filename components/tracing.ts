@@ -1,4 +1,5 @@
 import type { Point } from '../src/numerics/geometry.js';
+import { cameraOf } from './camera.js';
 import type { EddyScope } from './eddy-scope.js';
 
 /** The points of a path are this share of the picture apart. */
@@ -38,7 +39,7 @@ export class Tracing {
   finish(param?: string): void {
     const { scope } = this;
     const points = this.path.splice(0).map((at) => {
-      const { x, y } = scope.camera.toModel(at);
+      const { x, y } = cameraOf(scope).toModel(at);
       return [x, y].map((value) => Number(value.toPrecision(4)));
     });
     if (points.length > 0) scope.requestUpdate();

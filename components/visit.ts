@@ -1,4 +1,5 @@
 import type { SceneDescription } from '../src/models/description.js';
+import { sameData } from '../src/models/same-data.js';
 import type { EddyScope } from './eddy-scope.js';
 
 export type Changes = Partial<
@@ -92,7 +93,7 @@ export class Visit {
     const { name, scenes } = scope.description;
     if (scope.scene ? scenes.some((each) => each.name === scope.scene) : (scope.model ?? 'qg') === name)
       return;
-    const stale = OF_A_MODEL.filter((key) => key in made && made[key] === scope[key]);
+    const stale = OF_A_MODEL.filter((key) => key in made && sameData(made[key], scope[key]));
     const changes = Object.fromEntries(stale.map((key) => [key, before[key]]));
     this.home = undefined;
     this.before = Object.fromEntries(

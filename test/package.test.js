@@ -5,6 +5,7 @@ import { models } from 'eddyscope/engine';
 import { ESLint } from 'eslint';
 import { publint } from 'publint';
 import { expect, it } from 'vitest';
+import { attributeOf, INPUT_NAMES } from '../components/inputs/table.js';
 import { referenceOf } from '../tools/reference.js';
 import { importRules } from '../tools/import-rules.js';
 
@@ -54,9 +55,7 @@ it('ships a custom-elements manifest that has the attributes, and hides the inte
     (module) => module.declarations,
   );
   const { attributes, members } = declarations.find(({ tagName }) => tagName === 'eddy-scope');
-  expect(attributes.map(({ name }) => name)).toEqual(
-    expect.arrayContaining(['scene', 'paused', 'controls', 'field', 'src-as']),
-  );
+  expect(attributes.map(({ name }) => name).sort()).toEqual(INPUT_NAMES.map(attributeOf).sort());
   expect(members.map(({ name }) => name)).not.toContain('visit');
 });
 

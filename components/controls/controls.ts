@@ -1,9 +1,11 @@
 /* The controls are loaded when an element first has the attribute. */
 import { html, nothing, type TemplateResult } from 'lit';
 import { colourScale } from '../../src/render/colour-maps.js';
-import { MOST_ZOOM } from '../camera.js';
-import type { ControlName, EddyScope } from '../eddy-scope.js';
+import type { EddyScope } from '../eddy-scope.js';
+import { MOST_ZOOM, type ControlName } from '../inputs/table.js';
+import type { Interaction } from '../interaction.js';
 import { legendPlaces, placed } from '../template.js';
+import { isOnOwnControl, markUsed } from '../used-input.js';
 import { icon, stroked } from './icons.js';
 import { hasSettings, panel } from './panel.js';
 
@@ -38,8 +40,8 @@ function button(
   </button>`;
 }
 
-function tools(scope: EddyScope): TemplateResult {
-  const { wording, hand, visit } = scope;
+function tools(scope: EddyScope, { hand }: Interaction): TemplateResult {
+  const { wording, visit } = scope;
   const all = [
     ...hand.tools,
     { name: 'pan', label: wording.say('tool.pan'), action: 'pan', icon: undefined },
@@ -59,7 +61,8 @@ function tools(scope: EddyScope): TemplateResult {
   </div>`;
 }
 
-function zoom({ wording, camera, hand }: EddyScope): TemplateResult {
+function zoom(scope: EddyScope, { hand, camera: cameraNow }: Interaction): TemplateResult {
+  const [{ wording }, camera] = [scope, cameraNow()];
   const by = (name: 'zoomIn' | 'zoomOut', factor: number, limit: number) =>
     button(wording.say(name), icon(name), () => hand.pan(camera.middle, camera.middle, factor), {
       disabled: camera.view.zoom === limit,
@@ -89,14 +92,14 @@ function legend(scope: EddyScope): TemplateResult | typeof nothing {
 }
 
 /** It sits on the side of the pointer that has more room. */
-function probe(scope: EddyScope): TemplateResult | typeof nothing {
-  const { at, value } = scope.probe;
+function probe(scope: EddyScope, { probe, keyboard, camera }: Interaction): TemplateResult | typeof nothing {
+  const { at, value } = probe;
   if (!at || value === undefined) return nothing;
-  const { middle } = scope.camera;
+  const { middle } = camera();
   const side = (place: number, half: number): string => (place < half ? '1em' : 'calc(-100% - 1em)');
   const style = `${placed(at)}; translate: ${side(at.x, middle.x)} ${side(at.y, middle.y)}`;
   const { unit } = legendPlaces(scope);
-  const live = scope.keyboard.cursor && scope.paused ? 'polite' : 'off';
+  const live = keyboard.cursor && scope.paused ? 'polite' : 'off';
   return html`<output class="pill probe" part="probe" dir="ltr" aria-live=${live} .style=${style}
     >${scope.wording.number(value)} ${unit && `(${unit})`}</output
   >`;
@@ -121,7 +124,7 @@ function toolbar(scope: EddyScope): TemplateResult {
     scope.requestUpdate();
   };
   const fullscreen = attempt(() =>
-    scope.isFullscreen ? document.exitFullscreen() : scope.requestFullscreen(),
+    scope.isFullscreen ? scope.ownerDocument.exitFullscreen() : scope.requestFullscreen(),
   );
   return html`
     <div class="toolbar" part="toolbar">
@@ -136,25 +139,45 @@ function toolbar(scope: EddyScope): TemplateResult {
       </div>
       ${scope.hasControl('legend') ? legend(scope) : nothing}
       <div class="group">
-        ${document.fullscreenEnabled ? when('fullscreen', fullscreen, 'fullscreen', { pressed: scope.isFullscreen }) : nothing}
+        ${scope.ownerDocument.fullscreenEnabled ? when('fullscreen', fullscreen, 'fullscreen', { pressed: scope.isFullscreen }) : nothing}
         ${hasSettings(scope) ? button(wording.say('settings'), icon('settings'), togglePanel, { expanded: scope.panelIsOpen }) : nothing}
       </div>
     </div>
   `;
 }
 
-export function renderControls(scope: EddyScope): TemplateResult {
+/** A press or a drag on a control, such as a slider, is not also a swipe of the page. */
+const contain = {
+  passive: true,
+  handleEvent(event: Event): void {
+    const isHover = event.type === 'pointermove' && (event as PointerEvent).buttons === 0;
+    if (!isHover && isOnOwnControl(event)) markUsed(event);
+  },
+};
+
+export function renderControls(scope: EddyScope, interaction: Interaction): TemplateResult {
   const closeOnEscape = (event: KeyboardEvent): void => {
     if (event.key !== 'Escape' || !scope.panelIsOpen) return;
+    markUsed(event);
     scope.panelIsOpen = false;
     scope.renderRoot.querySelector<HTMLElement>('[aria-expanded]')?.focus();
     scope.requestUpdate();
   };
   return html`
-    ${probe(scope)}
-    <div class="controls" @keydown=${closeOnEscape}>
-      ${scope.hasControl('tools') ? tools(scope) : nothing}
-      ${scope.hasControl('zoom') ? zoom(scope) : nothing} ${toolbar(scope)}
+    ${probe(scope, interaction)}
+    <div
+      class="controls"
+      @keydown=${closeOnEscape}
+      @pointerdown=${contain}
+      @pointermove=${contain}
+      @pointerup=${contain}
+      @touchstart=${contain}
+      @touchmove=${contain}
+      @touchend=${contain}
+      @mousedown=${contain}
+    >
+      ${scope.hasControl('tools') ? tools(scope, interaction) : nothing}
+      ${scope.hasControl('zoom') ? zoom(scope, interaction) : nothing} ${toolbar(scope)}
       ${scope.panelIsOpen && hasSettings(scope) ? panel(scope) : nothing}
     </div>
   `;

@@ -3,8 +3,8 @@ import { live } from 'lit/directives/live.js';
 import { models, scenes } from '../../src/models/catalogue.js';
 import type { Overlay, ParamDescription } from '../../src/models/description.js';
 import { COLOUR_MAPS, type ColourMapName } from '../../src/render/colour-maps.js';
-import { toWords } from '../attributes.js';
-import type { ControlName, EddyScope } from '../eddy-scope.js';
+import type { EddyScope } from '../eddy-scope.js';
+import type { ControlName } from '../inputs/table.js';
 import { fileSection } from './file-section.js';
 
 type Option = readonly [value: string, label: string];
@@ -99,7 +99,7 @@ function overlays({
   description,
   sceneInView,
 }: EddyScope): TemplateResult | typeof nothing {
-  const on = toWords(overlays ?? sceneInView?.overlays);
+  const on = overlays ?? sceneInView?.overlays ?? [];
   const offered = description.overlays;
   const toggle = (name: Overlay): void =>
     visit.change({ overlays: offered.filter((each) => on.includes(each) !== (each === name)) });
@@ -113,7 +113,7 @@ function overlays({
 const SECTIONS: Partial<Record<ControlName, (scope: EddyScope) => TemplateResult | typeof nothing>> = {
   scene({ wording, state, scene, visit, playlist }) {
     const chosen = (state.model ? state.scene : scene) ?? '';
-    const listed = toWords(playlist);
+    const listed = playlist ?? [];
     const groups = models
       .map(({ name: model, title, scenes }) => ({
         heading: wording.name('title', title, {}, model),
@@ -168,7 +168,7 @@ const SECTIONS: Partial<Record<ControlName, (scope: EddyScope) => TemplateResult
       choose,
     );
   },
-  speed: ({ wording, speed = 1, visit }) =>
+  speed: ({ wording, speed, visit }) =>
     slider(wording.say('speed'), Math.log2(speed), `${wording.number(speed)}×`, SPEED_SLIDER, (power) =>
       visit.change({ speed: 2 ** power }),
     ),

@@ -2,8 +2,10 @@ import { css } from 'lit';
 
 export const styles = css`
   .controls {
-    position: absolute;
-    inset: 0.6em;
+    position: relative;
+    flex: 1;
+    min-height: 0;
+    margin: 0.6em;
     display: grid;
     grid-template: minmax(0, 1fr) auto / minmax(0, 1fr);
     gap: 0.5em;
@@ -31,20 +33,27 @@ export const styles = css`
     overflow: hidden;
   }
 
+  /* Buttons fill a column, and then the next. */
   .tools,
   .zoom {
-    flex-direction: column;
+    display: grid;
+    grid-auto-flow: column;
+    grid-template-rows: repeat(auto-fit, var(--target));
     place-self: start;
+  }
+
+  .tools {
+    max-width: calc(100% - var(--target) - 0.5em);
+    overflow: auto;
   }
 
   .zoom {
     justify-self: end;
   }
 
-  @container (max-height: 19rem) {
-    .tools,
-    .zoom {
-      flex-direction: row;
+  @container (max-height: 19rem) and (min-width: 17rem) {
+    .frame:not(.kiosk) :is(.tools, .zoom) {
+      grid-template-rows: none;
     }
   }
 
@@ -138,6 +147,7 @@ export const styles = css`
   .bar {
     flex: 1;
     height: 0.6em;
+    forced-color-adjust: none;
     border-radius: 0.3em;
     outline: 1px solid rgb(128 128 128 / 0.5);
   }
@@ -160,7 +170,8 @@ export const styles = css`
   }
 
   @container (max-height: 24rem) {
-    .controls:has(.panel) :is(.legend, .tools) {
+    .controls:has(.panel) :is(.legend, .tools),
+    .error ~ .controls .legend {
       display: none;
     }
   }

@@ -153,6 +153,17 @@ describe('src', () => {
   });
 });
 
+it('parses a table in a worker of its own, which then ends', async () => {
+  const page = await open('resolution="16"');
+  await page.evaluate(() => (TextDecoder.prototype.decode = undefined));
+  const loading = page
+    .locator('eddy-scope')
+    .evaluate((scope) => scope.load(new Blob(['3,3\n3,7']), { missing: 7 }));
+  await Promise.all([loading, page.waitForEvent('worker')]);
+  expect(await sampleAt(page, 1, -1)).toBeCloseTo(3, 4);
+  await expect.poll(() => page.workers().length).toBe(1);
+});
+
 describe('a dropped file', () => {
   it('becomes the initial field', async () => {
     const page = await open('resolution="16"');

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { firstFrame, timeOf, useSite } from './site.js';
@@ -81,6 +82,38 @@ describe('under a strict Content-Security-Policy', () => {
       /worker-src blob:.*worker-url/,
     );
   });
+});
+
+describe('with Trusted Types', () => {
+  const open = (more) =>
+    site.open('<eddy-scope scene="tank-dipole" resolution="32" controls></eddy-scope>', {
+      headers: { 'content-security-policy': `require-trusted-types-for 'script'; ${more}` },
+    });
+
+  it('runs a further solver, and reads a file', async () => {
+    const page = await open('');
+    await expectToPlay(page);
+    await page.locator('eddy-scope').evaluate((scope) => scope.load(new Blob(['1,5\n2,7'])));
+  });
+
+  it('says which policy a page must allow', async () => {
+    expect(await (await open('trusted-types lit-html')).getByRole('alert').textContent()).toMatch(
+      /eddyscope to trusted-types/,
+    );
+  });
+});
+
+it('runs in a sandboxed iframe, from a server without CORS, where paused=false plays', async () => {
+  for (const name of ['eddyscope.embed.js', 'eddyscope.iife.js', 'embed.html'])
+    site.serve(`/plain/${name}`, readFileSync(`dist/${name}`), {
+      'access-control-allow-origin': 'https://cdn.example',
+    });
+  const source = '/plain/embed.html?scene=tank-dipole&resolution=32&controls&paused=false';
+  const page = await site.open(
+    `<iframe sandbox="allow-scripts" src="${source}" width="400" height="400"></iframe>`,
+    { head: '' },
+  );
+  await expectToPlay(page.frames()[1]);
 });
 
 describe('in an iframe', () => {

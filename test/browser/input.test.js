@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { canvasPixels, canvasUrl, firstFrame, sampleAt, timeOf, useSite } from './site.js';
+import { canvasPixels, canvasUrl, firstFrame, sampleAt, timeOf, touch, useSite } from './site.js';
 
 const site = useSite();
 
@@ -12,17 +12,6 @@ async function openPond(attributes = '', options = {}) {
 }
 
 const property = (page, name) => page.locator('eddy-scope').evaluate((scope, name) => scope[name], name);
-
-/** Drags fingers, each given as [x0, y0, x1, y1]. */
-async function touch(page, ...fingers) {
-  const session = await page.context().newCDPSession(page);
-  const at = (share) =>
-    fingers.map(([x0, y0, x1, y1], id) => ({ id, x: x0 + share * (x1 - x0), y: y0 + share * (y1 - y0) }));
-  await session.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: at(0) });
-  for (let step = 1; step <= 8; step++)
-    await session.send('Input.dispatchTouchEvent', { type: 'touchMove', touchPoints: at(step / 8) });
-  await session.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
-}
 
 describe('stirring', () => {
   it.each(['mouse', 'pen'])(

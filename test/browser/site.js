@@ -42,3 +42,14 @@ export const stateOf = (page) =>
 
 export const sampleAt = (page, ...point) =>
   page.locator('eddy-scope').evaluate((scope, point) => scope.sample(...point), point);
+
+/** Drags fingers, each given as [x0, y0, x1, y1]. */
+export async function touch(page, ...fingers) {
+  const session = await page.context().newCDPSession(page);
+  const at = (share) =>
+    fingers.map(([x0, y0, x1, y1], id) => ({ id, x: x0 + share * (x1 - x0), y: y0 + share * (y1 - y0) }));
+  await session.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: at(0) });
+  for (let step = 1; step <= 8; step++)
+    await session.send('Input.dispatchTouchEvent', { type: 'touchMove', touchPoints: at(step / 8) });
+  await session.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+}

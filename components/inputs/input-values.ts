@@ -1,0 +1,64 @@
+import { messageOf } from '../../src/errors.js';
+import { copyData, sameData } from '../../src/models/same-data.js';
+import { INPUTS, type InputName } from './table.js';
+
+/** The values of an element's attributes and properties. They share no memory with the host. */
+export class InputValues {
+  /** Why the last value given for an input was refused. The input keeps the value that it had. */
+  readonly errors = new Map<InputName, unknown>();
+  /** Counts the changes that `assign` has made. */
+  revision = 0;
+  private readonly values = new Map<InputName, unknown>();
+  private readonly revisions = new Map<InputName, number>();
+  private changed = new Set<InputName>();
+  private readonly onChange: () => void;
+
+  constructor(onChange: () => void) {
+    this.onChange = onChange;
+  }
+
+  /** The value itself, which the caller must not alter or hand out. */
+  get(name: InputName): unknown {
+    return this.values.get(name) ?? INPUTS[name].default;
+  }
+
+  /** Takes what a host gives. A framework gives an equal value at every render, and that changes nothing. */
+  assign(name: InputName, given: unknown): void {
+    let [value, error]: unknown[] = [this.get(name)];
+    const warn = (cause: unknown): void => void (error ??= cause);
+    try {
+      value =
+        given === undefined || given === null ? undefined : INPUTS[name].parse(copyData(given), name, warn);
+    } catch (cause) {
+      warn(cause);
+    }
+    if (messageOf(error) !== messageOf(this.errors.get(name))) this.noteChange(name);
+    if (error) this.errors.set(name, error);
+    else this.errors.delete(name);
+    if (this.write(name, value)) this.revisions.set(name, ++this.revision);
+  }
+
+  /** Takes a value of the element's own, as from a file. Returns whether it differs from the last. */
+  write(name: InputName, value: unknown): boolean {
+    if (sameData(value ?? INPUTS[name].default, this.get(name))) return false;
+    this.values.set(name, value);
+    this.noteChange(name);
+    return true;
+  }
+
+  isAssignedSince(name: InputName, revision: number): boolean {
+    return (this.revisions.get(name) ?? 0) > revision;
+  }
+
+  /** The inputs that have changed since the last call. */
+  takeChanges(): ReadonlySet<InputName> {
+    const { changed } = this;
+    this.changed = new Set();
+    return changed;
+  }
+
+  private noteChange(name: InputName): void {
+    this.changed.add(name);
+    this.onChange();
+  }
+}
