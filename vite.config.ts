@@ -7,7 +7,7 @@ import { buildScript, NODE_ONLY, SCRIPTS, type BuiltScript, type ScriptName } fr
 import { fromRoot, virtualModule } from './tools/virtual-module.js';
 import { wasmKernels } from './tools/wasm-plugin.js';
 
-const DESCRIPTIONS = /src[\\/]models[\\/](catalogue|params|[^\\/]+[\\/](description|scenes))\./;
+const DESCRIPTIONS = /src[\\/]models[\\/](catalogue|published|params|[^\\/]+[\\/](description|scenes))\./;
 const OTHER_MODELS = /src[\\/]models[\\/](catalogue|(?!qg)[^\\/]+[\\/])/;
 
 const compile = (name: ScriptName): Promise<BuiltScript> => buildScript(SCRIPTS[name]);
@@ -64,18 +64,25 @@ function library(): UserConfig {
       {
         target: 'es2022',
         emptyOutDir: false,
-        rolldownOptions: { checks: { pluginTimings: false } },
+        rolldownOptions: { checks: { pluginTimings: false, moduleLevelDirective: false } },
       },
       build,
     ),
   });
-  const dependencies = Object.keys(manifest.dependencies);
+  const dependencies = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
   const environments = {
     client: environment({
       outDir: 'dist/module',
       minify: false,
       lib: {
-        entry: { index: 'src/index.ts', engine: 'src/engine/index.ts', react: 'src/react.ts' },
+        entry: {
+          index: 'src/index.ts',
+          engine: 'src/engine/index.ts',
+          react: 'src/react.ts',
+          // An entry of its own, so that its 'use client' covers nothing else.
+          'react-component': 'src/frameworks/react-component.ts',
+          vue: 'src/vue.ts',
+        },
         formats: ['es'],
       },
       rolldownOptions: {

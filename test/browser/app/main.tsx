@@ -1,6 +1,8 @@
 /* A host's app: React, its own RxJS, and the packed package. */
 import type { EddyScope } from 'eddyscope/react';
 import 'eddyscope/react';
+// @ts-expect-error Only Vite knows this form.
+import workerUrl from 'eddyscope/dist/eddyscope.worker.js?url';
 import { useEffect, useRef, useState } from 'react';
 import { createRoot } from 'react-dom/client';
 import { map, Observable, of } from 'rxjs';
@@ -23,6 +25,7 @@ function App() {
       <eddy-scope
         ref={scope}
         resolution={16}
+        workerUrl={import.meta.url.includes('/assets/') ? workerUrl : undefined}
         initial={{ kind: 'random' }}
         field="u"
         controls
