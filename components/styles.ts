@@ -130,7 +130,14 @@ export const styles = css`
   }
 
   [part='prompt'] {
-    top: 78%;
+    top: min(78%, 100% - 6.2em);
+  }
+
+  /* Here the legend has a row of its own. */
+  @container (max-width: 24rem) {
+    [part='prompt'] {
+      top: min(78%, 100% - 7.4em);
+    }
   }
 
   .cursor {

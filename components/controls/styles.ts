@@ -166,6 +166,7 @@ export const styles = css`
     .legend {
       order: -1;
       flex-basis: 100%;
+      min-height: 2.5em;
     }
   }
 
