@@ -7,7 +7,7 @@ import type { Stroke } from '../results.js';
 import { savedPart, type SavedState } from '../saved-state.js';
 import { Fields } from './fields.js';
 import { LINEAR_GRIDS } from './grids.js';
-import { fieldMarkOf } from './picture.js';
+import { driftOf, fieldMarkOf } from './picture.js';
 import { touchRadius } from './stroke.js';
 import { WaterModel } from './water-model.js';
 
@@ -91,7 +91,14 @@ export class Comparison implements Model {
         { kind: 'text', caption: PANELS[panel], x, y: extent.yMax, row: -0.7 },
       ];
     });
-    return Promise.resolve({ marks, range });
+    const flow: Drawing['flow'] = () => {
+      const drifts = this.models.map((model) => driftOf(new Fields(model.water, model.flowAt(fraction))));
+      return (x, y) => {
+        const at = this.locate({ x, y });
+        return drifts[at.panel](at.x, at.y);
+      };
+    };
+    return Promise.resolve({ marks, range, flow });
   }
 
   /** The finest grid bears the least, so if any refuses a change it does, before another has taken it. */

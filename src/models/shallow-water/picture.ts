@@ -149,7 +149,7 @@ function guideMarks({ mesh, params }: Water): Mark[] {
 }
 
 /** The rates of change of position, from bilinear velocities. */
-function driftOf({ water, height, bottom, u, v }: Fields): ReturnType<NonNullable<Drawing['flow']>> {
+export function driftOf({ water, height, bottom, u, v }: Fields): ReturnType<NonNullable<Drawing['flow']>> {
   const { mesh, places, film } = water;
   const { columns, rows, pitch, extent, step, spacing } = mesh;
   const at = (values: Floats, place: Place, column: number, row: number): number => {
