@@ -4,6 +4,9 @@ import { describe, expect, it } from 'vitest';
 import spanish from '../../components/locales/es/index.js';
 import { decodeSnapshot, encodeSnapshot } from '../../src/io/snapshot.js';
 import { models, scenes } from '../../src/models/catalogue.js';
+import { Studio } from '../../src/render/studio.js';
+import { METHODS } from '../support/fields.js';
+import { colourCorrelation, countChangedPixels, shareDrawn, strongestPoints } from '../support/pictures.js';
 import { frameOf, restoreRun, startRun } from '../support/run.js';
 
 const fixture = (name) => readFileSync(new URL(`../io/fixtures/${name}-1.eddy`, import.meta.url));
@@ -11,19 +14,77 @@ const finite = (values) => Array.from(values).filter(Number.isFinite);
 const firstField = async (run) => (await run.now().field(run.description.fields[0].name)).data;
 const bytesOf = async (run) => Buffer.from(await run.snapshot()).toString('base64');
 
-/** A stroke with each of the model's tools, a little off the middle. */
-async function useTools(run) {
-  const { extent = run.description.extent, touch } = run.layout;
-  const x = 0.45 * extent.xMin + 0.55 * extent.xMax;
-  const y = 0.4 * extent.yMin + 0.6 * extent.yMax;
-  for (const { action, stroke } of run.description.tools.filter(({ action }) => action !== 'trace'))
-    await run.stir({
-      x,
-      y,
-      radius: touch?.radius,
-      ...stroke,
-      ...(action === 'push' && { u: touch?.speed ?? 1 }),
-    });
+/** Whether the controls offer a tool in a run. */
+function isOffered({ methods, when = {}, unless = {} }, { settings: { method, params } }) {
+  const holds = ([name, values]) => values.includes(params[name]);
+  return (
+    methods?.includes(method) !== false &&
+    Object.entries(when).every(holds) &&
+    !Object.entries(unless).some(holds)
+  );
+}
+
+const strokeTools = (run) =>
+  run.description.tools.filter((tool) => tool.action !== 'trace' && isOffered(tool, run));
+
+/** The point at these shares of the domain's width and height. */
+function pointIn(run, across, up) {
+  const { xMin, xMax, yMin, yMax } = run.layout.extent ?? run.description.extent;
+  return [xMin + across * (xMax - xMin), yMin + up * (yMax - yMin)];
+}
+
+/** A stroke of a tool, a little off the middle. */
+function useTool(run, { action, stroke }) {
+  const { touch } = run.layout;
+  const [x, y] = pointIn(run, 0.55, 0.6);
+  return run.stir({
+    x,
+    y,
+    radius: touch?.radius,
+    ...stroke,
+    ...(action === 'push' && { u: touch?.speed ?? 1 }),
+  });
+}
+
+const allFields = async (run) => {
+  const fields = [];
+  for (const { name } of run.description.fields) fields.push((await run.now().field(name)).data);
+  return fields;
+};
+
+/** The largest change in any field, over that field's largest magnitude. Rounding gives about 1e-6. */
+function largestChange(fields, others) {
+  const peak = (values) => finite(values).reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const changes = fields.map(
+    (data, f) => peak(data.map((value, k) => value - others[f][k])) / Math.max(peak(data), peak(others[f])),
+  );
+  return peak(changes);
+}
+
+/** A field in colours must match the picture pixel by pixel. Graphs, vortices and solids must be drawn where they are. */
+async function expectPictureToFollow(run) {
+  const { model, method } = run.settings;
+  const field = run.scene.field ?? run.description.fields[0].name;
+  if (model === 'schemes' && !(await frameOf(run)).range) {
+    const { x, y } = await run.now().profile('solution');
+    const isCurve = ([red, , blue]) => blue - red > 40;
+    expect(
+      await shareDrawn(
+        run,
+        Array.from(x, (_, k) => [x[k], y[k]]),
+        isCurve,
+      ),
+    ).toBeGreaterThan(0.9);
+  } else if (model === 'vortices') {
+    expect(await shareDrawn(run, await strongestPoints(run, field))).toBeGreaterThan(0.9);
+    if (method !== 'filaments') expect(await colourCorrelation(run, 'u')).toBeGreaterThan(0.9);
+  } else {
+    expect(await colourCorrelation(run, field)).toBeGreaterThan(0.9);
+  }
+  if (run.scene.layer === 'all') {
+    const top = (await strongestPoints(run, field)).map(([x, y]) => [x, y, run.layout.layers.stack.zMax]);
+    expect(await shareDrawn(run, top)).toBeGreaterThan(0.8);
+  }
 }
 
 it('has no two scenes of one name', () => {
@@ -31,7 +92,7 @@ it('has no two scenes of one name', () => {
 });
 
 it.each(scenes.map((scene) => [scene.name, scene]))(
-  '%s moves without input, and is drawn',
+  '%s moves without input, and its picture follows its field',
   async (scene, { model, duration, pace }) => {
     // The benchmark plays each at its own resolution.
     const resolution = models.find(({ name }) => name === model).resolutions.find((each) => each >= 32);
@@ -40,8 +101,8 @@ it.each(scenes.map((scene) => [scene.name, scene]))(
     await run.advanceTo(Math.min(duration / 1000, pace / 30));
     expect(Buffer.from((await firstField(run)).buffer).equals(Buffer.from(before.buffer))).toBe(false);
     expect(Object.values(await run.now().diagnostics()).every(Number.isFinite)).toBe(true);
-    const { pixels, captions } = await frameOf(run);
-    expect(new Set(pixels).size).toBeGreaterThan(3);
+    await expectPictureToFollow(run);
+    const { captions } = await frameOf(run);
     const unknown = ({ text }) => typeof text === 'string' && !run.description.captions?.[text];
     expect(captions.filter(unknown)).toEqual([]);
   },
@@ -58,7 +119,98 @@ const VARIANTS = [
   'column-compressible',
 ];
 
-describe.each([...models.slice(1).map(({ name }) => name), ...VARIANTS])('%s', (name) => {
+const FIXTURES = [...models.slice(1).map(({ name }) => name), ...VARIANTS];
+/** `qg` has a fixture for each method. */
+const ALL_FIXTURES = [...METHODS, ...FIXTURES];
+
+describe.each(ALL_FIXTURES)('%s', (name) => {
+  it('is changed by each tool on its own, and by no two alike', async () => {
+    const fieldsAfter = async (change) => {
+      const run = await restoreRun(fixture(name));
+      const later = run.clock.time + run.clock.model.stepSize;
+      await change(run);
+      await run.advanceTo(later);
+      return allFields(run);
+    };
+    // A stroke ends a step, and so does this empty change.
+    const results = { nothing: await fieldsAfter((run) => run.set({})) };
+    const tools = strokeTools(await restoreRun(fixture(name)));
+    for (const tool of tools) {
+      const fields = await fieldsAfter((run) => useTool(run, tool));
+      for (const [other, otherFields] of Object.entries(results))
+        expect(largestChange(fields, otherFields), `${tool.name} against ${other}`).toBeGreaterThan(1e-3);
+      results[tool.name] = fields;
+    }
+  });
+
+  it('has a picture that each overlay changes, unless it is a solid', async () => {
+    const run = await restoreRun(fixture(name));
+    // Trails follow any tracers, and those of this fixture are too slow to leave their dots.
+    if (name === 'layers') await run.set({ tracers: 0 });
+    const { overlays } = run.description;
+    // Trails and ranges carry over from frame to frame, so each overlay has its own series, and so has the control.
+    const series = [[], ...overlays.map((overlay) => [overlay])].map((overlays) => ({
+      overlays,
+      studio: new Studio(),
+    }));
+    for (let frame = 0; frame < 2; frame++) {
+      await run.advanceTo(run.clock.time + 4 * run.clock.model.stepSize);
+      for (const each of series) each.frame = await frameOf(run, { overlays: each.overlays }, each.studio);
+    }
+    const [plain, ...overlaid] = series;
+    const seen = overlaid.filter(({ frame }) => countChangedPixels(frame, plain.frame) >= 10);
+    expect(seen.flatMap((each) => each.overlays)).toEqual(run.layout.kind === 'solid' ? [] : overlays);
+  });
+});
+
+it('tries every stroke tool of every model in some fixture', async () => {
+  const tried = [];
+  for (const name of ALL_FIXTURES) tried.push(...strokeTools(await restoreRun(fixture(name))));
+  const untried = models.flatMap(({ tools }) =>
+    tools.filter((tool) => tool.action !== 'trace' && !tried.includes(tool)),
+  );
+  expect(untried).toEqual([]);
+});
+
+/** For each tracing tool: a path, and a point that it takes out of the fluid, as shares of the domain. */
+const TRACES = {
+  shore: {
+    path: [
+      [0.3, 0.3],
+      [0.6, 0.3],
+      [0.6, 0.55],
+      [0.3, 0.55],
+    ],
+    buried: [0.55, 0.65],
+  },
+  terrain: {
+    path: [
+      [0.05, 0],
+      [0.1, 0.2],
+      [0.15, 0],
+    ],
+    buried: [0.1, 0.1],
+  },
+};
+
+it.each(
+  models.flatMap(({ name, tools }) =>
+    tools.filter(({ action }) => action === 'trace').map((tool) => [name, tool.name, tool.param]),
+  ),
+)('%s takes its shape from the tool %s', async (model, tool, param) => {
+  const { path, buried } = TRACES[tool];
+  const usual = await startRun({ model, resolution: 32 });
+  const traced = await startRun({
+    model,
+    resolution: 32,
+    params: { [param]: path.map((shares) => pointIn(usual, ...shares)) },
+  });
+  const sample = (run) => run.now().sample(...pointIn(usual, ...buried), run.description.fields[0].name);
+  expect(await sample(usual)).not.toBeNaN();
+  expect(await sample(traced)).toBeNaN();
+});
+
+describe.each(FIXTURES)('%s', (name) => {
   it('opens its stored snapshot, and gives all that it describes', async () => {
     const run = await restoreRun(fixture(name));
     const { fields, diagnostics, profiles, overlays } = run.description;
@@ -81,7 +233,7 @@ describe.each([...models.slice(1).map(({ name }) => name), ...VARIANTS])('%s', (
 
   it('is changed by its tools, not by being watched, and resumes bit for bit', async () => {
     const [watched, untouched] = [await restoreRun(fixture(name)), await restoreRun(fixture(name))];
-    await useTools(watched);
+    for (const tool of strokeTools(watched)) await useTool(watched, tool);
     const resumed = await restoreRun(await watched.snapshot());
     const [{ time }, step] = [watched.clock, watched.clock.model.stepSize];
     for (const share of [0.3, 1.4, 2.2]) {

@@ -17,6 +17,7 @@ export function largestDifference(actual, expected) {
 
 export const sum = (values) => values.reduce((total, value) => total + value, 0);
 export const mean = (values) => sum(values) / values.length;
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** The slope of the least-squares line. */
 export function slope(x, y) {
@@ -24,4 +25,8 @@ export function slope(x, y) {
   return (
     sum(x.map((value, k) => (value - meanX) * (y[k] - meanY))) / sum(x.map((value) => (value - meanX) ** 2))
   );
+}
+
+export function correlation(x, y) {
+  return Math.sign(slope(x, y)) * Math.sqrt(slope(x, y) * slope(y, x));
 }

@@ -9,10 +9,16 @@ export const startRun = (config) => Run.start(config, loaders);
 export const restoreRun = (snapshot) => Run.restore(snapshot, loaders);
 
 /** A frame of a run, as a worker would draw it. */
-export async function frameOf(run, display = {}, studio = new Studio()) {
-  const size = { width: 96, height: 96 };
+export async function frameOf(run, { side = 96, ...display } = {}, studio = new Studio()) {
+  const size = { width: side, height: side };
   const inset = { line: 0.02, sides: 0, bottom: 0 };
-  const { paint, range } = await studio.compose(sittingFor(run, { ...size, inset, ...display }, size));
+  const request = sittingFor(run, { ...size, inset, ...display }, size);
+  const { paint, range } = await studio.compose(request);
   const pixels = new Int32Array(size.width * size.height);
-  return { pixels, range, captions: paint(pixels.buffer, run.kernels.raster) };
+  return {
+    pixels,
+    range,
+    projection: request.projection,
+    captions: paint(pixels.buffer, run.kernels.raster),
+  };
 }
