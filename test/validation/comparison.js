@@ -1,6 +1,7 @@
 /* The five methods against each other, as in Fontane and Dritschel (2009, section 3). */
 import { writeFile } from 'node:fs/promises';
 import { METHODS } from '../support/fields.js';
+import { mean } from '../support/measures.js';
 import { referenceConfig } from '../support/reference.js';
 import { referenceError } from './euler.js';
 import { plotComparison } from './plot.js';
@@ -34,29 +35,34 @@ async function areaErrorAt5(createEngine, config) {
   return areaErrorOf(engine).finally(() => engine.dispose());
 }
 
+const SEEDS = [1, 2, 3, 4, 5, 6];
+/** Means of ten runs, in the paper. */
+const PUBLISHED_AREA_ERRORS = { hypercasl: 0.03, casl: 0.03, spectral: 0.33, vic: 0.29 };
+
 export async function areas(createEngine) {
-  const errors = {};
-  for (const method of METHODS) errors[method] = await areaErrorAt5(createEngine, { method });
-  const others = [];
-  for (const seed of [2, 3, 4, 5, 6]) others.push(await areaErrorAt5(createEngine, { seed }));
-  const name = (method) => `Peak wavenumber 16, \`${method}\` 256: area error at t = 5`;
-  const ratio = (method, published) =>
-    atLeast(
-      `The same over that of \`hypercasl\``,
-      figure(published / 0.03),
-      errors[method] / errors.hypercasl,
-      5,
+  const rows = [];
+  const means = {};
+  for (const method of METHODS) {
+    const errors = [];
+    for (const seed of SEEDS) errors.push(await areaErrorAt5(createEngine, { method, seed }));
+    means[method] = mean(errors);
+    const name = `Peak wavenumber 16, \`${method}\` 256: area error at t = 5, mean of six seeds`;
+    const published = PUBLISHED_AREA_ERRORS[method];
+    const hasContours = method.endsWith('casl');
+    rows.push(
+      hasContours
+        ? atMost(name, figure(published), means[method], 0.05)
+        : measured(name, published ? figure(published) : '', means[method]),
+      measured('The same: least and greatest', '', errors, (all) =>
+        [Math.min(...all), Math.max(...all)].map((error) => figure(error)).join(', '),
+      ),
     );
-  return [
-    atMost(name('hypercasl'), '0.03', errors.hypercasl, 0.05),
-    measured('The same for seeds 2 to 6', '', others, (all) => all.map((error) => figure(error)).join(', ')),
-    atMost(name('casl'), '0.03', errors.casl, 0.05),
-    measured(name('spectral'), '0.33', errors.spectral),
-    ratio('spectral', 0.33),
-    measured(name('vic'), '0.29', errors.vic),
-    ratio('vic', 0.29),
-    measured(name('arakawa'), '', errors.arakawa),
-  ];
+    if (published && !hasContours) {
+      const ratio = figure(published / PUBLISHED_AREA_ERRORS.hypercasl);
+      rows.push(atLeast('That mean over the mean of `hypercasl`', ratio, means[method] / means.hypercasl, 5));
+    }
+  }
+  return rows;
 }
 
 /** Draws docs/comparison.svg. It has no target, and so no row. */

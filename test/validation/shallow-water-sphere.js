@@ -54,7 +54,10 @@ export async function zonalFlowError(createEngine, config, tilt, days) {
 export const heightChange = (field, other) =>
   normOn(field, (k) => field.data[k] - other.data[k]) / normOn(field, (k) => other.data[k]);
 
-/** The correlation of two fields of height after the best turn, within one of four wavelengths, and that turn in degrees east. */
+/**
+ * Two fields of height after the best turn, within one of four wavelengths: their correlation, the r.m.s. of their
+ * difference over that of `start`, and the turn in degrees east.
+ */
 export function likeness(field, start) {
   const { width, data } = start;
   const turned = (columns) => {
@@ -68,5 +71,7 @@ export function likeness(field, start) {
     return (size(1, 1) ** 2 - size(1, -1) ** 2) / (4 * size(1, 0) * size(0, 1));
   });
   const correlation = Math.max(...correlations);
-  return { correlation, turn: (90 * correlations.indexOf(correlation)) / width };
+  const quarters = correlations.indexOf(correlation);
+  const difference = heightChange(field, { data: turned(quarters / 4) });
+  return { correlation, difference, turn: (90 * quarters) / width };
 }

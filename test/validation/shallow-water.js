@@ -227,10 +227,10 @@ async function zonalFlow(createEngine) {
 
 /** Burridge's run: Sadourny's scheme and leapfrog, with steps of 240 s under the filter. */
 async function rossbyHaurwitz(createEngine) {
-  const run = (params, method = 'sadourny') =>
+  const run = (params, method = 'sadourny', resolution = 128) =>
     createEngine({
       scene: 'planetary-waves',
-      resolution: 128,
+      resolution,
       method,
       params: { stepper: 'leapfrog', asselin: 0.01, viscosity: 0, ...params },
     });
@@ -244,7 +244,17 @@ async function rossbyHaurwitz(createEngine) {
   const usual = await dayTen(await run({ stepper: 'rk4' }, 'arakawa-lamb'));
   const tenth = await run({ polarFilter: false, timeStep: 24, allowUnstable: true });
   const name = 'Rossby-Haurwitz wave, 128';
+  const changeRow = (title, field, first) =>
+    measured(
+      `${title}: change of shape in 10 days`,
+      '0 without divergence',
+      likeness(field, first).difference,
+      percent,
+    );
+  const finer = await run({ stepper: 'rk4' }, 'arakawa-lamb', 256);
+  const finerStart = await finer.field('height');
   const shapeRows = (how, field) => [
+    changeRow(`${name}, ${how}`, field, start),
     atLeast(
       `${name}, ${how}: correlation of day 10 with the start`,
       '1',
@@ -263,6 +273,7 @@ async function rossbyHaurwitz(createEngine) {
   return [
     ...shapeRows('`sadourny`, leapfrog at 240 s', filtered),
     ...shapeRows('`arakawa-lamb`, RK4', usual),
+    changeRow('Rossby-Haurwitz wave, 256, `arakawa-lamb`, RK4', await dayTen(finer), finerStart),
     measured(`${name}: degrees east in a day`, '12.2 without divergence', (90 + turn) / 10, (value) =>
       figure(value, 3),
     ),

@@ -41,7 +41,10 @@ const PAPER_ORDERS = {
 /** The paper's polygon is not given in full, and the orders depend on its vertices. */
 const SHARE_OF_ORDER = 0.8;
 
-/** The flow of a Gaussian vortex in the weir, with its walls closed and with the speeds of section 3.1.2. */
+/**
+ * The two parts of the flow in the weir: `closed`, of a Gaussian vortex between closed walls, and `open`, of the speeds
+ * through the walls in section 3.1.2. In their sum the vortex's error would hide the other's.
+ */
 function inverted({ Basin, conformalMap, fluxesOf }, columns) {
   const basin = new Basin(conformalMap(WEIR.polygon, WEIR.corners), columns, columns / 2);
   const { grid } = basin;
@@ -51,12 +54,14 @@ function inverted({ Basin, conformalMap, fluxesOf }, columns) {
     vortex,
     grid.factor.map((factor, k) => factor * vorticity(k)),
   );
-  const [closed, open] = [0, 1].map((throughflow) => {
-    const through = basin.throughflow(fluxesOf({ ...WEIR, ...TIDE, throughflow }));
-    const psi = vortex.map((value, k) => value + through.psi[k]);
-    return { psi, ...basin.velocity(psi, through) };
-  });
-  return { grid, closed, open };
+  const [still, through] = [0, 1].map((throughflow) =>
+    basin.throughflow(fluxesOf({ ...WEIR, ...TIDE, throughflow })),
+  );
+  return {
+    grid,
+    closed: { psi: vortex, ...basin.velocity(vortex, still) },
+    open: { psi: through.psi, ...basin.velocity(through.psi, through) },
+  };
 }
 
 /** Over the points that two grids have in common: all of the coarser, but for a node that either has moved to a vertex. */
@@ -83,36 +88,70 @@ function boundaryError({ grid, open: { u, v } }) {
   return Math.max(...errors);
 }
 
+/** Beyond 256 the throughflow's error in psi stops falling, at about 3e-10, and so has no order. */
+const SIZES = { closed: [256, 512, 1024], open: [64, 128, 256] };
+const TITLES = { closed: 'Vortex in the closed weir', open: 'Throughflow alone in the open weir' };
+
+const orderOf = (sizes, errors) => -slope(sizes.map(Math.log), errors.map(Math.log));
+
 async function inversion() {
   const source = await internals();
-  const sizes = [256, 512, 1024];
-  const [fine, ...coarse] = [2048, ...sizes].map((columns) => inverted(source, columns));
+  const flows = new Map([64, 128, 256, 512, 1024, 2048].map((size) => [size, inverted(source, size)]));
+  const fine = flows.get(2048);
+  const errorsAt = (size, walls, name) =>
+    errorsOf(flows.get(size).grid, flows.get(size)[walls][name], fine.grid, fine[walls][name]);
   const rows = [];
   for (const [walls, orders] of Object.entries(PAPER_ORDERS)) {
+    const sizes = SIZES[walls];
     for (const [name, expected] of Object.entries(orders)) {
-      const errors = coarse.map((each) =>
-        errorsOf(each.grid, each[walls][name], fine.grid, fine[walls][name]),
-      );
+      const errors = sizes.map((size) => errorsAt(size, walls, name));
       ['rms', 'largest'].forEach((norm, m) => {
-        const order = -slope(
-          sizes.map(Math.log),
-          errors.map((error) => Math.log(error[m])),
+        const order = orderOf(
+          sizes,
+          errors.map((error) => error[m]),
         );
-        const title = `Inversion in the ${walls} weir, 256 to 1024: order of the ${norm} error in ${name}`;
+        const title = `${TITLES[walls]}, ${sizes[0]} to ${sizes.at(-1)}: order of the ${norm} error in ${name}`;
         rows.push(atLeast(title, figure(expected[m], 3), order, SHARE_OF_ORDER * expected[m]));
       });
     }
   }
-  const [rms] = errorsOf(coarse[1].grid, coarse[1].open.psi, fine.grid, fine.open.psi);
   return [
     ...rows,
-    measured('Inversion in the open weir, 512: rms error in psi', '0', rms),
+    ...Object.entries(TITLES).map(([walls, title]) =>
+      measured(`${title}, 256: rms errors in psi, u and v`, '0', ['psi', 'u', 'v'], (names) =>
+        names.map((name) => figure(errorsAt(256, walls, name)[0])).join(', '),
+      ),
+    ),
     atMost(
-      'Inversion in the open weir, 512: largest error in the velocity through a wall',
+      `${TITLES.open}, 512: largest error in the velocity through a wall`,
       '1e-7',
-      boundaryError(coarse[1]),
+      boundaryError(flows.get(512)),
       1e-6,
     ),
+  ];
+}
+
+/** psi = xy, or (u, v) = (-x, y), crosses each level or upright side at one speed, so it is an exact throughflow of `STEP`. */
+async function exactThroughflow() {
+  const { Basin, conformalMap } = await internals();
+  const { polygon, corners } = STEP;
+  const fluxes = polygon.map(([x, y], side) => {
+    const [nextX, nextY] = polygon[(side + 1) % polygon.length];
+    return x * y - nextX * nextY;
+  });
+  const sizes = [128, 256, 512];
+  const errors = sizes.map((size) => {
+    const basin = new Basin(conformalMap(polygon, corners), size);
+    const { grid } = basin;
+    const through = basin.throughflow(fluxes);
+    const { u, v } = basin.velocity(through.psi, through);
+    const squared = grid.integral((k) => (u[k] + grid.x[k]) ** 2 + (v[k] - grid.y[k]) ** 2);
+    return Math.sqrt(squared / grid.integral((k) => grid.x[k] ** 2 + grid.y[k] ** 2));
+  });
+  const title = 'Stagnation flow through a stepped channel';
+  return [
+    atMost(`${title}, 256: error against the exact velocity`, '0', errors[1], 0.001),
+    atLeast(`${title}, 128 to 512: order of that error`, '2', orderOf(sizes, errors), SHARE_OF_ORDER * 2),
   ];
 }
 
@@ -179,4 +218,4 @@ async function damBreak(createEngine) {
   ];
 }
 
-export const cases = { map, inversion, lockExchange, damBreak };
+export const cases = { map, inversion, exactThroughflow, lockExchange, damBreak };

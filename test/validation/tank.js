@@ -125,7 +125,12 @@ async function orbit(createEngine) {
   return rows;
 }
 
-/** The paper prints half of the rates that its parameters give. These come from a Bessel series for the image. */
+function rateRow(where, rate, { recomputed, printed }) {
+  const row = within(`Two columns in 28 layers: first orbit rate at the ${where}`, recomputed, rate, 0.05);
+  return { ...row, expected: `${recomputed} recomputed; ${printed} printed` };
+}
+
+/** The paper prints about half of the rates that its parameters give. These come from a Bessel series for the image. */
 async function layered(createEngine) {
   const column = { x: 0.8, y: 0, radius: 0.14 };
   const patches = [
@@ -146,8 +151,8 @@ async function layered(createEngine) {
     (after, k) => (mean(after) - mean(before[k])) / time,
   );
   return [
-    within('Two columns in 28 layers: first orbit rate at the top', 0.438, top, 0.05),
-    within('Two columns in 28 layers: first orbit rate at the bottom', 0.0568, bottom, 0.05),
+    rateRow('top', top, { recomputed: 0.438, printed: 0.207 }),
+    rateRow('bottom', bottom, { recomputed: 0.0568, printed: 0.0227 }),
   ];
 }
 

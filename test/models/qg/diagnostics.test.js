@@ -88,3 +88,20 @@ it('measures the area error of a wave that drag has halved', async () => {
   const exact = Math.hypot(...areas(0.5).map((area, j) => area - areas(1)[j])) / Math.hypot(...areas(1));
   expect((await engine.diagnostics(['areaError'])).areaError).toBeCloseTo(exact, 1.7);
 });
+
+it.each([Infinity, 0.25])(
+  'gives -ψq/2 as the energy of a surface wave, at deformation radius %d',
+  async (deformationRadius) => {
+    const [amplitude, k] = [2, 3];
+    const engine = await createEngine({
+      method: 'spectral',
+      resolution: 32,
+      params: { surface: true, deformationRadius },
+      initial: gridOf(32, (x) => amplitude * Math.cos(k * x)),
+    });
+    // ψ = -q / √(k² + 1/Ld²), and the mean of q² is half the square of the amplitude.
+    const { energy, enstrophy } = await engine.diagnostics();
+    expect(energy).toBeCloseTo(amplitude ** 2 / 4 / Math.hypot(k, 1 / deformationRadius), 4);
+    expect(enstrophy).toBeCloseTo(amplitude ** 2 / 4, 4);
+  },
+);
