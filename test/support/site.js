@@ -6,10 +6,9 @@ import { launchChromium } from './chromium.js';
 const TYPES = { '.js': 'text/javascript', '.html': 'text/html', '.json': 'application/json' };
 const SCRIPT = '<script src="/dist/eddyscope.iife.js"></script>';
 
-/** Chromium, and a server on this machine for dist/ and for pages that a test makes up. */
-export async function openSite(chromiumArgs) {
+/** A server on this machine for dist/, and for `files`: a map from a path to its body and headers. */
+export async function startServer() {
   const files = new Map([['/blank.html', { body: '<!doctype html>' }]]);
-  const [spares, inUse, errors] = [[], [], []];
   const server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url, 'http://localhost');
     const built = /^\/dist\/[\w.-]+$/.test(pathname)
@@ -27,7 +26,13 @@ export async function openSite(chromiumArgs) {
     response.end(body);
   });
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
-  const origin = `http://127.0.0.1:${server.address().port}`;
+  return { server, files, origin: `http://127.0.0.1:${server.address().port}` };
+}
+
+/** Chromium, and a server for dist/ and for pages that a test makes up. */
+export async function openSite(chromiumArgs) {
+  const { server, files, origin } = await startServer();
+  const [spares, inUse, errors] = [[], [], []];
   const browser = await launchChromium(chromiumArgs);
 
   return {
