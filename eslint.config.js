@@ -7,7 +7,7 @@ import { importRules } from './tools/import-rules.js';
 const ASSEMBLY = 'src/kernels/wasm/assembly/**';
 
 export default defineConfig(
-  { ignores: ['dist', 'site'] },
+  { ignores: ['dist', 'site', '.cache'] },
   js.configs.recommended,
   {
     files: ['**/*.js', '**/*.mjs', '**/*.cjs'],

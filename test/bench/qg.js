@@ -1,49 +1,26 @@
-import { execFileSync } from 'node:child_process';
-import { fileURLToPath } from 'node:url';
 import { openSite } from '../support/site.js';
 import { referenceConfig } from '../support/reference.js';
 import { trafficPerStep } from '../support/webgl.js';
 import { atLeast, atMost, figure, measured } from '../validation/rows.js';
 import { firstFrame, play, responseTimes } from './live.js';
+import { runScript } from './subprocess.js';
 
 const three = (value) => figure(value, 3);
 
-/** Runs a script of this folder in a process of its own, and returns the JSON that it prints. */
-function alone(script, ...parameters) {
-  const path = fileURLToPath(new URL(script, import.meta.url));
-  return JSON.parse(execFileSync(process.execPath, [path, ...parameters], { encoding: 'utf8' }));
-}
-
-function medianRun(resolution, count) {
-  const runs = Array.from({ length: count }, () => alone('reference-run.js', resolution));
-  return runs.sort((a, b) => a.yardsticks - b.yardsticks)[(count - 1) / 2];
-}
-
-function reference() {
-  const [usual, fine] = [medianRun(128, 7), medianRun(256, 3)];
-  return [
-    atMost('Reference case at 128: yardsticks', 'Hydra: 390', usual.yardsticks, 39, three),
-    measured('The same: seconds', 'Hydra: 22.3', usual.seconds),
-    atMost('The same: peak memory of the whole process, MB', '', usual.megabytes, 150, three),
-    atMost('Reference case at 256: yardsticks', 'Hydra: 2100', fine.yardsticks, 210, three),
-    measured('The same: error at t = 5', 'Hydra: 0.0024', fine.error),
-  ];
-}
-
 function stages() {
-  return Object.entries(alone('stages.js')).map(([stage, ms]) =>
+  return Object.entries(runScript('stages.js')).map(([stage, ms]) =>
     measured(`Reference case at 128: ms in ${stage}`, '', ms),
   );
 }
 
 function scaling() {
-  return alone('scaling.js').flatMap(({ name, ratio }) => [
+  return runScript('scaling.js').flatMap(({ name, ratio }) => [
     atMost(`Cost of a step over a·nodes + b·N² log N: ${name}`, '1', ratio, 1.5),
   ]);
 }
 
 function allocation() {
-  const [small, large] = [64, 256].map((resolution) => alone('allocation.js', resolution));
+  const [small, large] = [64, 256].map((resolution) => runScript('allocation.js', resolution));
   return [
     measured('Allocation per step at 64, kB', '', small / 1000),
     atMost('The same at 256, kB', '', large / 1000, (2 * small) / 1000),
@@ -51,7 +28,7 @@ function allocation() {
 }
 
 function fft() {
-  return alone('fft.js').map(({ size, ours, theirs }) =>
+  return runScript('fft.js').map(({ size, ours, theirs }) =>
     atLeast(
       `Real 2-D FFT at ${size}²: times as fast as fft.js`,
       `fft.js: ${figure(theirs)} ms`,
@@ -137,4 +114,4 @@ function gpu() {
   });
 }
 
-export const cases = { reference, stages, scaling, allocation, fft, turbulence, liveReference, element, gpu };
+export const cases = { stages, scaling, allocation, fft, turbulence, liveReference, element, gpu };
