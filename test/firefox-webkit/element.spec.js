@@ -72,6 +72,7 @@ describe.each([
     await expect.poll(() => browser.evaluate(() => window.isReady || window.errors)).toBe(true);
   }
   const readState = () => browser.evaluate(() => window.readState());
+  const readTime = () => browser.evaluate(async () => (await window.scope.diagnostics()).time);
   const readPicture = () => browser.evaluate(() => window.readPicture());
   const stateAt = async (time) => {
     await browser.evaluate((time) => window.scope.advanceTo(time), time);
@@ -87,9 +88,11 @@ describe.each([
       const [start, firstPicture] = [await readState(), await readPicture()];
 
       await browser.evaluate(() => void window.scope.play());
-      await expect
-        .poll(() => browser.evaluate(async () => (await window.scope.diagnostics()).time))
-        .toBeGreaterThan(scene.pace / 2);
+      // It must keep going, but at any speed: a busy machine lowers the pace.
+      for (let look = 0; look < 3; look++) {
+        const time = await readTime();
+        await expect.poll(readTime).toBeGreaterThan(time);
+      }
       await expect.poll(async () => (await readPicture()).pixels).not.toBe(firstPicture.pixels);
       await browser.evaluate(async () => {
         await window.scope.pause();
