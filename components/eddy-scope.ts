@@ -190,18 +190,21 @@ export class EddyScope extends SimulationElement {
       const { readBlob, openContents } = await files();
       const contents = await readBlob(file, this.workerUrl, { missing });
       await this.run.holdUntil(openContents(this, contents, { as, revision }));
+      this.files.forgetSnapshot();
     });
   }
 
   async export(format: ExportFormat, options?: ExportOptions): Promise<Blob> {
     const copy = copyData(options ?? {});
-    const [file] = await this.run.inTurn(async () => (await files()).exportAs(this, format, copy));
+    const [file] = await this.run.toSave(async (simulation) =>
+      (await files()).exportAs(this, simulation, format, copy),
+    );
     return file;
   }
 
   /** A link that opens the present config, in a page whose element has `link`. */
   async shareLink(base: string = location.href): Promise<string> {
-    const config = await this.call('config');
+    const config = await this.run.toSave(({ connection }) => connection.call('config'));
     return (await files()).linkTo(config, base);
   }
 

@@ -97,11 +97,12 @@ const WRITERS: Record<ExportFormat, Writer> = {
 /** For a job in its turn. The file is in a list so that later calls need not wait for a film, which is of what they do. */
 export async function exportAs(
   scope: EddyScope,
+  simulation: WorkerSimulation,
   format: ExportFormat,
   options: ExportOptions,
 ): Promise<[Blob | Promise<Blob>]> {
   if (!Object.hasOwn(WRITERS, format))
     throw refuse('invalid-argument', 'format', format, oneOf(Object.keys(WRITERS)));
-  const file = WRITERS[format](scope, await scope.run.ready(), options);
+  const file = WRITERS[format](scope, simulation, options);
   return [format === 'webm' ? file : await file];
 }

@@ -29,6 +29,17 @@ export class FilesController implements ReactiveController {
 
   hostDisconnected(): void {
     removeEventListener('hashchange', this.update);
+    // An element that is only being moved is back before this runs. One that returns later opens its file anew.
+    setTimeout(() => {
+      if (this.scope.isConnected || !this.fetching) return;
+      this.fetching.abort();
+      this.opened = {};
+    });
+  }
+
+  /** To be called when another file has replaced the run, which a snapshot in `src` must then not come back over. */
+  forgetSnapshot(): void {
+    this.snapshotAt = undefined;
   }
 
   /** To be called before the run looks at the config, which a file may be about to change. */
@@ -42,7 +53,14 @@ export class FilesController implements ReactiveController {
     this.opened = { src, srcAs, hash };
     if (src !== opened.src) this.fetching?.abort();
     if (hash && hash !== opened.hash) {
-      this.open(({ readShareLink }) => readShareLink(location.href), undefined, ['backend']);
+      // The link overrides `src`, unless it is damaged.
+      const openSrcInstead = (error: unknown): never => {
+        this.opened = { hash };
+        throw error;
+      };
+      this.open(({ readShareLink }) => readShareLink(location.href).catch(openSrcInstead), undefined, [
+        'backend',
+      ]);
     } else if (src && (isLost || src !== opened.src || srcAs !== opened.srcAs)) {
       const own = Object.entries(scope.config).filter(
         ([key, value]) => value !== undefined && value !== this.supplied[key],
@@ -64,7 +82,9 @@ export class FilesController implements ReactiveController {
     const { signal } = (this.fetching = new AbortController());
     const job = async (): Promise<void> => {
       const tools = await files();
-      const contents = await read(tools, signal);
+      const contents = await read(tools, signal).finally(() => {
+        if (this.fetching?.signal === signal) this.fetching = undefined;
+      });
       if (!contents || signal.aborted) return;
       const isSnapshot = contents.kind === 'snapshot';
       if (isSnapshot) this.snapshotAt = scope.run.stops;

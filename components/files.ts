@@ -86,7 +86,7 @@ export async function openContents(
 ): Promise<void> {
   await checkTarget(target);
   if (contents.kind === 'snapshot') return scope.openSnapshot(contents.bytes, revision);
-  const own = scope.config;
+  const own = scope.run.acceptedConfig ?? scope.config;
   if (contents.kind === 'config') return scope.openConfig(merged(contents.config, own, kept), revision);
   const field = { kind: 'grid' as const, ...contents.table };
   if (target === 'initial') return scope.openConfig({ ...own, initial: field }, revision);

@@ -9,7 +9,7 @@ export class LiveParams {
   settled: Promise<void> = Promise.resolve();
   private readonly simulation: WorkerSimulation;
   private readonly onRefusal: (error: unknown) => void;
-  private accepted: Params;
+  accepted: Params;
   private readonly underWay = new Set<Params>();
   private unsent?: Params;
 

@@ -25,6 +25,8 @@ export interface Request {
 export interface RunOwner {
   readonly screen: Screen;
   request(): Request;
+  /** Whether anything has been assigned since the last update. */
+  hasChanges(): boolean;
   /** Whether the element is where a run is worth starting unasked. */
   isWanted(): boolean;
   report(error: unknown): void;
@@ -69,6 +71,7 @@ export class RunController implements ReactiveController {
   /** Whether a refusal goes to the caller of `attempt`, and not to the state or the owner. */
   private isAttempting = false;
   private holds = 0;
+  private turns = 0;
   private lastJob: Promise<unknown> = Promise.resolve();
   private disposed = false;
   private readonly awaitingUpdate = new Set<() => void>();
@@ -118,8 +121,27 @@ export class RunController implements ReactiveController {
   async inTurn<T>(job: () => Promise<T>): Promise<T> {
     this.demanded = true;
     if (!this.requested) this.host.requestUpdate();
-    await this.updated();
-    return this.enqueue(job);
+    this.turns++;
+    try {
+      await this.updated();
+      return await this.enqueue(job);
+    } finally {
+      this.turns--;
+    }
+  }
+
+  /** Like `inTurn`, for a job that saves the run. A config that is assigned straight after the call is not saved. */
+  toSave<T>(job: (simulation: WorkerSimulation) => Promise<T>): Promise<T> {
+    const isSettled = this.turns + this.holds === 0 && !this.mustRestart && !this.owner.hasChanges();
+    const simulation = isSettled ? this.loaded.value : undefined;
+    if (simulation) this.current.value?.params.send();
+    return this.inTurn(async () => job(simulation ?? (await this.ready())));
+  }
+
+  /** The config of the run in progress, if the element's own has been refused. */
+  get acceptedConfig(): Config | undefined {
+    const run = this.refusal ? this.current.value : undefined;
+    return run && { ...run.request.config, params: run.params.accepted };
   }
 
   /** Like `inTurn`, for use during an update. */
@@ -177,9 +199,10 @@ export class RunController implements ReactiveController {
     Object.assign(run, this.runOf(simulation, this.requested));
   }
 
-  /** Starts again in a new worker. */
+  /** Starts again in a new worker. If the config may be refused again, the run in progress goes back to time 0 too. */
   restart(): void {
-    if (!this.refusal) this.stop();
+    if (this.refusal) this.loaded.value?.connection.tell('reset');
+    else this.stop();
     this.stops++;
     this.demanded = this.mustRestart = true;
     this.host.requestUpdate();
@@ -227,15 +250,18 @@ export class RunController implements ReactiveController {
   private followRequest(): void {
     const request = this.owner.request();
     if (!this.isDue || (!this.mustRestart && sameData(request, this.requested))) return;
-    const run = this.loaded.value && !this.mustRestart ? this.current.value : undefined;
+    const isRestart = this.mustRestart;
     this.requested = request;
     this.refusal = undefined;
     this.mustRestart = false;
+    const run = this.loaded.value ? this.current.value : this.previous;
     const isLive =
       run &&
+      !isRestart &&
       sameData(withoutParams(request), withoutParams(run.request)) &&
       run.params.offer(request.config.params);
     if (!isLive) this.start(request);
+    else if (run === this.previous) this.resumePrevious();
   }
 
   private runOf(simulation: WorkerSimulation, request: Request): Run {
@@ -271,17 +297,18 @@ export class RunController implements ReactiveController {
 
   /** Goes back to the run in progress. Without one, the state tells of the failure. */
   private fallBack(error: unknown): void {
+    if (this.previous) this.resumePrevious();
+    else if (this.isAttempting) this.stop();
+    else return;
+    this.refuse(error);
+  }
+
+  private resumePrevious(): void {
     const { previous } = this;
     this.previous = undefined;
-    if (previous) {
-      this.current.next(previous);
-      this.loaded.next(previous.simulation);
-    } else if (this.isAttempting) {
-      this.stop();
-    } else {
-      return;
-    }
-    this.refuse(error);
+    this.current.value?.simulation.dispose();
+    this.current.next(previous);
+    this.loaded.next(previous?.simulation);
   }
 
   private refuse(error: unknown): void {

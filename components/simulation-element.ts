@@ -90,6 +90,7 @@ export abstract class SimulationElement extends InputElement implements Simulati
       config: this.config,
       workerUrl: this.workerUrl,
     }),
+    hasChanges: () => this.inputs.hasChanges,
     isWanted: () => this.visibility.isNear === true,
     report: (error) => this.report(error),
   });
@@ -296,8 +297,9 @@ export abstract class SimulationElement extends InputElement implements Simulati
     return this.call('stir', stroke);
   }
 
-  snapshot(): Promise<Uint8Array<ArrayBuffer>> {
-    return this.call('snapshot');
+  async snapshot(): Promise<Uint8Array<ArrayBuffer>> {
+    const [bytes] = await this.run.toSave((simulation) => Promise.resolve([simulation.snapshot()]));
+    return bytes;
   }
 
   /** Frees the worker and completes the streams, for good. Removing the element frees the worker too. */

@@ -25,7 +25,9 @@ export abstract class InputElement extends LitElement {
   }
 
   /** @internal */
-  readonly inputs: InputValues = new InputValues(() => this.requestUpdate());
+  readonly inputs: InputValues = new InputValues((name, old) =>
+    this.requestUpdate(name, old, { hasChanged: () => true }),
+  );
 
   /** Attributes that the element had when it was defined, and that a property set before then overrides. */
   readonly #overridden = new Set<string>();

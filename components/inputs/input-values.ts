@@ -11,9 +11,9 @@ export class InputValues {
   private readonly values = new Map<InputName, unknown>();
   private readonly revisions = new Map<InputName, number>();
   private changed = new Set<InputName>();
-  private readonly onChange: () => void;
+  private readonly onChange: (name: InputName, old: unknown) => void;
 
-  constructor(onChange: () => void) {
+  constructor(onChange: (name: InputName, old: unknown) => void) {
     this.onChange = onChange;
   }
 
@@ -41,13 +41,17 @@ export class InputValues {
   /** Takes a value of the element's own, as from a file. Returns whether it differs from the last. */
   write(name: InputName, value: unknown): boolean {
     if (sameData(value ?? INPUTS[name].default, this.get(name))) return false;
-    this.values.set(name, value);
     this.noteChange(name);
+    this.values.set(name, value);
     return true;
   }
 
   isAssignedSince(name: InputName, revision: number): boolean {
     return (this.revisions.get(name) ?? 0) > revision;
+  }
+
+  get hasChanges(): boolean {
+    return this.changed.size > 0;
   }
 
   /** The inputs that have changed since the last call. */
@@ -59,6 +63,6 @@ export class InputValues {
 
   private noteChange(name: InputName): void {
     this.changed.add(name);
-    this.onChange();
+    this.onChange(name, this.get(name));
   }
 }

@@ -135,6 +135,36 @@ describe('a config that is refused leaves the run in progress', () => {
   });
 });
 
+it('a bad value that is put right at once, or left standing, costs nothing', async () => {
+  const page = await site.open('<eddy-scope paused resolution="16" method="spectral"></eddy-scope>');
+  const result = await page.locator('eddy-scope').evaluate(async (scope) => {
+    await scope.advanceTo(0.1);
+    await Object.assign(scope, { resolution: 3 }).updateComplete;
+    const { time } = await Object.assign(scope, { resolution: 16 }).diagnostics();
+    await Object.assign(scope, { resolution: 3 }).diagnostics();
+    await scope.load(new Blob(['2,2\n2,2']));
+    return [time, scope.resolution, await scope.sample(0, 0)];
+  });
+  expect(result).toEqual([0.1, 16, expect.closeTo(2, 4)]);
+});
+
+it('calls that wait for a stalled src end when the element is removed', async () => {
+  const page = await site.open();
+  const code = await page.evaluate(async () => {
+    const fetching = new Promise((started) => {
+      window.fetch = (_, { signal }) => new Promise((_, reject) => started((signal.onabort = reject)));
+    });
+    const scope = document.body.appendChild(
+      Object.assign(document.createElement('eddy-scope'), { src: '/slow.csv' }),
+    );
+    const call = scope.diagnostics().catch((error) => error.code);
+    await fetching;
+    scope.remove();
+    return call;
+  });
+  expect(code).toBe('disposed');
+});
+
 it('tries again when the server fails once for each lazy chunk', async () => {
   const page = await site.open();
   const failed = new Set();

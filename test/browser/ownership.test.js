@@ -63,6 +63,18 @@ it('calls that are not awaited take effect in the order in which they were made'
   expect(result).toEqual([0.1, expect.closeTo(2, 4), { drag: 0.5 }, 'merger', 0]);
 });
 
+it('saves the run as it was at the call, though the config is changed straight after', async () => {
+  const page = await site.open('<eddy-scope paused resolution="16" method="spectral"></eddy-scope>');
+  const result = await page.locator('eddy-scope').evaluate(async (scope) => {
+    await scope.advanceTo(0.1);
+    const saving = scope.snapshot();
+    scope.resolution = 32;
+    await scope.restore(await saving);
+    return [scope.resolution, (await scope.diagnostics()).time];
+  });
+  expect(result).toEqual([16, 0.1]);
+});
+
 it('a file starts afresh even if it holds the config that is running', async () => {
   const page = await site.open('<eddy-scope paused resolution="16"></eddy-scope>');
   const result = await page.locator('eddy-scope').evaluate(async (scope) => {
