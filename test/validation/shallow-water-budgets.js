@@ -25,9 +25,13 @@ export function noise(seed = 1) {
   return () => (2 * (seed = (seed * 48271) % 2147483647)) / 2147483647 - 1;
 }
 
-/** White noise in the bottom and the flow. A `solenoidal` flow has no divergence in its mass flux. */
-export function randomWater({ Water, kernels }, method, { solenoidal, ...params } = {}) {
+/**
+ * White noise in the bottom and the flow. A `solenoidal` flow has no divergence in its mass flux. Noise
+ * looks like bores, so their viscosity is off, like all other friction, unless `bores` is set.
+ */
+export function randomWater({ Water, kernels }, method, { solenoidal, bores, ...params } = {}) {
   const water = new Water(kernels, method, 16, { ...PARAMS, ...params });
+  if (!bores) water.scheme = { ...water.scheme, boreViscosity: 0 };
   const { mesh, places } = water;
   const [flow, rates] = [water.allocate(), water.allocate()];
   const next = noise();

@@ -22,6 +22,7 @@ type Routine =
   | 'anticipate'
   | 'waveTendency'
   | 'addSwash'
+  | 'addViscosity'
   | 'closeDryFaces'
   | 'survey';
 
@@ -29,8 +30,20 @@ export type Assembly = Record<Routine, (...parameters: number[]) => number> & { 
 
 let compiled: WebAssembly.Module | undefined;
 
-/** A fresh instance with its own memory, which goes when the instance does. */
+const decode = (): Uint8Array<ArrayBuffer> => Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
+
+/**
+ * A fresh instance with its own memory, which goes when the instance does. The constructors come first, because Node 20
+ * can deadlock while it awaits `WebAssembly.compile` or `instantiate` with an empty event loop.
+ */
 export async function instantiate(): Promise<Assembly> {
-  compiled ??= await WebAssembly.compile(Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0)));
-  return (await WebAssembly.instantiate(compiled)).exports as Assembly;
+  try {
+    compiled ??= new WebAssembly.Module(decode());
+    return new WebAssembly.Instance(compiled).exports as Assembly;
+  } catch (error) {
+    // A browser may limit the size of what its main thread compiles or instantiates synchronously.
+    if (!(error instanceof RangeError)) throw error;
+    compiled ??= await WebAssembly.compile(decode());
+    return (await WebAssembly.instantiate(compiled)).exports as Assembly;
+  }
 }

@@ -1,8 +1,10 @@
 import { clamp } from '../../numerics/geometry.js';
 import {
   ARAKAWA_LAMB,
+  FARTHEST_ANTICIPATION,
   FASTEST_RENEWAL,
   HALO,
+  MOST_BORE_VISCOSITY,
   SADOURNY,
   THIN_LAYER,
   UPSTREAM_FROM,
@@ -101,6 +103,7 @@ export const jsWaves: WaveKernels = {
     const perSpacing = 1 / spacing;
 
     const friction = viscosity * perSpacing;
+    const most = FARTHEST_ANTICIPATION / 4;
     for (let j = HALO - 1; j < rows - HALO; j++) {
       const southFace = widths[2 * j];
       const perWidth = 1 / widths[2 * j + 1];
@@ -138,8 +141,8 @@ export const jsWaves: WaveKernels = {
         } else {
           // Eqs. 5.12 to 5.15.
           const lag = anticipation / Math.max(height[k] - bottom[k], thinnest);
-          const rising = lag * (N + S + (W + E)) * (ne - sw);
-          const falling = lag * (N + S - (W + E)) * (nw - se);
+          const rising = clamp(lag * (N + S + (W + E)), -most, most) * (ne - sw);
+          const falling = clamp(lag * (N + S - (W + E)), -most, most) * (nw - se);
           const alpha = (nw + sw + ne) * (1 / 12) - rising;
           const beta = (ne + se + nw) * (1 / 12) - falling;
           const gamma = (se + ne + sw) * (1 / 12) - rising;
@@ -163,7 +166,7 @@ export const jsWaves: WaveKernels = {
     }
   },
 
-  addSwash(out, flow, { pitch, rows, spacing, bottom: { values: bottom } }, { gravity, thinnest }, drag) {
+  addSwash(out, flow, { pitch, rows, spacing, bottom: { values: bottom } }, { gravity, film }, drag) {
     const height = flow.height.values;
     const depthAt = (k: number): number => height[k] - bottom[k];
     const addTo = (rate: Floats, along: Floats, across: Floats, back: number, aside: number): void => {
@@ -174,20 +177,44 @@ export const jsWaves: WaveKernels = {
         const sideways = (across[k] + across[k + aside] + across[k - back] + across[k - back + aside]) / 4;
         const squared = Math.max(behind * behind, own * own, ahead * ahead) + sideways * sideways;
         const speed = Math.sqrt(squared);
-        const perDepth = 1 / Math.max((depthAt(k) + depthAt(k - back)) / 2, thinnest);
+        const perDepth = 1 / Math.max((depthAt(k) + depthAt(k - back)) / 2, film);
         const forwards = depthAt(k - 2 * back) * Math.max(behind, 0) + depthAt(k - back) * Math.max(own, 0);
         const backwards = depthAt(k + back) * Math.max(-ahead, 0) + depthAt(k) * Math.max(-own, 0);
         const fromBehind = Math.min((forwards * perDepth) / 2, FASTEST_RENEWAL * speed) * (behind - own);
         const fromAhead = Math.min((backwards * perDepth) / 2, FASTEST_RENEWAL * speed) * (ahead - own);
         const centred = (behind * behind - ahead * ahead) / 4;
         const shear = (speed * (along[k - aside] + along[k + aside] - 2 * own)) / 2;
-        const upstream =
-          upstreamShare((squared * perDepth) / gravity) * (fromBehind + fromAhead - centred + shear);
+        const gentler = Math.min(own - behind, ahead - own);
+        const evenness = gentler > 0 ? gentler / Math.max(own - behind, ahead - own) : 0;
+        const change = (1 - evenness) * (fromBehind + fromAhead - centred) + shear;
+        const upstream = upstreamShare((squared * perDepth) / gravity) * change;
         rate[k] += (upstream - Math.min(drag * spacing * perDepth, 1) * speed * own) / spacing;
       }
     };
     addTo(out.u.values, flow.u.values, flow.v.values, 1, pitch);
     addTo(out.v.values, flow.v.values, flow.u.values, pitch, 1);
+  },
+
+  addViscosity(out, flow, { values: stress }, grid, { gravity, viscosity, boreViscosity, film }) {
+    const { pitch, rows, spacing } = grid;
+    const [du, dv, height, u, v] = [out.u, out.v, flow.height, flow.u, flow.v].map(({ values }) => values);
+    const [widths, bottom] = [grid.widths.values, grid.bottom.values];
+    for (let j = HALO - 1; j < rows - HALO; j++) {
+      const [southFace, width, northFace] = [widths[2 * j], widths[2 * j + 1], widths[2 * j + 2]];
+      for (let k = j * pitch; k < (j + 1) * pitch; k++) {
+        const depth = Math.max(height[k] - bottom[k], 0);
+        const outflow = u[k + 1] - u[k] + northFace * v[k + pitch] - southFace * v[k];
+        const bore = Math.min(-boreViscosity * outflow, MOST_BORE_VISCOSITY * Math.sqrt(gravity * depth));
+        stress[k] = (depth * Math.max(viscosity / spacing, bore) * outflow) / spacing;
+      }
+      for (let k = j * pitch; j >= HALO && k < (j + 1) * pitch; k++) {
+        const here = height[k] - bottom[k];
+        const atU = Math.max((here + height[k - 1] - bottom[k - 1]) / 2, film);
+        const atV = Math.max((here + height[k - pitch] - bottom[k - pitch]) / 2, film);
+        du[k] += (stress[k] - stress[k - 1]) / (atU * width);
+        dv[k] += (stress[k] - stress[k - pitch]) / atV;
+      }
+    }
   },
 
   closeDryFaces(out, { values: height }, { pitch, rows, bottom: { values: bottom } }, film) {

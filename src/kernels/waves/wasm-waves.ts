@@ -45,10 +45,16 @@ export function wasmWaves({ assembly, heap }: WasmKernels): WaveKernels {
       assembly.waveTendency(...ofFlow(out), ...sources, ...place, ...physics);
     },
 
-    addSwash(out, { height, u, v }, grid, { gravity, thinnest }, drag) {
-      const shared = [at(height), ...ofGrid(grid), grid.spacing, gravity, thinnest, drag];
+    addSwash(out, { height, u, v }, grid, { gravity, film }, drag) {
+      const shared = [at(height), ...ofGrid(grid), grid.spacing, gravity, film, drag];
       assembly.addSwash(at(out.u), at(u), at(v), 1, grid.pitch, ...shared);
       assembly.addSwash(at(out.v), at(v), at(u), grid.pitch, 1, ...shared);
+    },
+
+    addViscosity({ u, v }, flow, stress, grid, { gravity, viscosity, boreViscosity, film }) {
+      const place = [...ofGrid(grid), at(grid.widths), grid.spacing];
+      const physics = [gravity, viscosity, boreViscosity, film];
+      assembly.addViscosity(at(u), at(v), ...ofFlow(flow), at(stress), ...place, ...physics);
     },
 
     closeDryFaces({ u, v }, height, grid, film) {

@@ -54,15 +54,25 @@ export const UPSTREAM_FROM = 0.25;
 /** Water that pours into a thin cell renews it at no more than this many speeds over the spacing, or steps would collapse. */
 export const FASTEST_RENEWAL = 3;
 
+/** The thin-layer form anticipates PV by no more cells than this. Fast water that enters a thin cell would be unstable. */
+export const FARTHEST_ANTICIPATION = 2;
+
+/** The viscosity in a bore is at most this many cells times the local wave speed, which every stepper bears at its usual step. */
+export const MOST_BORE_VISCOSITY = 0.3;
+
 export interface Scheme {
   readonly form: number;
   readonly gravity: number;
   /** Acts on divergence alone. */
   readonly viscosity: number;
+  /** Of the thin-layer form: the viscosity in converging flow, over the spacing times the loss of speed across a cell. */
+  readonly boreViscosity: number;
   /** The time by which potential vorticity is anticipated. */
   readonly dissipationTime: number;
-  /** Nothing is divided by a smaller depth than this. */
+  /** The least depth that PV, and a Froude number of a mass flux, are divided by. */
   readonly thinnest: number;
+  /** The least depth that a force is divided by. */
+  readonly film: number;
 }
 
 /** Equations are those of Arakawa and Hsu (1990). */
@@ -80,9 +90,15 @@ export interface WaveKernels {
   tendency(out: Flow, flow: Flow, lagged: Flow, transport: Transport, grid: CGrid, scheme: Scheme): void;
   /**
    * Adds to the rates of u and v a quadratic bottom `drag`, and in fast water what makes their advection upstream and
-   * keeps momentum. Without that, a flood would cross dry ground as a wall, at a third of its speed.
+   * keeps momentum. Without that, a flood would cross dry ground as a wall, at a third of its speed. Where the flow
+   * spreads evenly, advection stays centred, since upstream differences would slow a rarefaction.
    */
   addSwash(out: Flow, flow: Flow, grid: CGrid, scheme: Scheme, drag: number): void;
+  /**
+   * Adds ∇(h ν ∇·v) / h to the rates of u and v. It keeps momentum, so bores run at their true speed. Where the flow
+   * converges, ν is raised to the viscosity of a bore. `stress` is scratch.
+   */
+  addViscosity(out: Flow, flow: Flow, stress: Plane, grid: CGrid, scheme: Scheme): void;
   /** Zeroes the velocities of `out` wherever the water stands no more than `film` above the higher side of a face. */
   closeDryFaces(out: Flow, height: Plane, grid: CGrid, film: number): void;
   /** Four numbers for each row: its least depth, and the largest magnitudes of depth, u and v, which show any NaN. */

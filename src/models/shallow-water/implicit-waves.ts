@@ -28,8 +28,8 @@ export class ImplicitWaves {
     this.planes = [0, 1, 2, 3].map(() => new Float64Array(rows * this.modes));
   }
 
-  /** Replaces `flow` by the x for which x - time L x is that flow. `rates` is scratch. */
-  solve(flow: Flow, time: number, depth: number, rates: Flow): void {
+  /** Replaces `flow` by the x for which x - time L x is that flow. Drag shortens the time for the velocity to `pushTime`. `rates` is scratch. */
+  solve(flow: Flow, time: number, pushTime: number, depth: number, rates: Flow): void {
     const { water } = this;
     const { mesh, params } = water;
     const { columns, rows, pitch, spacing } = mesh;
@@ -44,7 +44,7 @@ export class ImplicitWaves {
     water.finishRates(rates, ['height']);
     water.combine(flow, 1, flow, (time * depth) / spacing, rates, ['height']);
 
-    this.helmholtz(height, params.gravity * depth * (time / spacing) ** 2);
+    this.helmholtz(height, params.gravity * depth * (time / spacing) * (pushTime / spacing));
     mesh.close(height, MIDDLE);
 
     for (let j = 0; j < rows; j++) {
@@ -55,7 +55,7 @@ export class ImplicitWaves {
       }
     }
     water.finishRates(rates, ['u', 'v']);
-    water.combine(flow, 1, flow, (time * params.gravity) / spacing, rates, ['u', 'v']);
+    water.combine(flow, 1, flow, (pushTime * params.gravity) / spacing, rates, ['u', 'v']);
   }
 
   /** Inverts 1 - stiffness times the Laplacian of the grid. */

@@ -31,12 +31,15 @@ function rossbyHaurwitz(params: WaterParams): Formulas {
   const K = HAURWITZ.rate * params.coriolis;
   const f = params.spin * params.coriolis;
   const a = radiusOf(params);
+  // A balanced current adds to the solid turning, and so to the Coriolis force that the wave feels.
+  const felt = f + (params.balanced ? (2 * params.current) / a : 0);
   return {
     height(x, y) {
       const c = Math.cos(y * DEGREE) ** 2;
       const square = (K * K * c ** (R - 1)) / 4;
-      const mean = (K * (f + K) * c) / 2 + square * ((R + 1) * c * c + (2 * R * R - R - 2) * c - 2 * R * R);
-      const first = ((f + 2 * K) * K * c ** (R / 2) * (1 + (R + 1) ** 2 * (1 - c))) / ((R + 1) * (R + 2));
+      const mean =
+        (K * (felt + K) * c) / 2 + square * ((R + 1) * c * c + (2 * R * R - R - 2) * c - 2 * R * R);
+      const first = ((felt + 2 * K) * K * c ** (R / 2) * (1 + (R + 1) ** 2 * (1 - c))) / ((R + 1) * (R + 2));
       const second = square * c * ((R + 1) * c - R - 2);
       const phase = R * x * DEGREE;
       return (a * a * (mean + first * Math.cos(phase) + second * Math.cos(2 * phase))) / params.gravity;
@@ -78,8 +81,14 @@ export function bottomOf({ mesh }: Water, { topography, depth }: WaterParams, se
 /** Fills in the flow at time 0, whatever the bottom. */
 export function begin(water: Water, flow: Flow, initial: Initial, seed: number): void {
   const { mesh, params, places } = water;
-  const shape = shapeOf(mesh, initial, params.depth, seed);
-  const preset = initial.kind === 'preset' ? PRESETS[initial.name]?.(params) : undefined;
+  const formulas = initial.kind === 'preset' ? PRESETS[initial.name] : undefined;
+  // A balanced crest stands like any other mound, if there is rotation to hold it.
+  const rotates = params.spin !== 0 && (params.coriolis !== 0 || params.beta !== 0);
+  const stands = formulas === crest && params.balanced && rotates;
+  const shape = stands
+    ? mesh.close(mesh.sample(MIDDLE, crest(params).height), MIDDLE)
+    : shapeOf(mesh, initial, params.depth, seed);
+  const preset = stands ? undefined : formulas?.(params);
   const current = steadyCurrent(params);
   for (const name of VARIABLES) {
     const parts: Float64Array[] = name === 'height' ? [shape] : [];

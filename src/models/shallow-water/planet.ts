@@ -17,6 +17,16 @@ export function coriolisAt(params: WaterParams, x: number, y: number): number {
   return spin * (geometry === 'sphere' ? coriolis * alongAxis(params, x, y) : coriolis + beta * y);
 }
 
+/**
+ * The northward force f U that holds a balanced current where the north and south edges are joined. It stands for an
+ * even slope of the surface, which such edges cannot have. No current is steady between east and west walls.
+ */
+export function balancingForce(params: WaterParams): number {
+  const { balanced, geometry, xEdges, yEdges, current } = params;
+  const isNeeded = balanced && geometry === 'plane' && yEdges === 'periodic' && xEdges !== 'wall';
+  return isNeeded ? coriolisAt(params, 0, 0) * current : 0;
+}
+
 /** A flow as functions of position. */
 export type Formulas = Readonly<Record<'height' | 'u' | 'v', (x: number, y: number) => number>>;
 

@@ -4,9 +4,9 @@ import type { Water } from './water.js';
 
 /**
  * The mass flux keeps the depth positive while time is continuous. What a finite step overdraws from a cell is paid back
- * by the next ones that hold water, which keeps the mass.
+ * by the next ones that hold water, which keeps the mass. Returns false if there was not enough water to pay.
  */
-export function repayOverdrafts({ mesh, grid }: Water, flow: Flow): void {
+export function repayOverdrafts({ mesh, grid }: Water, flow: Flow): boolean {
   const [height, bottom] = [flow.height.values, grid.bottom.values];
   let owed = 0;
   for (let row = 0; row < mesh.rows || (owed > 0 && row < 2 * mesh.rows); row++) {
@@ -23,6 +23,7 @@ export function repayOverdrafts({ mesh, grid }: Water, flow: Flow): void {
       }
     }
   }
+  return owed === 0;
 }
 
 /** A film has no inertia to speak of, and could set the step for all the water. */

@@ -1,4 +1,5 @@
 import type { Flow } from '../../kernels/waves/wave-kernels.js';
+import { dampedRungeKutta, dampedSpan } from '../../numerics/exponential-step.js';
 import { rungeKuttaStages } from '../../numerics/runge-kutta.js';
 import { ImplicitWaves } from './implicit-waves.js';
 import type { Water } from './water.js';
@@ -12,11 +13,12 @@ export interface Levels {
 
 export const leaps = (stepper: string): boolean => stepper === 'leapfrog' || stepper === 'semi-implicit';
 
-/** The schemes in time (Mesinger and Arakawa 1976, chapter IV). Each fills `end` and leaves `start` alone. */
+/** The schemes in time (Mesinger and Arakawa 1976, chapter IV). Each fills `end`, leaves `start` alone, and integrates the linear drag exactly. */
 export class Stepper {
   private readonly water: Water;
   private readonly rates: Flow;
   private readonly trial: Flow;
+  private spare?: Flow;
   private implicit?: ImplicitWaves;
 
   constructor(water: Water) {
@@ -27,9 +29,10 @@ export class Stepper {
 
   /** `step` may be less than the `whole` step. `deepest` is the greatest depth at the start. */
   advance(end: Levels, start: Levels, step: number, whole: number, deepest: number): void {
-    const { stepper } = this.water.params;
+    const { stepper, drag } = this.water.params;
     end.gap = leaps(stepper) ? whole : 0;
     if (leaps(stepper)) this.leapfrog(end, start, whole, step / whole, deepest);
+    else if (stepper === 'rk4' && drag > 0) this.rungeKuttaWithDrag(end.now, start.now, step);
     else if (stepper === 'rk4') this.rungeKutta(end.now, start.now, step);
     else this.forwardBackward(end.now, start.now, step);
   }
@@ -44,6 +47,22 @@ export class Stepper {
     water.relax(end, step);
   }
 
+  /** ETDRK4, whose stages are given at `dampedRungeKutta`. */
+  private rungeKuttaWithDrag(end: Flow, start: Flow, step: number): void {
+    const { water, rates, trial } = this;
+    const last = (this.spare ??= water.allocate());
+    const { half, decay, weights } = dampedRungeKutta(water.params.drag, step);
+    for (const { index, weight } of rungeKuttaStages(step)) {
+      water.tendency(rates, [start, trial, trial, last][index]);
+      const drag = { decay: index === 0 ? decay : 1, gain: weights[index] };
+      water.combineWithDrag(end, index === 0 ? start : end, weight, drag, rates);
+      if (index < 2) water.combineWithDrag(trial, start, step / 2, half, rates);
+      if (index === 0) water.combineWithDrag(last, trial, -step / 2, { ...half, gain: -half.gain }, rates);
+      if (index === 2) water.combineWithDrag(last, last, step, { decay: 1, gain: 2 * half.gain }, rates);
+    }
+    water.relax(end, step);
+  }
+
   /**
    * Section 5: the height goes forward, and the velocity then feels the new height. Each takes the midpoint rule while
    * the other is held, since a forward step of advection or of the Coriolis force would be unstable.
@@ -51,12 +70,13 @@ export class Stepper {
   private forwardBackward(end: Flow, start: Flow, step: number): void {
     const { water, rates, trial } = this;
     const flow = { ...start };
+    const [half, whole] = [step / 2, step].map((span) => dampedSpan(water.params.drag, span));
     for (const names of [['height'], ['u', 'v']] as const) {
       water.tendency(rates, flow);
-      water.combine(trial, 1, start, step / 2, rates, names);
+      water.combineWithDrag(trial, start, step / 2, half, rates, names);
       for (const name of names) flow[name] = trial[name];
       water.tendency(rates, flow);
-      water.combine(end, 1, start, step, rates, names);
+      water.combineWithDrag(end, start, step, whole, rates, names);
       water.relax(end, step, names);
       for (const name of names) flow[name] = end[name];
     }
@@ -78,10 +98,11 @@ export class Stepper {
     const span = gap > 0 ? 2 * step : step;
     water.combine(past, 1 - stretch, now, stretch, gap > 0 ? start.past : now);
     water.tendency(rates, now, past);
-    water.combine(next, 1, past, span, rates);
+    const drag = dampedSpan(water.params.drag, span);
+    water.combineWithDrag(next, past, span, drag, rates);
     if (water.params.stepper === 'semi-implicit') {
       findCurvature();
-      (this.implicit ??= new ImplicitWaves(water)).solve(curvature, span / 2, deepest, rates);
+      (this.implicit ??= new ImplicitWaves(water)).solve(curvature, span / 2, drag.gain / 2, deepest, rates);
       water.combine(next, 2, now, -1, past);
       water.combine(next, 1, next, 1, curvature);
     }

@@ -1,7 +1,8 @@
-import { HALO, type Flow, type Plane } from '../../kernels/waves/wave-kernels.js';
+import { FARTHEST_ANTICIPATION, HALO, type Flow, type Plane } from '../../kernels/waves/wave-kernels.js';
 import { peakOf } from '../../numerics/arrays.js';
+import { RADIANS_PER_RK4_STEP } from '../time-step.js';
 import { C } from './grids.js';
-import { coriolisAt } from './planet.js';
+import { coriolisAt, waveSpeedOf } from './planet.js';
 import { FILTERED_WIDTH } from './polar-filter.js';
 import type { Water } from './water.js';
 
@@ -14,6 +15,8 @@ export interface Survey {
   readonly longestStep: number;
   /** A step that is stable, with every process counted at its worst. */
   readonly safeStep: number;
+  /** The safe step, or less if that would not follow the inertial oscillation and the longest gravity wave. */
+  readonly defaultStep: number;
 }
 
 const SAFETY = 0.9;
@@ -30,6 +33,23 @@ function limitsOf({ params: { stepper, asselin } }: Water) {
   const leap = Math.sqrt((1 - asselin) / (1 + asselin));
   const waves = stepper === 'leapfrog' ? leap : Infinity;
   return { waves, advection: leap, friction: 1, pv: Math.max(asselin, 0.01) };
+}
+
+/** The step times a frequency that a scheme of second order must follow. Five periods shift the phase by 0.013. */
+const RADIANS_PER_SECOND_ORDER_STEP = 0.05;
+
+/** The share of an oscillation that the time filter may take in a radian, which is 1.3% in five periods. */
+const FILTER_LOSS = 4e-4;
+
+/** The longest step that follows the inertial frequency `turning` and, unless it is implicit, the longest gravity wave. */
+function accurateStep({ params }: Water, turning: number): number {
+  const { stepper, asselin, length } = params;
+  const gravity = stepper === 'semi-implicit' ? 0 : (2 * Math.PI * waveSpeedOf(params)) / length;
+  const frequency = Math.hypot(turning, gravity);
+  if (stepper === 'rk4') return RADIANS_PER_RK4_STEP / frequency;
+  // At θ radians a step, the filter takes θ asselin / (2 (1 - asselin)) of the amplitude in a radian.
+  const filtered = stepper === 'forward-backward' ? Infinity : (2 * FILTER_LOSS * (1 - asselin)) / asselin;
+  return Math.min(RADIANS_PER_SECOND_ORDER_STEP, filtered) / frequency;
 }
 
 /** `table` is scratch, with four numbers for each row of the grid. */
@@ -58,8 +78,9 @@ export function surveyOf(water: Water, flow: Flow, table: Plane): Survey {
     // Where u and v are apart, the shortest wave feels no Coriolis force.
     const waves = staggering.u === staggering.v ? Math.hypot(gravity, turning) : gravity;
     const advection = isLinear ? 0 : (crowding * u + v) / spacing;
-    const friction = params.drag + (4 * scheme.viscosity * (1 + crowding)) / spacing ** 2;
-    const pv = (scheme.dissipationTime * advection * (u / width + v)) / spacing;
+    const friction = (4 * scheme.viscosity * (1 + crowding)) / spacing ** 2;
+    const anticipation = (scheme.dissipationTime * (u / width + v)) / spacing;
+    const pv = advection * Math.min(anticipation, water.dries ? FARTHEST_ANTICIPATION : Infinity);
     const slow = Math.max(advection, turning) / limits.advection;
     unstableRate = Math.max(unstableRate, waves / limits.waves, friction / limits.friction, slow);
     const rest = (advection + turning) / limits.advection + friction / limits.friction + pv / limits.pv;
@@ -69,5 +90,7 @@ export function surveyOf(water: Water, flow: Flow, table: Plane): Survey {
     // Upstream differences and bottom drag damp at up to five speeds over the spacing, but only in water whose waves are slow.
     if (water.dries) safeRate = Math.max(safeRate, rest + (5 * Math.hypot(u, v)) / spacing / limits.friction);
   }
-  return { leastDepth, deepest, fastest, longestStep: 1 / unstableRate, safeStep: SAFETY / safeRate };
+  const safeStep = SAFETY / safeRate;
+  const defaultStep = Math.min(safeStep, accurateStep(water, turning));
+  return { leastDepth, deepest, fastest, longestStep: 1 / unstableRate, safeStep, defaultStep };
 }

@@ -24,12 +24,15 @@ const WILDEST = 1000;
 /** Water that floods dry ground runs at twice its wave speed. Beside the current, nothing is let run faster than this many. */
 const FASTEST_FLOOD = 3;
 
-/** In seconds, and as a share of the safe step. Shorter steps would never get anywhere. */
+/** In seconds, and as a share of the default step. Shorter steps would never get anywhere. */
 const SHORTEST_STEP = 1e-5;
 const LEAST_SHARE = 1e-3;
 
-/** Leapfrog is of second order only while its step stays the same, so that is kept within these shares of the safe one. */
+/** Leapfrog is of second order only while its step stays the same, so that is kept within these shares of the default one. */
 const STEADY_STEP = { least: 0.75, fresh: 0.92 };
+
+const UNBOUNDED = 'the flow grew without bound';
+const OVERDRAWN = 'a step took more water from a cell than could be made good';
 
 const rounded = (value: number): number => Number(value.toPrecision(3));
 
@@ -79,10 +82,12 @@ export class WaterModel implements Model {
   get stepSize(): number {
     const { timeStep, stepper } = this.water.params;
     const { gap, survey } = this.start;
-    const { safeStep } = survey;
+    const { defaultStep } = survey;
     if (timeStep > 0) return timeStep;
-    if (!leaps(stepper)) return safeStep;
-    return gap <= safeStep && gap >= STEADY_STEP.least * safeStep ? gap : STEADY_STEP.fresh * safeStep;
+    if (!leaps(stepper)) return defaultStep;
+    return gap <= defaultStep && gap >= STEADY_STEP.least * defaultStep
+      ? gap
+      : STEADY_STEP.fresh * defaultStep;
   }
 
   attempt(step: number): Promise<void> {
@@ -90,8 +95,7 @@ export class WaterModel implements Model {
     const deepest = water.isLinear ? water.params.depth : start.survey.deepest;
     this.stepper.advance(end, start, step, this.stepSize, deepest);
     this.settle(end);
-    if (water.dries) this.tendShore(end);
-    const flaw = this.flawOf(end.survey);
+    const flaw = (water.dries ? this.tendShore(end) : undefined) ?? this.flawOf(end.survey);
     return flaw ? Promise.reject(blowUpAfter(this.time, flaw)) : Promise.resolve();
   }
 
@@ -203,28 +207,32 @@ export class WaterModel implements Model {
     this.settle(start);
   }
 
-  private tendShore(state: State): void {
+  /** Mends negative depths and runaway films. Returns the cause if the state is past mending. */
+  private tendShore(state: State): string | undefined {
     const { water } = this;
     const { leastDepth, deepest, fastest } = state.survey;
-    const { gravity, current } = water.params;
+    const { gravity, current, depth } = water.params;
+    // Mending such a state would hide the blow-up, and lose its mass in rounding.
+    if (!(deepest < WILDEST * depth && Number.isFinite(fastest))) return UNBOUNDED;
+    if (leastDepth < -this.start.survey.deepest) return OVERDRAWN;
     const most = FASTEST_FLOOD * Math.sqrt(gravity * deepest) + Math.abs(current);
-    if (leastDepth < 0) repayOverdrafts(water, state.now);
+    if (leastDepth < 0 && !repayOverdrafts(water, state.now)) return OVERDRAWN;
     if (fastest > most) limitSpeed(state.now, most);
     if (leastDepth < 0 || fastest > most) this.settle(state);
+    return undefined;
   }
 
   private flawOf({ leastDepth, deepest, fastest }: Survey): string | undefined {
     const { params, isLinear, dries } = this.water;
-    if (!(deepest < WILDEST * params.depth && fastest < WILDEST * waveSpeedOf(params)))
-      return 'the flow grew without bound';
+    if (!(deepest < WILDEST * params.depth && fastest < WILDEST * waveSpeedOf(params))) return UNBOUNDED;
     const isEmptied = dries ? leastDepth < 0 : !isLinear && leastDepth <= 0;
     return isEmptied ? 'the depth fell to zero, which only the method "thin-layer" allows' : undefined;
   }
 
   private checkStart(): void {
     const { params, dries } = this.water;
-    const { leastDepth, deepest, longestStep, safeStep } = this.start.survey;
-    const { depth, timeStep, stepper, allowUnstable } = params;
+    const { leastDepth, deepest, longestStep, safeStep, defaultStep } = this.start.survey;
+    const { depth, drag, timeStep, stepper, allowUnstable } = params;
     const complain = (message: string) => new EddyscopeError('invalid-config', message);
     if (!dries && leastDepth <= 0) {
       const allowed = `more than ${rounded(depth - leastDepth)}, or the water over params.topography has a negative depth (${rounded(leastDepth)}). Only the method "thin-layer" lets ground be dry`;
@@ -242,13 +250,10 @@ export class WaterModel implements Model {
         params.length,
         `longer: the stable step is ${rounded(safeStep)} s, and the shortest allowed is ${SHORTEST_STEP} s`,
       );
-    if (timeStep > 0 && timeStep < LEAST_SHARE * safeStep)
-      throw refuse(
-        'invalid-config',
-        'params.timeStep',
-        timeStep,
-        `0 or at least ${rounded(LEAST_SHARE * safeStep)}`,
-      );
+    // A fixed step may be short enough to follow the drag.
+    const shortest = LEAST_SHARE / (1 / defaultStep + 2 * drag);
+    if (timeStep > 0 && timeStep < shortest)
+      throw refuse('invalid-config', 'params.timeStep', timeStep, `0 or at least ${rounded(shortest)}`);
     if (timeStep > longestStep && !allowUnstable)
       throw refuse(
         'invalid-config',

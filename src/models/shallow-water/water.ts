@@ -10,11 +10,12 @@ import {
   type Transport,
   type WaveKernels,
 } from '../../kernels/waves/wave-kernels.js';
+import type { DampedSpan } from '../../numerics/exponential-step.js';
 import type { WaterParams } from './description.js';
 import { C, columnsOf, LINEAR_GRIDS, linearTendency, type Staggering } from './grids.js';
 import { CORNER, Mesh, MIDDLE, type Place } from './mesh.js';
 import { Relaxation } from './open-edges.js';
-import { coriolisAt, steadyCurrent, waveSpeedOf } from './planet.js';
+import { balancingForce, coriolisAt, steadyCurrent, waveSpeedOf } from './planet.js';
 import { PolarFilter } from './polar-filter.js';
 
 export const VARIABLES = ['height', 'u', 'v'] as const;
@@ -25,6 +26,9 @@ const AXES = { height: undefined, u: 'x', v: 'y' } as const;
 /** As shares of the depth: the water that ground keeps when it is dry, and the least that PV is divided by. */
 const FILM = 1e-3;
 const THINNEST = { drying: 0.02, other: 1e-6 };
+
+/** It spreads a bore over about three cells, which leaves no train of waves to outrun it. */
+const BORE_VISCOSITY = 4;
 
 /** The equations of one method on one mesh, over a bottom that may change. It keeps no flow of its own. */
 export class Water {
@@ -82,8 +86,10 @@ export class Water {
       form: dries ? THIN_LAYER : method === 'sadourny' ? SADOURNY : ARAKAWA_LAMB,
       gravity: params.gravity,
       viscosity: this.isLinear ? 0 : params.viscosity * speed * mesh.spacing,
+      boreViscosity: BORE_VISCOSITY,
       dissipationTime: anticipates ? (params.dissipationTime * mesh.spacing) / speed : 0,
       thinnest: params.depth * THINNEST[dries ? 'drying' : 'other'],
+      film: this.film,
     };
     const coriolis = mesh.sample(CORNER, (x, y) => coriolisAt(params, x, y));
     this.grid.coriolis.values.set(mesh.close(coriolis, CORNER));
@@ -111,14 +117,36 @@ export class Water {
     for (const name of names) this.kernels.combine(out[name], a, first[name], b, second[name]);
   }
 
-  /** The rates of change, with their halos. Friction acts on `lagged`. */
+  /** out = from + span rates, except that the velocity takes the weights of `drag` in place of 1 and the span. */
+  combineWithDrag(
+    out: Flow,
+    from: Flow,
+    span: number,
+    drag: DampedSpan,
+    rates: Flow,
+    names: readonly Variable[] = VARIABLES,
+  ): void {
+    for (const name of names) {
+      const { decay, gain } = name === 'height' ? { decay: 1, gain: span } : drag;
+      this.kernels.combine(out[name], decay, from[name], gain, rates[name]);
+      // Drag does not slow the current that comes in through an open edge.
+      if (name === 'u' && decay < 1 && this.mesh.xEdges === 'open')
+        this.mesh.close(out.u.values, this.places.u, 'x', this.params.current);
+    }
+  }
+
+  /** The rates of change, with their halos, but for the linear drag, which the stepper integrates. Viscosity acts on `lagged`. */
   tendency(out: Flow, flow: Flow, lagged = flow): void {
-    const { drag, roughness } = this.params;
+    const force = balancingForce(this.params);
     if (this.linear) this.linear(out, flow);
     else this.nonlinear(out, flow, lagged);
-    if (drag > 0) this.combine(out, 1, out, -drag, lagged, ['u', 'v']);
+    if (force !== 0) {
+      const { values } = out.v;
+      for (let k = 0; k < values.length; k++) values[k] += force;
+    }
     if (this.dries) {
-      this.kernels.addSwash(out, flow, this.grid, this.scheme, roughness);
+      this.kernels.addSwash(out, flow, this.grid, this.scheme, this.params.roughness);
+      this.kernels.addViscosity(out, flow, this.anticipated, this.grid, this.scheme);
       this.kernels.closeDryFaces(out, flow.height, this.grid, this.film);
     }
     this.finishRates(out);
@@ -162,7 +190,9 @@ export class Water {
       kernels.anticipate(pv, transport, grid, scheme);
       for (const pole of poles) mesh.fillRow(pv.values, pole, mesh.rowMean(pv.values, pole));
     }
-    kernels.tendency(out, flow, lagged, { ...transport, pv }, grid, scheme);
+    // The thin-layer form gets its viscosity from `addViscosity`.
+    const viscosity = this.dries ? 0 : scheme.viscosity;
+    kernels.tendency(out, flow, lagged, { ...transport, pv }, grid, { ...scheme, viscosity });
   }
 
   /** The corners at a pole are one point, whose PV is the circulation round the nearest row over half that row's mass. */

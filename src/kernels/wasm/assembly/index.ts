@@ -7,4 +7,12 @@ export { advect, gridToPoints, pointsToGrid } from './particles';
 export { contoursToGradient } from './contours';
 export { scanContours } from './scan';
 export { addSpline, colour, sumRows } from './pixels';
-export { addSwash, anticipate, closeDryFaces, survey, waveTendency, waveTransport } from './waves';
+export {
+  addSwash,
+  addViscosity,
+  anticipate,
+  closeDryFaces,
+  survey,
+  waveTendency,
+  waveTransport,
+} from './waves';

@@ -9,6 +9,8 @@ const SADOURNY = 1;
 const THIN_LAYER = 2;
 const UPSTREAM_FROM: f32 = 0.25;
 const FASTEST_RENEWAL: f32 = 3;
+const FARTHEST_ANTICIPATION: f32 = 2;
+const MOST_BORE_VISCOSITY: f32 = 0.3;
 
 function all(value: f32): v128 {
   return f32x4.splat(value);
@@ -25,6 +27,10 @@ function difference(first: i32, second: i32, k: i32): v128 {
 /** a b + c d */
 function dot(a: v128, b: v128, c: v128, d: v128): v128 {
   return add(mul(a, b), mul(c, d));
+}
+
+function within(value: v128, limit: v128): v128 {
+  return f32x4.pmin(f32x4.pmax(value, f32x4.neg(limit)), limit);
 }
 
 function upstreamShare(froudeSquared: v128): v128 {
@@ -167,6 +173,7 @@ export function waveTendency(
     const northFace = v128.load32_splat(widths + (2 * j + 2) * FLOAT);
     const perArea = mul(perSpacing, perWidth);
     const anticipation = mul(all(dissipationTime / 8), perArea);
+    const most = f32x4.div(all(FARTHEST_ANTICIPATION / 4), share);
     let fromWest = all(0);
     for (let k = j * row; k < (j + 1) * row; k += VECTOR) {
       const W = get(east + k);
@@ -197,8 +204,8 @@ export function waveTendency(
         againstNorth = mul(add(nw, ne), add(W, E));
       } else {
         const lag = f32x4.div(anticipation, mul(share, f32x4.pmax(difference(height, bottom, k), floor)));
-        const rising = sub(add(ne, sw), mul(mul(lag, add(add(N, S), add(W, E))), sub(ne, sw)));
-        const falling = sub(add(nw, se), mul(mul(lag, sub(add(N, S), add(W, E))), sub(nw, se)));
+        const rising = sub(add(ne, sw), mul(within(mul(lag, add(add(N, S), add(W, E))), most), sub(ne, sw)));
+        const falling = sub(add(nw, se), mul(within(mul(lag, sub(add(N, S), add(W, E))), most), sub(nw, se)));
         const alpha = add(rising, nw);
         const beta = add(falling, ne);
         const gamma = add(rising, se);
@@ -243,7 +250,7 @@ export function addSwash(
   bottom: i32,
   spacing: f32,
   gravity: f32,
-  thinnest: f32,
+  film: f32,
   drag: f32,
 ): void {
   const row = pitch * FLOAT;
@@ -265,7 +272,7 @@ export function addSwash(
     const speed = f32x4.sqrt(squared);
     const depthBehind = difference(height, bottom, k - step);
     const depthAhead = difference(height, bottom, k);
-    const perDepth = f32x4.div(all(1), f32x4.pmax(mul(half, add(depthBehind, depthAhead)), all(thinnest)));
+    const perDepth = f32x4.div(all(1), f32x4.pmax(mul(half, add(depthBehind, depthAhead)), all(film)));
     const farBehind = difference(height, bottom, k - 2 * step);
     const farAhead = difference(height, bottom, k + step);
     const forwards = dot(farBehind, f32x4.pmax(behind, zero), depthBehind, f32x4.pmax(own, zero));
@@ -275,10 +282,58 @@ export function addSwash(
     const fromAhead = mul(f32x4.pmin(mul(mul(half, backwards), perDepth), fastest), sub(ahead, own));
     const centred = mul(quarter, sub(mul(behind, behind), mul(ahead, ahead)));
     const shear = mul(speed, sub(mul(half, add(get(along + k - side), get(along + k + side))), own));
-    const change = add(sub(add(fromBehind, fromAhead), centred), shear);
+    const gentler = f32x4.pmin(sub(own, behind), sub(ahead, own));
+    const steeper = f32x4.pmax(sub(own, behind), sub(ahead, own));
+    const evenness = v128.and(f32x4.div(gentler, steeper), f32x4.gt(gentler, zero));
+    const change = add(mul(sub(all(1), evenness), sub(add(fromBehind, fromAhead), centred)), shear);
     const upstream = mul(upstreamShare(mul(mul(squared, perDepth), perGravity)), change);
     const friction = mul(f32x4.pmin(mul(all(drag * spacing), perDepth), all(1)), mul(speed, own));
     accumulate(rate + k, mul(sub(upstream, friction), perSpacing));
+  }
+}
+
+export function addViscosity(
+  du: i32,
+  dv: i32,
+  height: i32,
+  u: i32,
+  v: i32,
+  stress: i32,
+  pitch: i32,
+  rows: i32,
+  bottom: i32,
+  widths: i32,
+  spacing: f32,
+  gravity: f32,
+  viscosity: f32,
+  boreViscosity: f32,
+  film: f32,
+): void {
+  const row = pitch * FLOAT;
+  const perSpacing = all(1 / spacing);
+  const least = all(viscosity / spacing);
+  const most = all(MOST_BORE_VISCOSITY * MOST_BORE_VISCOSITY * gravity);
+  const floor = all(film);
+  const half = all(0.5);
+  for (let j = HALO - 1; j < rows - HALO; j++) {
+    const southFace = v128.load32_splat(widths + 2 * j * FLOAT);
+    const width = v128.load32_splat(widths + (2 * j + 1) * FLOAT);
+    const northFace = v128.load32_splat(widths + (2 * j + 2) * FLOAT);
+    for (let k = j * row; k < (j + 1) * row; k += VECTOR) {
+      const depth = f32x4.pmax(difference(height, bottom, k), all(0));
+      const alongY = sub(mul(northFace, get(v + k + row)), mul(southFace, get(v + k)));
+      const outflow = add(difference(u + FLOAT, u, k), alongY);
+      const bore = f32x4.pmin(mul(all(-boreViscosity), outflow), f32x4.sqrt(mul(most, depth)));
+      v128.store(stress + k, mul(mul(depth, f32x4.pmax(least, bore)), mul(outflow, perSpacing)));
+    }
+    if (j < HALO) continue;
+    for (let k = j * row; k < (j + 1) * row; k += VECTOR) {
+      const here = difference(height, bottom, k);
+      const atU = f32x4.pmax(mul(half, add(here, difference(height, bottom, k - FLOAT))), floor);
+      const atV = f32x4.pmax(mul(half, add(here, difference(height, bottom, k - row))), floor);
+      accumulate(du + k, f32x4.div(difference(stress, stress - FLOAT, k), mul(atU, width)));
+      accumulate(dv + k, f32x4.div(difference(stress, stress - row, k), atV));
+    }
   }
 }
 
