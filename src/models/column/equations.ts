@@ -4,6 +4,7 @@ import type { Equations, Moment } from '../array-model.js';
 import type { Params, Reading, Settings } from '../model.js';
 import { patternOf } from '../pattern.js';
 import type { Stroke } from '../results.js';
+import { RADIANS_PER_RK4_STEP } from '../time-step.js';
 import { growthAt, SOUND_SPEED } from './column.js';
 import { TOP, type ColumnParams } from './description.js';
 import { spectrumLength } from './spectrum.js';
@@ -35,7 +36,11 @@ const PRESETS: Readonly<Record<string, (x: number) => number>> = {
 /** The longest stable inner step, and the usual one. The fastest wave runs sideways at the speed of sound. */
 export function innerSteps(method: string, { wavelength, harmonics, coriolis }: ColumnParams) {
   const frequency = Math.hypot((SOUND_SPEED * 2 * Math.PI * harmonics) / wavelength, coriolis);
-  return { longest: RADIANS[method].most / frequency, usual: RADIANS[method].usual / frequency };
+  const { most, usual } = RADIANS[method];
+  return {
+    longest: most / frequency,
+    usual: Math.min(usual / frequency, RADIANS_PER_RK4_STEP / Math.abs(coriolis)),
+  };
 }
 
 export class ColumnEquations implements Equations<State> {

@@ -1,10 +1,11 @@
 import { extent, peakOf } from '../../numerics/arrays.js';
-import { rungeKuttaStages } from '../../numerics/runge-kutta.js';
+import { dampedRungeKutta } from '../../numerics/exponential-step.js';
 import type { Drawing } from '../../render/drawing.js';
 import type { Layout } from '../../render/layout.js';
 import type { Equations, Moment } from '../array-model.js';
 import type { Params, Reading, Settings } from '../model.js';
 import type { Stroke } from '../results.js';
+import { RADIANS_PER_RK4_STEP, shortestStep } from '../time-step.js';
 import { basinOf, type Basin } from './basin.js';
 import type { LakeParams } from './description.js';
 import { Mesh } from './mesh.js';
@@ -21,7 +22,8 @@ export interface State {
 const SHORTEST_WAVE = 6;
 const STIFFEST = 10;
 
-const LONGEST_STEP = 0.25;
+/** The default `courant`. A smaller one shortens every limit on the step alike. */
+const USUAL_COURANT = 2.5;
 
 /** Links for hyperviscosity. Those of thin triangles are weakened, so that the shape of the shore never sets the step. */
 function softWeights({ links: { start, neighbour, weight }, areas }: Mesh, spacing: number): Float64Array {
@@ -38,7 +40,20 @@ function softWeights({ links: { start, neighbour, weight }, areas }: Mesh, spaci
   return soft;
 }
 
-/** The barotropic vorticity equation on a mesh, stepped by RK4. */
+/** The first zero of the Bessel function J0. */
+const BESSEL_ZERO = 2.405;
+
+/**
+ * The highest frequency of a Rossby wave, over beta. In a lake it is 1 / 2K, where K² is the lowest eigenvalue of minus the
+ * Laplacian, and no shore has a lower one than a circle of the same area. On the sphere it is m / n(n + 1) at n = m = 1.
+ */
+function fastestRossbyWave({ geometry }: LakeParams, { areas }: Mesh): number {
+  if (geometry === 'sphere') return 1 / 2;
+  const area = areas.reduce((sum, part) => sum + part);
+  return Math.sqrt(area / Math.PI) / (2 * BESSEL_ZERO);
+}
+
+/** The barotropic vorticity equation on a mesh, stepped by RK4 with the drag integrated exactly. */
 export class Flow implements Equations<State> {
   readonly layout: Layout;
   private params: LakeParams;
@@ -47,10 +62,14 @@ export class Flow implements Equations<State> {
   private readonly mesh: Mesh;
   private readonly poisson: Poisson;
   private readonly survey: Survey;
+  /** The frequency of the fastest Rossby wave, over beta. */
+  private readonly fastestWave: number;
   private readonly soft: Float64Array;
   private readonly northing: Float64Array;
   private readonly windCurl: Float64Array;
   private readonly stage: State;
+  /** The part of the last stage that is known after the first. */
+  private readonly lastStage: Float64Array;
   private readonly tendency: Float64Array;
   private readonly scratch: Float64Array;
   private readonly roughness: Float64Array;
@@ -62,10 +81,12 @@ export class Flow implements Equations<State> {
     const mesh = (this.mesh = new Mesh(basin.triangulate()));
     this.layout = basin.layout;
     this.poisson = new Poisson(mesh);
+    this.fastestWave = fastestRossbyWave(this.params, mesh);
     this.soft = softWeights(mesh, basin.spacing);
     this.northing = Float64Array.from(mesh.nodes, (node) => basin.northing(node));
     this.survey = new Survey(basin, mesh, settings.resolution);
     this.stage = this.allocate();
+    this.lastStage = this.zeros();
     [this.windCurl, this.tendency, this.scratch, this.roughness] = [0, 1, 2, 3].map(() => this.zeros());
     this.set(settings.params);
   }
@@ -80,23 +101,29 @@ export class Flow implements Equations<State> {
   }
 
   stepSize({ state }: Moment<State>): number {
-    const { beta, drag, courant } = this.params;
+    const { beta, courant } = this.params;
     const advection = this.mesh.fastestAdvection(state.streamfunction, this.scratch);
     const rossbyWaves = (Math.abs(beta) * this.basin.size) / Math.PI;
     const spinUp = Math.sqrt(peakOf(this.windCurl) * this.settings.resolution);
-    const damping = 4 * drag + (STIFFEST / SHORTEST_WAVE) ** 2 * this.smoothingRate(state);
-    return Math.min(courant / Math.hypot(advection + rossbyWaves, spinUp, damping), LONGEST_STEP);
+    const damping = (STIFFEST / SHORTEST_WAVE) ** 2 * this.smoothingRate(state);
+    return shortestStep(
+      courant / Math.hypot(advection + rossbyWaves, spinUp, damping),
+      ((courant / USUAL_COURANT) * RADIANS_PER_RK4_STEP) / (Math.abs(beta) * this.fastestWave),
+    );
   }
 
   advance(end: State, { state: start }: Moment<State>, step: number): void {
-    const { stage, tendency } = this;
+    const { stage, lastStage, tendency } = this;
     const smoothing = this.smoothingRate(start);
-    end.vorticity.set(start.vorticity);
-    for (const { index, weight, reach } of rungeKuttaStages(step)) {
+    const { half, decay, weights } = dampedRungeKutta(this.params.drag, step);
+    for (let i = 0; i < tendency.length; i++) end.vorticity[i] = decay * start.vorticity[i];
+    for (const [index, weight] of weights.entries()) {
       this.findTendency(index === 0 ? start : stage, smoothing);
       for (let i = 0; i < tendency.length; i++) {
         end.vorticity[i] += weight * tendency[i];
-        stage.vorticity[i] = start.vorticity[i] + reach * tendency[i];
+        const push = half.gain * tendency[i];
+        stage.vorticity[i] = index < 2 ? half.decay * start.vorticity[i] + push : lastStage[i] + 2 * push;
+        if (index === 0) lastStage[i] = half.decay * stage.vorticity[i] - push;
       }
       this.invert(index < 3 ? stage : end);
     }
@@ -127,10 +154,9 @@ export class Flow implements Equations<State> {
 
   private findTendency(state: State, smoothing: number): void {
     const { mesh, tendency, scratch, roughness, windCurl } = this;
-    const { drag } = this.params;
     const { vorticity, streamfunction } = state;
     mesh.jacobian(tendency, this.totalPv(state, scratch), streamfunction);
-    for (let i = 0; i < tendency.length; i++) tendency[i] += windCurl[i] - drag * vorticity[i];
+    for (let i = 0; i < tendency.length; i++) tendency[i] += windCurl[i];
     if (smoothing === 0) return;
     mesh.sumLinks(scratch, vorticity, this.soft);
     mesh.sumLinks(roughness, scratch, this.soft);

@@ -1,7 +1,7 @@
 import type { Spectrum } from '../../kernels/kernels.js';
 import type { PeriodicSpace } from '../../kernels/periodic-space.js';
-import type { Moment } from '../../kernels/track.js';
-import { peakOf } from '../../numerics/arrays.js';
+import { END, type Moment } from '../../kernels/track.js';
+import { extent, peakOf } from '../../numerics/arrays.js';
 import type { Stage } from '../../numerics/runge-kutta.js';
 import type { Initial } from '../description.js';
 import type { Settings } from '../model.js';
@@ -19,12 +19,16 @@ import { AreaError } from './reading/area-error.js';
 import { QgPicture } from './reading/picture.js';
 import type { QgState } from './reading/state.js';
 import { Sources } from './sources.js';
+import type { Backdrop } from './step-size.js';
 import { Tracers } from './tracers.js';
 
 const NOTHING: Initial = { kind: 'patches', patches: [] };
 
 /** Added to the seed, so that each random field has phases of its own. */
 const SEED_OFFSETS = { topography: 0x1000_0001, equilibrium: 0x2000_0002, dye: 0x3000_0003 };
+
+/** Past this a dye has blown up, though it is still finite in single precision. */
+const LARGEST_DYE = 1e20;
 
 /** What the layers of a run share. */
 interface Run {
@@ -50,6 +54,7 @@ export class QgLayer implements QgState {
   readonly pictures: QgPicture;
   /** Of the flow at the start. */
   peaks: Peaks = { vorticity: 0, u: 0, v: 0 };
+  readonly backdrop: Backdrop = { relief: 0, equilibrium: 0 };
   private readonly run: Run;
   /** From 0 at the top. */
   private readonly index: number;
@@ -115,6 +120,7 @@ export class QgLayer implements QgState {
       // The bottom squeezes its own layer alone.
       else space.kernels.combine(spectrum, [1 / this.run.column.weights[this.index], spectrum]);
       added += steepness * (await this.peakOf(spectrum));
+      await this.measureBackdrop();
     }
     flow.current = params.current;
     sources.configure(params);
@@ -137,6 +143,11 @@ export class QgLayer implements QgState {
 
   async addDye(spectrum: Spectrum): Promise<void> {
     (this.dye ?? (await this.layDye(null))).add(spectrum);
+  }
+
+  /** Whether the dye, if there is one, is finite at the end of the attempted step. */
+  async hasFiniteDye(): Promise<boolean> {
+    return !this.dye || (await this.peakOf(this.dye.spectra.at(END))) < LARGEST_DYE;
   }
 
   /** Notes the start as the state that rates of change are measured from. */
@@ -190,6 +201,15 @@ export class QgLayer implements QgState {
 
   private dyeCarrier(): Carrier {
     return (this.dye ??= METHODS[this.run.settings.method](this.space, this.params));
+  }
+
+  private async measureBackdrop(): Promise<void> {
+    const { space, flow, sources, backdrop } = this;
+    const { min, max } = extent(await space.values(flow.topography));
+    backdrop.relief = max - min;
+    [backdrop.equilibrium] = await space.kernels.peaks(
+      space.synthesise(space.scratchGrids.x, flow.laplacian, sources.equilibrium),
+    );
   }
 
   private async removeMean(spectrum: Spectrum): Promise<void> {

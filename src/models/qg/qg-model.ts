@@ -64,9 +64,9 @@ export class QgModel implements Model {
 
   get stepSize(): number {
     const { layers, params, column, space } = this;
-    const steps = layers.flatMap(({ pv, peaks, params: felt }) => [
+    const steps = layers.flatMap(({ pv, peaks, backdrop, params: felt }) => [
       // The column answers for the part of a layer's gradient that comes from the shear.
-      physicalStep(peaks, { ...felt, beta: params.beta }, space.size),
+      physicalStep(peaks, backdrop, { ...felt, beta: params.beta }, space.size, column.eigenvalues[1] ?? 0),
       pv.longestStep(peaks, felt),
     ]);
     return params.timeStep || Math.min(column.longestStep, ...steps);
@@ -110,12 +110,15 @@ export class QgModel implements Model {
     };
     const reached: Peaks[] = [];
     const twists = this.twists(step);
-    for (const [l, { flow, carriers }] of layers.entries()) {
+    for (const [l, layer] of layers.entries()) {
+      const { flow, carriers } = layer;
       const peaksAtEnd = await flow.peaks();
       let unsound = isRunaway(peaksAtEnd, input, params);
       // An adaptive step cannot tear contours, and the check would cost a GPU a read.
       for (const carrier of params.timeStep > 0 ? carriers : [])
         unsound ||= (await contoursIn(carrier)?.isTorn(twists[l])) ?? false;
+      // A fixed step can be unstable for the dye alone, as in a uniform current.
+      if (params.timeStep > 0) unsound ||= !(await layer.hasFiniteDye());
       if (unsound) throw blowUp(this.time, this.settings.method, params);
       reached.push(peaksAtEnd);
     }

@@ -7,6 +7,7 @@ import type { Params, Reading, Settings } from '../model.js';
 import { patternOf, type Pattern } from '../pattern.js';
 import type { Stroke } from '../results.js';
 import { sameData } from '../same-data.js';
+import { RADIANS_PER_RK4_STEP } from '../time-step.js';
 import { allocateState, Atmosphere, type State } from './atmosphere.js';
 import { Damping } from './damping.js';
 import { CEILING, MOST_LAYERS, type Scheme, type SigmaParams } from './description.js';
@@ -96,7 +97,8 @@ export class SigmaEquations implements Equations<State> {
         if (crossing > fastest) fastest = crossing;
       }
     }
-    return 1 / (1 / longestStep(params, columns) + fastest);
+    const stable = 1 / (1 / longestStep(params, columns) + fastest);
+    return Math.min(stable, RADIANS_PER_RK4_STEP / Math.abs(params.coriolis));
   }
 
   advance(end: State, { state: start }: Moment<State>, step: number): void {

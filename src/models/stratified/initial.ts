@@ -84,7 +84,7 @@ export const levelsFor = (intervals: number): number => intervals + 2 * levelsBe
 /** The ladder that divides the range of a buoyancy into `intervals`. Uniform water is given a range of 1. */
 export function ladderFor(buoyancy: Pattern, intervals: number, { grid }: Basin): Ladder {
   const { min, max } = extent(grid.x.map((x, k) => buoyancy(x, grid.y[k])));
-  const isUniform = max - min < 1e-9;
+  const isUniform = max - min <= 1e-9 * Math.max(-min, max);
   const jump = (isUniform ? 1 : max - min) / intervals;
   const below = levelsBeyond(intervals) + (isUniform ? intervals >> 1 : 0);
   return { lowest: min - below * jump, jump, levels: levelsFor(intervals) };

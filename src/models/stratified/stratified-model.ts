@@ -9,6 +9,7 @@ import type { Model, Params, Settings } from '../model.js';
 import type { Stroke } from '../results.js';
 import { loadContours, saveContours } from '../saved-contours.js';
 import { damaged, savedArray, savedNumber, savedPart, type SavedState } from '../saved-state.js';
+import { shortestStep } from '../time-step.js';
 import type { Basin } from './basin.js';
 import type { StratifiedParams } from './description.js';
 import { Dynamics, type State } from './dynamics.js';
@@ -71,7 +72,7 @@ export class StratifiedModel implements Model {
     this.ladder = saved
       ? {
           lowest: savedNumber(saved, 'lowest', -1e10, 1e10),
-          jump: savedNumber(saved, 'jump', 1e-12, 1e10),
+          jump: savedNumber(saved, 'jump', Number.MIN_VALUE, 1e10),
           levels: levelsFor(params.levels),
         }
       : ladderFor(beginning.buoyancy, params.levels, basin);
@@ -216,10 +217,12 @@ export class StratifiedModel implements Model {
     ({ x: start.x, y: start.y } = contours.set);
     const { crossings, vorticity } = this.dynamics.transport.peaks(start.vorticity, start.psi);
     this.twistRate = Math.max(vorticity, crossings * TWIST_PER_CELL);
-    this.stepSize = Math.min(
+    // Without contours the water is uniform, and nothing falls.
+    const range = contours.set.count > 0 ? ladder.jump * ladder.levels : 0;
+    this.stepSize = shortestStep(
       COURANT / crossings,
       TWIST_PER_STEP / vorticity,
-      FALL_SHARE * Math.sqrt(this.basin.finest / (ladder.jump * ladder.levels)),
+      FALL_SHARE * Math.sqrt(this.basin.finest / range),
     );
     return Promise.resolve();
   }

@@ -27,6 +27,7 @@ const NEGLIGIBLE = 1e-12;
 
 /** A stroke refines the jump until it has this many steps, if `levels` and the budget allow. */
 const STROKE_STEPS = 8;
+const FIRST_STROKE_STEPS = 19;
 
 /** A stroke's contours cross the others, until recontouring merges them after this many regularisations. */
 const REGULARISATIONS_AFTER_STROKE = 5;
@@ -110,7 +111,8 @@ export class Layer {
     const peak = peakOfFootprint(footprint);
     if (peak < NEGLIGIBLE) return;
     const wanted = this.evenJump(Math.max(2 * this.flows.start.peak, peak));
-    let { jump } = this;
+    // The jump of an empty tank means nothing, so the first stroke sets it.
+    let jump = this.set.count === 0 && this.gamma === 0 ? peak / FIRST_STROKE_STEPS : this.jump;
     while (jump < wanted / 2) jump *= JUMP_FACTOR;
     // On the gamma plane the jump is fine from the start, and a finer one would not match the steps in f.
     const finest = Math.max(

@@ -7,6 +7,7 @@ import { blowUpAfter } from '../blow-up.js';
 import type { Model, Params, Progress, Reading, Settings } from '../model.js';
 import type { Stroke } from '../results.js';
 import { savedNumber, savedPart, type SavedState } from '../saved-state.js';
+import { shortestStep } from '../time-step.js';
 import { verticalModes } from '../vertical-modes.js';
 import { Conversion } from './conversion.js';
 import type { TankParams } from './description.js';
@@ -29,8 +30,6 @@ const SURGERY_TWIST = 2.5 - 1e-9;
 
 /** The frequency of the fastest Rossby wave is gamma times 0.152. Counting this as PV gives it 20 steps a period. */
 const GAMMA_AS_PV = 0.25;
-
-const LONGEST_STEP = 0.5;
 
 /** Contours are traced on a grid of at most 8192 across. */
 const MOST_DETAIL = 512;
@@ -85,10 +84,7 @@ export class TankModel implements Model {
   }
 
   get stepSize(): number {
-    return (
-      STEP_TWIST /
-      Math.max(this.peakAt('start'), GAMMA_AS_PV * Math.abs(this.gamma), STEP_TWIST / LONGEST_STEP)
-    );
+    return shortestStep(STEP_TWIST / Math.max(this.peakAt('start'), GAMMA_AS_PV * Math.abs(this.gamma)));
   }
 
   attempt(step: number): Promise<void> {

@@ -5,6 +5,7 @@ import { uniform } from '../../numerics/random.js';
 import type { Drawing } from '../../render/drawing.js';
 import type { Settings } from '../model.js';
 import { damaged, savedArray, savedNumber, type SavedState } from '../saved-state.js';
+import { shortestStep } from '../time-step.js';
 import { description, MOST_VORTICES, type VortexParams } from './description.js';
 import { sumOnGrid, type Gaussians } from './gaussians.js';
 import { addSheets, INLET, OUTLET, shed, streak } from './inflow.js';
@@ -15,10 +16,11 @@ import { FEW, Tree } from './tree.js';
 /** `upstream` is where the straight sheet of the inflow ends. */
 type Swarm = Gaussians & { upstream: number };
 
-/** A step is this over the greatest vorticity that a blob feels, within limits. */
+/** A step is this over the greatest vorticity that a blob feels. */
 const TURN = 0.9;
-const SHORTEST_STEP = 0.002;
-const LONGEST_STEP = 0.1;
+
+/** The step follows no more vorticity than all the circulation would have in a core of this radius. */
+const NARROWEST_CORE = 0.05;
 
 /** In a substep the closest of a few vortices turn about each other by this angle, unless that is too much work. */
 const FINE_TURN = 0.02;
@@ -87,19 +89,24 @@ export class Blobs implements Method<Swarm> {
 
   motion(swarm: Swarm): Motion {
     const { position, circulation } = swarm;
-    const { inflow, current } = this.params;
+    const { inflow, current, core, viscosity } = this.params;
     const spread = this.spreadOf(swarm);
     const tree = new Tree(position, circulation, spread);
     const rate = new Float64Array(position.length);
-    let peak = 0;
+    let [peak, total] = [0, 0];
     for (const k of tree.order) {
+      total += Math.abs(circulation[k]);
       tree.velocity(rate, 2 * k, position[2 * k], position[2 * k + 1], spread[k]);
       peak = Math.max(peak, Math.abs(tree.vorticity), Math.abs(circulation[k]) / (Math.PI * swarm.spread[k]));
     }
     this.addBackground(rate, position, swarm);
-    // What flows in during a step stays straight until its end, so it must be short.
-    const longest = inflow ? Math.min((2 * this.params.core) / current, LONGEST_STEP) : LONGEST_STEP;
-    const step = Math.min(Math.max(TURN / peak, SHORTEST_STEP), longest);
+    const step = shortestStep(
+      TURN / Math.min(peak, total / (Math.PI * NARROWEST_CORE ** 2)),
+      // What flows in during a step stays straight until its end, so it must be short.
+      inflow ? (2 * core) / current : Infinity,
+      // The area of a growing core at most doubles.
+      this.walks || spread.length === 0 ? Infinity : extent(spread).min / (4 * viscosity),
+    );
     if (spread.length > FEW || inflow) return { rate, step };
     const shortest = (step * spread.length) / MOST_VORTEX_SUBSTEPS;
     return { rate, step, substep: Math.max(FINE_TURN / fastestOrbit({ ...swarm, spread }), shortest) };

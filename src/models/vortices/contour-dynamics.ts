@@ -26,7 +26,6 @@ const NODE_GAP = 0.6;
 
 /** A step is this over the greatest vorticity. */
 const TURN = 0.5;
-const LONGEST_STEP = 0.1;
 
 /** Within this many of its lengths a segment is integrated exactly, and beyond that by the midpoint rule. */
 const NEAR = 3;
@@ -76,7 +75,7 @@ export class ContourDynamics implements Method<Outlines> {
   motion(outlines: Outlines): Motion {
     return {
       rate: this.velocity(outlines, outlines.position),
-      step: Math.min(TURN / outlines.peak, LONGEST_STEP),
+      step: TURN / outlines.peak,
     };
   }
 

@@ -33,7 +33,6 @@ const THINNEST = 0.5;
 
 /** A step is this over the frequency of the shortest waves. */
 const TURN = 1.5;
-const LONGEST_STEP = 0.1;
 
 /** Smoke starts this many core radii from a node. */
 const SMOKE = 1.8;
@@ -87,7 +86,7 @@ export class Filaments implements Method<Tangle> {
       (sum, spread, c) => sum + Math.abs(tangle.strength[c]) / (2 * Math.PI * ALPHA * spread),
       0,
     );
-    return { rate, step: Math.min(TURN / frequency, LONGEST_STEP) };
+    return { rate, step: TURN / frequency };
   }
 
   moved(tangle: Tangle, position: Float64Array, elapsed: number): Tangle {

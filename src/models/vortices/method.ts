@@ -12,6 +12,7 @@ export type State = SavedState & { position: Float64Array };
 export interface Motion {
   /** Of `position`. */
   readonly rate: Float64Array;
+  /** Infinite if nothing turns. */
   readonly step: number;
   /** A shorter step for the vortices alone, which is cheap while they are few. */
   readonly substep?: number;

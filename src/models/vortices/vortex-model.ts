@@ -5,6 +5,7 @@ import { blowUpAfter } from '../blow-up.js';
 import type { Model, Params, Reading, Settings } from '../model.js';
 import type { Stroke } from '../results.js';
 import { damaged, savedArray, savedNumber, savedPart, type SavedState } from '../saved-state.js';
+import { shortestStep } from '../time-step.js';
 import { Blobs } from './blobs.js';
 import { ContourDynamics } from './contour-dynamics.js';
 import type { VortexParams } from './description.js';
@@ -13,8 +14,11 @@ import { INLET, OUTLET, streak } from './inflow.js';
 import type { Method, Motion, State } from './method.js';
 import { drawingOf, readingOf, type Moment, type Tracers } from './reading.js';
 
-/** A flow that needs a shorter step would never get anywhere. */
-const SHORTEST_STEP = 1e-6;
+/** The farthest that the current carries anything in a step. */
+const STEP_DRIFT = 1;
+
+/** A step under this share of the time so far is lost in its rounding, so the run would never get anywhere. */
+const LEAST_SHARE = 1e-13;
 const FARTHEST = 1e12;
 
 /** A dropped vortex takes one tracer in this many for its own. */
@@ -91,12 +95,14 @@ export class VortexModel implements Model {
   }
 
   get stepSize(): number {
-    return Math.max(this.motion.step, SHORTEST_STEP);
+    // A step that is too short, or not a number, is refused when it is attempted.
+    const step = Math.max(this.motion.step || 0, LEAST_SHARE * this.time);
+    return shortestStep(step, STEP_DRIFT / Math.abs(this.params.current));
   }
 
   attempt(step: number): Promise<void> {
     const { method, start } = this;
-    if (!(this.motion.step >= SHORTEST_STEP))
+    if (!(this.motion.step > LEAST_SHARE * this.time))
       return Promise.reject(blowUpAfter(this.time, 'the vortices turn too fast to follow'));
     const { state, path } = this.advance(step);
     const middle = method.moved(start.state, partWay(path, 0.5), step / 2);

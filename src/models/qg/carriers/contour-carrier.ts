@@ -149,9 +149,13 @@ export class ContourCarrier implements Carrier {
 
   /** Moves the residual on to fresh contours, as far as they can hold it. */
   async recontour(): Promise<void> {
-    const { jump } = this.contours;
-    const nextJump = this.diabatic ? retunedJump(jump, await this.wantedJump()) : jump;
-    this.contour(this.sampler(await this.layers(START)), nextJump);
+    let { jump } = this.contours;
+    if (this.diabatic) {
+      const wanted = await this.wantedJump();
+      // Without contours there are no plateaus to keep, and the old jump means nothing.
+      jump = this.contours.set.count > 0 ? retunedJump(jump, wanted) : wanted;
+    }
+    this.contour(this.sampler(await this.layers(START)), jump);
   }
 
   /** The whole field at a moment, with all the detail that the contours hold. */
