@@ -4,7 +4,7 @@
 const TERMS = 18;
 
 /** φ_n(z), the sum over k of z^k / (k + n)!. */
-function phi(n: number, z: number): number {
+export function phi(n: number, z: number): number {
   let [value, factorial] = [Math.exp(z), 1];
   for (let k = 1; k <= n; factorial *= k++) value = (value - 1 / factorial) / z;
   if (Math.abs(z) >= 1) return value;

@@ -16,6 +16,8 @@ export interface Column {
   readonly eigenvalues: readonly number[];
   /** The longest step that follows what the shear does. */
   readonly longestStep: number;
+  /** Minus the streamfunction of the bottom layer, for a unit of its own PV. */
+  readonly bottomResponse: ModeFunction;
   /** The parameters as each layer feels them. */
   shareOut(params: QgParams): QgParams[];
   /** Modes for which `band` is 0 induce no flow. */
@@ -31,6 +33,7 @@ export class SingleLayer implements Column {
   readonly coupling = [[0]];
   readonly eigenvalues = [0];
   readonly longestStep = Infinity;
+  bottomResponse: ModeFunction = () => 0;
   private readonly space: PeriodicSpace;
   private readonly inversion: Spectrum;
 
@@ -46,10 +49,8 @@ export class SingleLayer implements Column {
 
   configure(params: QgParams, band: ModeFunction): void {
     const squared = stiffness(params);
-    this.space.symbol(
-      { re: (kx, ky) => (kx === 0 && ky === 0 ? 0 : -band(kx, ky) / squared(kx, ky)) },
-      this.inversion,
-    );
+    this.bottomResponse = (kx, ky) => (kx === 0 && ky === 0 ? 0 : band(kx, ky) / squared(kx, ky));
+    this.space.symbol({ re: (kx, ky) => -this.bottomResponse(kx, ky) }, this.inversion);
   }
 
   invert([flow]: readonly Flow[], [pv]: readonly Spectrum[]): void {

@@ -1,6 +1,6 @@
 import type { Spectrum } from '../../kernels/kernels.js';
 import type { PeriodicSpace } from '../../kernels/periodic-space.js';
-import { END, type Moment } from '../../kernels/track.js';
+import { END, START, type Moment } from '../../kernels/track.js';
 import { extent, peakOf } from '../../numerics/arrays.js';
 import type { Stage } from '../../numerics/runge-kutta.js';
 import type { Initial } from '../description.js';
@@ -20,6 +20,7 @@ import { QgPicture } from './reading/picture.js';
 import type { QgState } from './reading/state.js';
 import { Sources } from './sources.js';
 import type { Backdrop } from './step-size.js';
+import { StiffDamping } from './stiff-damping.js';
 import { Tracers } from './tracers.js';
 
 const NOTHING: Initial = { kind: 'patches', patches: [] };
@@ -55,6 +56,7 @@ export class QgLayer implements QgState {
   /** Of the flow at the start. */
   peaks: Peaks = { vorticity: 0, u: 0, v: 0 };
   readonly backdrop: Backdrop = { relief: 0, equilibrium: 0 };
+  private stiffDamping?: StiffDamping;
   private readonly run: Run;
   /** From 0 at the top. */
   private readonly index: number;
@@ -88,13 +90,28 @@ export class QgLayer implements QgState {
     return this.flow;
   }
 
-  /** One stage, in the flow that has been found for it. */
-  advance(stage: Stage): void {
-    const { pv, dye, flow, peaks, params } = this;
-    const source = this.sources.total(flow, this.run.time + stage.elapsed, contoursIn(pv)?.gradient ?? 0);
+  /** One stage, in the flow that has been found for it. If the damping `isStiff`, it and the forcing are left to `damp`. */
+  advance(stage: Stage, isStiff: boolean): void {
+    const { pv, dye, flow, peaks, params, sources, run } = this;
+    const carried = contoursIn(pv)?.gradient ?? 0;
+    if (isStiff && stage.index === START) {
+      (this.stiffDamping ??= new StiffDamping(this.space)).begin(
+        sources.dampingAndForcing(flow, run.time),
+        (kx, ky) => sources.damperAt(kx, ky) * run.column.bottomResponse(kx, ky),
+      );
+    }
+    const source = isStiff
+      ? sources.planetary(flow, carried)
+      : sources.total(flow, run.time + stage.elapsed, carried);
     pv.advance(stage, { flow, peaks, params, source });
     dye?.advance(stage, { flow, peaks, params });
     this.tracers.advance(stage, flow);
+  }
+
+  /** Adds what stiff damping and the forcing have done by a moment, whose PV has been gathered and inverted without them. */
+  damp(moment: Moment, elapsed: number): void {
+    const source = this.sources.dampingAndForcing(this.flow, this.run.time + elapsed);
+    if (this.stiffDamping) this.pv.amend(moment, this.stiffDamping.added(source, elapsed));
   }
 
   /** Returns the peak of the PV. */

@@ -16,11 +16,20 @@ import { Forcing } from './forcing.js';
 import { QgLayer } from './layer.js';
 import { flowBand } from './methods.js';
 import { QgReading } from './reading/reading.js';
-import { physicalStep } from './step-size.js';
+import { dampingStep, physicalStep, STEP_CHANGE } from './step-size.js';
 import { strokeDye, strokeVorticity } from './stroke.js';
 
 /** Layers within this share of the strongest are regularised with it, so that rounding cannot set equal layers apart. */
 const ALIKE = 0.999;
+
+/** Rounding can give even a fluid at rest this share of its PV as vorticity. */
+const ROUNDING = 1e-6;
+
+/** `StiffDamping` is of lower order than RK4, so the layer that uses it takes this share of its usual step. */
+const STIFF_SHARE = 1 / 4;
+
+/** `StiffDamping` is used where it makes the step this many times longer. */
+const STIFF_GAIN = 2;
 
 /** Quasi-geostrophic flow on the periodic square (Fontane and Dritschel 2009, eq. 2), in the layers of a column. */
 export class QgModel implements Model {
@@ -63,13 +72,7 @@ export class QgModel implements Model {
   }
 
   get stepSize(): number {
-    const { layers, params, column, space } = this;
-    const steps = layers.flatMap(({ pv, peaks, backdrop, params: felt }) => [
-      // The column answers for the part of a layer's gradient that comes from the shear.
-      physicalStep(peaks, backdrop, { ...felt, beta: params.beta }, space.size, column.eigenvalues[1] ?? 0),
-      pv.longestStep(peaks, felt),
-    ]);
-    return params.timeStep || Math.min(column.longestStep, ...steps);
+    return this.planStep().step;
   }
 
   get timeToPause(): number {
@@ -95,13 +98,14 @@ export class QgModel implements Model {
   async attempt(step: number): Promise<void> {
     const { layers, params } = this;
     this.forgetPictures();
+    const { stiff } = this.planStep();
     for (const stage of rungeKuttaStages(step)) {
-      if (stage.index !== START) this.gather(stage.index);
+      if (stage.index !== START) this.gather(stage.index, stage.elapsed, stiff);
       this.invert(stage.index);
-      for (const layer of layers) layer.advance(stage);
+      for (const layer of layers) layer.advance(stage, layer === stiff);
     }
     for (const { dye } of layers) dye?.gather(END);
-    this.gather(END);
+    this.gather(END, step, stiff);
     this.invert(END);
 
     const input = {
@@ -223,8 +227,31 @@ export class QgModel implements Model {
     return most;
   }
 
-  private gather(moment: Moment): void {
+  /** The next whole step, and the bottom layer if its damping is too fast for RK4 to follow in that step. */
+  private planStep(): { step: number; stiff?: QgLayer } {
+    const { layers, params, column } = this;
+    const { size } = this.space;
+    if (params.timeStep > 0) return { step: params.timeStep };
+    // The column answers for the part of a layer's gradient that comes from the shear.
+    const physical = layers.map(({ peaks, backdrop, params: felt }) =>
+      physicalStep(peaks, backdrop, { ...felt, beta: params.beta }, size, column.eigenvalues[1] ?? 0),
+    );
+    const methods = layers.map(({ pv, peaks, params: felt }) => pv.longestStep(peaks, felt));
+    const undamped = Math.min(column.longestStep, 1 / (ROUNDING * this.input.pv), ...physical, ...methods);
+    const bottom = layers.length - 1;
+    const explicit = Math.min(undamped, dampingStep(layers[bottom].params, size));
+    // Relaxation that couples layers is always followed.
+    const coupled = bottom > 0 ? STEP_CHANGE / params.relaxation : Infinity;
+    const exact = Math.min(undamped, STIFF_SHARE * physical[bottom], coupled);
+    return exact > STIFF_GAIN * explicit ? { step: exact, stiff: layers[bottom] } : { step: explicit };
+  }
+
+  private gather(moment: Moment, elapsed: number, stiff?: QgLayer): void {
     for (const { pv } of this.layers) pv.gather(moment);
+    this.inverted = undefined;
+    if (!stiff) return;
+    this.invert(moment);
+    stiff.damp(moment, elapsed);
     this.inverted = undefined;
   }
 

@@ -1,11 +1,14 @@
 import type { Spectrum } from '../../kernels/kernels.js';
 import type { PeriodicSpace } from '../../kernels/periodic-space.js';
+import type { ModeFunction } from '../../numerics/spectrum.js';
 import type { QgParams } from './description.js';
 import type { Flow } from './flow.js';
 import type { Forcing } from './forcing.js';
 
 /** What is left of beta, when contours carry all of it, is rounding error under this share. */
 const NEGLIGIBLE = 1e-12;
+
+type Term = [factor: number, spectrum: Spectrum];
 
 /** The right-hand side of the PV equation (Fontane and Dritschel 2009, eq. 2a), with random forcing added. */
 export class Sources {
@@ -29,8 +32,11 @@ export class Sources {
 
   configure(params: QgParams): void {
     this.params = params;
-    this.space.symbol({ re: (kx, ky) => this.thermalRate + params.drag * (kx * kx + ky * ky) }, this.damper);
+    this.space.symbol({ re: this.damperAt }, this.damper);
   }
+
+  /** The rate of change of PV for a unit of the layer's own streamfunction. */
+  readonly damperAt: ModeFunction = (kx, ky) => this.thermalRate + this.params.drag * (kx * kx + ky * ky);
 
   /** Whether PV changes on fluid particles. */
   get diabatic(): boolean {
@@ -50,17 +56,35 @@ export class Sources {
    * the method holds itself; the rest appears here as -beta v. Results last until the next call.
    */
   total(flow: Flow, time: number, carried: number): Spectrum | undefined {
-    const { kernels } = this.space;
-    const { beta, forcing } = this.params;
-    const terms: [number, Spectrum][] = [];
-    if (this.damped) terms.push([1, this.damping(flow)]);
-    if (forcing > 0) terms.push(...this.random.at(time));
-    if (Math.abs(beta - carried) > NEGLIGIBLE * Math.abs(beta)) {
-      kernels.filter(this.scratch, [flow.curl.y, flow.psi]);
-      terms.push([carried - beta, this.scratch]);
-    }
+    return this.sum([...this.diabaticTerms(flow, time), ...this.planetaryTerms(flow, carried)]);
+  }
+
+  /** The part of the total that is -beta v. */
+  planetary(flow: Flow, carried: number): Spectrum | undefined {
+    return this.sum(this.planetaryTerms(flow, carried));
+  }
+
+  /** The rest of the total, in a layer that is damped. */
+  dampingAndForcing(flow: Flow, time: number): Spectrum {
+    this.sum(this.diabaticTerms(flow, time));
+    return this.out;
+  }
+
+  private diabaticTerms(flow: Flow, time: number): Term[] {
+    const terms: Term[] = this.damped ? [[1, this.damping(flow)]] : [];
+    return this.params.forcing > 0 ? [...terms, ...this.random.at(time)] : terms;
+  }
+
+  private planetaryTerms(flow: Flow, carried: number): Term[] {
+    const { beta } = this.params;
+    if (Math.abs(beta - carried) <= NEGLIGIBLE * Math.abs(beta)) return [];
+    this.space.kernels.filter(this.scratch, [flow.curl.y, flow.psi]);
+    return [[carried - beta, this.scratch]];
+  }
+
+  private sum(terms: Term[]): Spectrum | undefined {
     if (terms.length === 0) return undefined;
-    kernels.combine(this.out, ...terms);
+    this.space.kernels.combine(this.out, ...terms);
     return this.out;
   }
 

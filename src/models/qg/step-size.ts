@@ -26,7 +26,7 @@ export interface Backdrop {
 }
 
 /**
- * The longest step that follows the physics accurately, whatever the method. `stretching` is 1 / Ld² of the first
+ * The longest step that follows the physics accurately, damping apart, whatever the method. `stretching` is 1 / Ld² of the first
  * baroclinic mode, or 0 for one layer.
  */
 export function physicalStep(
@@ -36,14 +36,13 @@ export function physicalStep(
   size: number,
   stretching: number,
 ): number {
-  const { beta, drag, relaxation, forcing, forcingTime, deformationRadius } = params;
+  const { beta, forcing, forcingTime, deformationRadius } = params;
   const squared = stiffness(params);
   const fastestWave = params.surface ? size / 3 : Math.max(1, 1 / deformationRadius);
   const rates = [
     (Math.abs(beta) * fastestWave) / squared(fastestWave, 0),
     // The frequency of a wave along an escarpment.
     backdrop.relief / 2,
-    (drag * (size / 3) ** 2) / squared(size / 3, 0) + relaxation,
     forcing > 0 ? 1 / forcingTime : 0,
   ];
   return shortestStep(
@@ -53,6 +52,12 @@ export function physicalStep(
     STEP_RIPPLE / rippleFrequency(peaks, params, size, stretching),
     driftInStep(params, size) / Math.abs(params.current),
   );
+}
+
+/** The longest step in which RK4 follows drag and relaxation. */
+export function dampingStep(params: QgParams, size: number): number {
+  const { drag, relaxation } = params;
+  return STEP_CHANGE / ((drag * (size / 3) ** 2) / stiffness(params)(size / 3, 0) + relaxation);
 }
 
 /** The fastest that sources make vorticity, which limits the step of a fluid that is still at rest. */

@@ -34,6 +34,8 @@ export interface Carrier {
   /** Adds a field to the one at the start. */
   add(spectrum: Spectrum): void;
   gather(moment: Moment): Spectrum;
+  /** Adds a field to the one that has just been gathered. What is added at the end is kept if the step is accepted. */
+  amend(moment: Moment, spectrum: Spectrum): void;
   /** The longest step that the method itself can take. */
   longestStep(peaks: Peaks, params: QgParams): number;
   advance(stage: Stage, drive: Drive): void;

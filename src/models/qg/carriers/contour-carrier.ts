@@ -107,6 +107,12 @@ export class ContourCarrier implements Carrier {
     return total;
   }
 
+  amend(moment: Moment, spectrum: Spectrum): void {
+    const field = this.spectra.at(moment);
+    this.space.kernels.combine(field, [1, field], [1, spectrum]);
+    this.residual.amend(moment, spectrum);
+  }
+
   longestStep(peaks: Peaks, params: QgParams): number {
     return this.isAlone ? Infinity : this.residual.longestStep(peaks, params);
   }

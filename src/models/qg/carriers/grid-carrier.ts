@@ -48,6 +48,11 @@ export class GridCarrier implements SmoothCarrier {
     return this.spectra.at(moment);
   }
 
+  amend(moment: Moment, spectrum: Spectrum): void {
+    const field = this.spectra.at(moment);
+    this.space.kernels.combine(field, [1, field], [1, spectrum]);
+  }
+
   longestStep(peaks: Peaks, params: QgParams): number {
     return this.advection.longestStep(peaks, params);
   }

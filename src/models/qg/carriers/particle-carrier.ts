@@ -34,6 +34,8 @@ export class ParticleCarrier implements SmoothCarrier {
   private readonly transfer: Spectrum;
   /** Whether the strengths change in the step being attempted. */
   private driven = false;
+  /** Whether the gridded field holds more than the particles do, so that they must be laid afresh. */
+  private amended = false;
   private shape!: Shape;
   private twist = 0;
 
@@ -112,11 +114,18 @@ export class ParticleCarrier implements SmoothCarrier {
     return this.spectra.at(moment);
   }
 
+  amend(moment: Moment, spectrum: Spectrum): void {
+    const field = this.spectra.at(moment);
+    this.space.kernels.combine(field, [1, field], [1, spectrum]);
+    this.amended = true;
+  }
+
   longestStep(): number {
     return Infinity;
   }
 
   advance(stage: Stage, { flow, source }: Drive): void {
+    this.amended = false;
     this.driven = source !== undefined;
     if (source) {
       this.toParticles(this.rates, source, stage.index);
@@ -130,7 +139,7 @@ export class ParticleCarrier implements SmoothCarrier {
     this.points.accept();
     if (this.driven) this.strengths.accept();
     this.twist += twist;
-    if (this.twist >= RELAY_TWIST - TWIST_SLACK) this.assign(this.spectra.start);
+    if (this.amended || this.twist >= RELAY_TWIST - TWIST_SLACK) this.assign(this.spectra.start);
   }
 
   async save(): Promise<SavedState> {

@@ -52,6 +52,7 @@ export class StratifiedColumn implements Column {
   readonly coupling: Column['coupling'];
   readonly eigenvalues: Column['eigenvalues'];
   longestStep = Infinity;
+  bottomResponse: ModeFunction = () => 0;
   private readonly space: PeriodicSpace;
   private readonly modes: VerticalModes;
   private readonly inversion: Inversion;
@@ -80,7 +81,16 @@ export class StratifiedColumn implements Column {
       (STEP_SLIDE * this.space.spacing) / (max - min),
       STEP_CHANGE / this.fastestWave(gradients, squared),
     );
-    this.inversion.configure(squared, (kx, ky) => (kx === 0 && ky === 0 ? 0 : band(kx, ky)));
+    const moves: ModeFunction = (kx, ky) => (kx === 0 && ky === 0 ? 0 : band(kx, ky));
+    this.inversion.configure(squared, moves);
+    const { eigenvalues, toModes, toLayers } = this.modes;
+    const bottom = layers.length - 1;
+    this.bottomResponse = (kx, ky) =>
+      moves(kx, ky) &&
+      eigenvalues.reduce(
+        (sum, value, m) => sum + (toLayers[bottom][m] * toModes[m][bottom]) / (squared(kx, ky) + value),
+        0,
+      );
   }
 
   invert(flows: readonly Flow[], pvs: readonly Spectrum[]): void {
