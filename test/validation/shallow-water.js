@@ -2,6 +2,7 @@
 import { modeAmplitude } from '../support/fields.js';
 import { importSource } from '../support/source.js';
 import { atLeast, atMost, between, figure, measured, percent, within } from './rows.js';
+import { boreSpeedError } from './shallow-water-bore.js';
 import { budgets, CLAIMS, randomWater } from './shallow-water-budgets.js';
 import {
   adjustmentError,
@@ -114,6 +115,37 @@ async function beach(createEngine) {
       percent,
     ),
   ];
+}
+
+async function bores(createEngine) {
+  const rows = [];
+  for (const [resolution, ratios] of [
+    [64, [1.1, 2, 5, 20]],
+    [256, [1.1, 2, 5, 20, 100]],
+  ]) {
+    const errors = [];
+    for (const ratio of ratios) errors.push((await boreSpeedError(createEngine, ratio, { resolution })).mean);
+    const name = `Bores, ${resolution}, depth ratios 1.1 to ${ratios.at(-1)}: worst error against Stoker's speed`;
+    rows.push(atMost(name, '0', peak(errors), 0.02, percent));
+  }
+  return rows;
+}
+
+async function inertia(createEngine) {
+  const rows = [];
+  for (const stepper of ['rk4', 'leapfrog', 'forward-backward', 'semi-implicit']) {
+    const engine = await createEngine({
+      model,
+      resolution: 64,
+      params: { length: 2e6, depth: 50, gravity: 0.02, coriolis: 1e-4, current: 0.1, stepper },
+      initial: { kind: 'preset', name: 'level' },
+    });
+    await engine.advanceTo((10 * Math.PI) / 1e-4);
+    const [u, v] = [(await engine.field('u')).data[0], (await engine.field('v')).data[0]];
+    const name = `Five inertial periods, \`${stepper}\` at its default step: error in the velocity`;
+    rows.push(atMost(name, '0', Math.hypot(u - 0.1, v) / 0.1, 0.02, percent));
+  }
+  return rows;
 }
 
 async function dispersion(createEngine) {
@@ -285,6 +317,8 @@ export const cases = {
   tendencies,
   dissipation,
   beach,
+  bores,
+  inertia,
   dispersion,
   adjustment,
   stability,

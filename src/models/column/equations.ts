@@ -10,10 +10,10 @@ import { TOP, type ColumnParams } from './description.js';
 import { spectrumLength } from './spectrum.js';
 import { Twins, ZIGZAG, type State } from './twins.js';
 
-/** For each method, the radians that the fastest wave turns in an inner step: at most, and by default. */
-const RADIANS: Readonly<Record<string, { most: number; usual: number }>> = {
-  hydrostatic: { most: 2.5, usual: 0.6 },
-  compressible: { most: 1, usual: 0.1 },
+/** For each method, the radians that the fastest wave turns in an inner step: at most, and by default; and the most that f turns by default. */
+const RADIANS: Readonly<Record<string, { most: number; usual: number; inertial: number }>> = {
+  hydrostatic: { most: 2.5, usual: 0.6, inertial: RADIANS_PER_RK4_STEP },
+  compressible: { most: 1, usual: 0.1, inertial: 0.03 },
 };
 
 /** A step of the model is at most so many inner steps. */
@@ -36,10 +36,10 @@ const PRESETS: Readonly<Record<string, (x: number) => number>> = {
 /** The longest stable inner step, and the usual one. The fastest wave runs sideways at the speed of sound. */
 export function innerSteps(method: string, { wavelength, harmonics, coriolis }: ColumnParams) {
   const frequency = Math.hypot((SOUND_SPEED * 2 * Math.PI * harmonics) / wavelength, coriolis);
-  const { most, usual } = RADIANS[method];
+  const { most, usual, inertial } = RADIANS[method];
   return {
     longest: most / frequency,
-    usual: Math.min(usual / frequency, RADIANS_PER_RK4_STEP / Math.abs(coriolis)),
+    usual: Math.min(usual / frequency, inertial / Math.abs(coriolis)),
   };
 }
 
