@@ -5,7 +5,7 @@ import { Water } from '../../src/models/shallow-water/water.js';
 import { gridOf, METHODS } from '../support/fields.js';
 import { relativeError } from '../support/measures.js';
 import { frameOf, startRun } from '../support/run.js';
-import { boreSpeedError } from '../validation/shallow-water-bore.js';
+import { boreSpeedError, obliqueBoreError } from '../validation/shallow-water-bore.js';
 import { budgets, randomWater } from '../validation/shallow-water-budgets.js';
 
 const { PI, cos, sin, exp, hypot, sqrt } = Math;
@@ -539,8 +539,12 @@ describe('a violent run', () => {
     [5, 'js'],
     [20, 'wasm'],
   ])("gives a bore of ratio %d Stoker's speed, on %s", async (ratio, backend) => {
-    const { mean } = await boreSpeedError(createEngine, ratio, { resolution: 64, backend });
-    expect(Math.abs(mean)).toBeLessThan(0.02);
+    const error = await boreSpeedError(createEngine, ratio, { resolution: 64, backend });
+    expect(Math.abs(error)).toBeLessThan(0.02);
+  });
+
+  it("gives a bore along the diagonal Stoker's speed", async () => {
+    expect(Math.abs(await obliqueBoreError(createEngine, 10, 64))).toBeLessThan(0.02);
   });
 });
 

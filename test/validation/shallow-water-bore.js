@@ -13,7 +13,34 @@ export function stokerBore(ahead) {
   return { behind: low, speed: speedOf(low) };
 }
 
-/** Relative errors in the speed of the bore's half height, from the start and over the second half of the run. The water is 5 mm deep, against `ratio` times less. */
+/** The index, not whole, at which values last fall through a level. */
+function lastCrossing(values, level) {
+  const i = values.findLastIndex((value) => value > level);
+  return i + (values[i] - level) / (values[i] - values[i + 1]);
+}
+
+/** The relative error in the mean speed of a bore that runs along the diagonal of the cells. */
+export async function obliqueBoreError(createEngine, ratio, resolution) {
+  const { behind, speed } = stokerBore(1 / ratio);
+  const data = Array.from({ length: resolution ** 2 }, (_, k) => {
+    const side = Math.sign((k % resolution) + Math.floor(k / resolution) + 1 - resolution);
+    return ((1 + side) / 2) * (1 / ratio - 1);
+  });
+  const [length, distance] = [10, 3];
+  const engine = await createEngine({
+    model: 'shallow-water',
+    method: 'thin-layer',
+    resolution,
+    params: { length, coriolis: 0, xEdges: 'wall', yEdges: 'wall' },
+    initial: { kind: 'grid', width: resolution, height: resolution, data },
+  });
+  await engine.advanceTo(distance / speed);
+  const diagonal = (await engine.field('height')).data.filter((_, k) => k % (resolution + 1) === 0);
+  const cells = lastCrossing(diagonal, (behind + 1 / ratio) / 2 - 1) + 0.5 - resolution / 2;
+  return (cells * Math.SQRT2 * length) / resolution / distance - 1;
+}
+
+/** The relative error in the mean speed of a bore's half height, for 5 mm of water against `ratio` times less. */
 export async function boreSpeedError(createEngine, ratio, { resolution, params, ...config }) {
   const [depth, gravity, length] = [0.005, 9.81, 10];
   const exact = stokerBore(1 / ratio);
@@ -29,12 +56,7 @@ export async function boreSpeedError(createEngine, ratio, { resolution, params, 
   });
   const half = depth * ((exact.behind + 1 / ratio) / 2 - 1);
   const time = (0.4 * length) / speed;
-  const frontAt = async (when) => {
-    await engine.advanceTo(when);
-    const { x, y } = await engine.profile('section');
-    const i = y.findLastIndex((level) => level > half);
-    return x[i] + ((x[i + 1] - x[i]) * (y[i] - half)) / (y[i] - y[i + 1]);
-  };
-  const [halfway, end] = [await frontAt(time / 2), await frontAt(time)];
-  return { mean: end / time / speed - 1, late: (2 * (end - halfway)) / time / speed - 1 };
+  await engine.advanceTo(time);
+  const { x, y } = await engine.profile('section');
+  return (x[0] + lastCrossing(y, half) * (x[1] - x[0])) / time / speed - 1;
 }

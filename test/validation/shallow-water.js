@@ -2,7 +2,7 @@
 import { modeAmplitude } from '../support/fields.js';
 import { importSource } from '../support/source.js';
 import { atLeast, atMost, between, figure, measured, percent, within } from './rows.js';
-import { boreSpeedError } from './shallow-water-bore.js';
+import { boreSpeedError, obliqueBoreError } from './shallow-water-bore.js';
 import { budgets, CLAIMS, randomWater } from './shallow-water-budgets.js';
 import {
   adjustmentError,
@@ -124,11 +124,16 @@ async function bores(createEngine) {
     [256, [1.1, 2, 5, 20, 100]],
   ]) {
     const errors = [];
-    for (const ratio of ratios) errors.push((await boreSpeedError(createEngine, ratio, { resolution })).mean);
+    for (const ratio of ratios) errors.push(await boreSpeedError(createEngine, ratio, { resolution }));
     const name = `Bores, ${resolution}, depth ratios 1.1 to ${ratios.at(-1)}: worst error against Stoker's speed`;
     rows.push(atMost(name, '0', peak(errors), 0.02, percent));
   }
-  return rows;
+  const errors = [];
+  for (const ratio of [2, 5, 20]) errors.push(await obliqueBoreError(createEngine, ratio, 128));
+  return [
+    ...rows,
+    atMost('Bores along the diagonal, 128, depth ratios 2 to 20: the same', '0', peak(errors), 0.02, percent),
+  ];
 }
 
 async function inertia(createEngine) {

@@ -174,21 +174,44 @@ export const jsWaves: WaveKernels = {
         const behind = along[k - back];
         const own = along[k];
         const ahead = along[k + back];
-        const sideways = (across[k] + across[k + aside] + across[k - back] + across[k - back + aside]) / 4;
+        const left = along[k - aside];
+        const right = along[k + aside];
+        const leftBehind = across[k - back];
+        const leftAhead = across[k];
+        const rightBehind = across[k - back + aside];
+        const rightAhead = across[k + aside];
+        const sideways = (leftAhead + rightAhead + leftBehind + rightBehind) / 4;
         const squared = Math.max(behind * behind, own * own, ahead * ahead) + sideways * sideways;
         const speed = Math.sqrt(squared);
         const perDepth = 1 / Math.max((depthAt(k) + depthAt(k - back)) / 2, film);
+        rate[k] -= (Math.min(drag * spacing * perDepth, 1) * speed * own) / spacing;
+        const share = upstreamShare((squared * perDepth) / gravity);
+        if (share === 0) continue;
+
+        const fastest = FASTEST_RENEWAL * speed;
         const forwards = depthAt(k - 2 * back) * Math.max(behind, 0) + depthAt(k - back) * Math.max(own, 0);
         const backwards = depthAt(k + back) * Math.max(-ahead, 0) + depthAt(k) * Math.max(-own, 0);
-        const fromBehind = Math.min((forwards * perDepth) / 2, FASTEST_RENEWAL * speed) * (behind - own);
-        const fromAhead = Math.min((backwards * perDepth) / 2, FASTEST_RENEWAL * speed) * (ahead - own);
+        const fromBehind = Math.min((forwards * perDepth) / 2, fastest) * (behind - own);
+        const fromAhead = Math.min((backwards * perDepth) / 2, fastest) * (ahead - own);
         const centred = (behind * behind - ahead * ahead) / 4;
-        const shear = (speed * (along[k - aside] + along[k + aside] - 2 * own)) / 2;
+
+        const rightwards =
+          depthAt(k - aside) * Math.max(leftAhead, 0) + depthAt(k - aside - back) * Math.max(leftBehind, 0);
+        const leftwards =
+          depthAt(k + aside) * Math.max(-rightAhead, 0) +
+          depthAt(k + aside - back) * Math.max(-rightBehind, 0);
+        const fromLeft = Math.min((rightwards * perDepth) / 2, fastest) * (left - own);
+        const fromRight = Math.min((leftwards * perDepth) / 2, fastest) * (right - own);
+        // What `tendency` has for the advection across: the vortex force, less the gradient of kinetic energy.
+        const vorticity = (leftAhead - leftBehind + (rightAhead - rightBehind) - (right - left)) / 2;
+        const kinetic = leftAhead ** 2 + rightAhead ** 2 - (leftBehind ** 2 + rightBehind ** 2);
+        const centredAcross = sideways * vorticity - kinetic / 4;
+
         const gentler = Math.min(own - behind, ahead - own);
         const evenness = gentler > 0 ? gentler / Math.max(own - behind, ahead - own) : 0;
-        const change = (1 - evenness) * (fromBehind + fromAhead - centred) + shear;
-        const upstream = upstreamShare((squared * perDepth) / gravity) * change;
-        rate[k] += (upstream - Math.min(drag * spacing * perDepth, 1) * speed * own) / spacing;
+        const change =
+          (1 - evenness) * (fromBehind + fromAhead - centred) + (fromLeft + fromRight - centredAcross);
+        rate[k] += (share * change) / spacing;
       }
     };
     addTo(out.u.values, flow.u.values, flow.v.values, 1, pitch);

@@ -265,14 +265,26 @@ export function addSwash(
     const behind = get(along + k - step);
     const own = get(along + k);
     const ahead = get(along + k + step);
-    const before = add(get(across + k - step), get(across + k - step + side));
-    const sideways = mul(quarter, add(add(get(across + k), get(across + k + side)), before));
+    const left = get(along + k - side);
+    const right = get(along + k + side);
+    const leftBehind = get(across + k - step);
+    const leftAhead = get(across + k);
+    const rightBehind = get(across + k - step + side);
+    const rightAhead = get(across + k + side);
+    const acrossBehind = add(leftBehind, rightBehind);
+    const acrossAhead = add(leftAhead, rightAhead);
+    const sideways = mul(quarter, add(acrossAhead, acrossBehind));
     const most = f32x4.pmax(f32x4.pmax(mul(behind, behind), mul(ahead, ahead)), mul(own, own));
     const squared = add(most, mul(sideways, sideways));
     const speed = f32x4.sqrt(squared);
     const depthBehind = difference(height, bottom, k - step);
     const depthAhead = difference(height, bottom, k);
     const perDepth = f32x4.div(all(1), f32x4.pmax(mul(half, add(depthBehind, depthAhead)), all(film)));
+    const friction = mul(f32x4.pmin(mul(all(drag * spacing), perDepth), all(1)), mul(speed, own));
+    accumulate(rate + k, f32x4.neg(mul(friction, perSpacing)));
+    const share = upstreamShare(mul(mul(squared, perDepth), perGravity));
+    if (!v128.any_true(share)) continue;
+
     const farBehind = difference(height, bottom, k - 2 * step);
     const farAhead = difference(height, bottom, k + step);
     const forwards = dot(farBehind, f32x4.pmax(behind, zero), depthBehind, f32x4.pmax(own, zero));
@@ -281,14 +293,32 @@ export function addSwash(
     const fromBehind = mul(f32x4.pmin(mul(mul(half, forwards), perDepth), fastest), sub(behind, own));
     const fromAhead = mul(f32x4.pmin(mul(mul(half, backwards), perDepth), fastest), sub(ahead, own));
     const centred = mul(quarter, sub(mul(behind, behind), mul(ahead, ahead)));
-    const shear = mul(speed, sub(mul(half, add(get(along + k - side), get(along + k + side))), own));
+    const rightwards = dot(
+      difference(height, bottom, k - side),
+      f32x4.pmax(leftAhead, zero),
+      difference(height, bottom, k - side - step),
+      f32x4.pmax(leftBehind, zero),
+    );
+    const leftwards = dot(
+      difference(height, bottom, k + side),
+      f32x4.pmax(f32x4.neg(rightAhead), zero),
+      difference(height, bottom, k + side - step),
+      f32x4.pmax(f32x4.neg(rightBehind), zero),
+    );
+    const fromLeft = mul(f32x4.pmin(mul(mul(half, rightwards), perDepth), fastest), sub(left, own));
+    const fromRight = mul(f32x4.pmin(mul(mul(half, leftwards), perDepth), fastest), sub(right, own));
+    const vorticity = mul(half, sub(sub(acrossAhead, acrossBehind), sub(right, left)));
+    const kinetic = sub(
+      dot(leftAhead, leftAhead, rightAhead, rightAhead),
+      dot(leftBehind, leftBehind, rightBehind, rightBehind),
+    );
+    const centredAcross = sub(mul(sideways, vorticity), mul(quarter, kinetic));
+    const changeAcross = sub(add(fromLeft, fromRight), centredAcross);
     const gentler = f32x4.pmin(sub(own, behind), sub(ahead, own));
     const steeper = f32x4.pmax(sub(own, behind), sub(ahead, own));
     const evenness = v128.and(f32x4.div(gentler, steeper), f32x4.gt(gentler, zero));
-    const change = add(mul(sub(all(1), evenness), sub(add(fromBehind, fromAhead), centred)), shear);
-    const upstream = mul(upstreamShare(mul(mul(squared, perDepth), perGravity)), change);
-    const friction = mul(f32x4.pmin(mul(all(drag * spacing), perDepth), all(1)), mul(speed, own));
-    accumulate(rate + k, mul(sub(upstream, friction), perSpacing));
+    const change = add(mul(sub(all(1), evenness), sub(add(fromBehind, fromAhead), centred)), changeAcross);
+    accumulate(rate + k, mul(mul(share, change), perSpacing));
   }
 }
 
