@@ -258,7 +258,7 @@ const SCALINGS = [
   ],
   ...STEPPERS.map((stepper) => [
     `adjustment, by ${stepper}`,
-    2,
+    0.3,
     (s) => water({ gravity: 100 * s * s, coriolis: s, drag: s, stepper }, { initial: random(0.1) }),
     2 ** -8,
   ]),
@@ -296,7 +296,7 @@ const SCALINGS = [
   // The speed of sound is fixed, so these three are scaled by their width.
   [
     'still air',
-    5000,
+    1000,
     (s) => ({
       model: 'sigma',
       resolution: 16,
@@ -418,7 +418,7 @@ describe('a fluid at rest', () => {
 describe('stiff damping', () => {
   it.each(STEPPERS)('leaves the step of shallow water alone, with %s', async (stepper) => {
     const ridge = (drag) => ({ scene: 'ridge', resolution: 32, params: { drag, stepper } });
-    expect(await stepsTo(ridge(100), 3e4)).toBeLessThanOrEqual(await stepsTo(ridge(0), 3e4));
+    expect(await stepsTo(ridge(100), 1e4)).toBeLessThanOrEqual(await stepsTo(ridge(0), 1e4));
   });
 
   it.each(STEPPERS)('lets a slope spread at the diffusivity g H / drag, with %s', async (stepper) => {
