@@ -107,6 +107,12 @@ export class ContourCarrier implements Carrier {
     return total;
   }
 
+  amend(moment: Moment, spectrum: Spectrum): void {
+    const field = this.spectra.at(moment);
+    this.space.kernels.combine(field, [1, field], [1, spectrum]);
+    this.residual.amend(moment, spectrum);
+  }
+
   longestStep(peaks: Peaks, params: QgParams): number {
     return this.isAlone ? Infinity : this.residual.longestStep(peaks, params);
   }
@@ -149,9 +155,13 @@ export class ContourCarrier implements Carrier {
 
   /** Moves the residual on to fresh contours, as far as they can hold it. */
   async recontour(): Promise<void> {
-    const { jump } = this.contours;
-    const nextJump = this.diabatic ? retunedJump(jump, await this.wantedJump()) : jump;
-    this.contour(this.sampler(await this.layers(START)), nextJump);
+    let { jump } = this.contours;
+    if (this.diabatic) {
+      const wanted = await this.wantedJump();
+      // Without contours there are no plateaus to keep, and the old jump means nothing.
+      jump = this.contours.set.count > 0 ? retunedJump(jump, wanted) : wanted;
+    }
+    this.contour(this.sampler(await this.layers(START)), jump);
   }
 
   /** The whole field at a moment, with all the detail that the contours hold. */
