@@ -8,43 +8,12 @@ import { Studio } from '../../src/render/studio.js';
 import { METHODS } from '../support/fields.js';
 import { colourCorrelation, countChangedPixels, shareDrawn, strongestPoints } from '../support/pictures.js';
 import { frameOf, restoreRun, startRun } from '../support/run.js';
+import { pointIn, strokeTools, useTool } from '../support/tools.js';
 
 const fixture = (name) => readFileSync(new URL(`../io/fixtures/${name}-1.eddy`, import.meta.url));
 const finite = (values) => Array.from(values).filter(Number.isFinite);
 const firstField = async (run) => (await run.now().field(run.description.fields[0].name)).data;
 const bytesOf = async (run) => Buffer.from(await run.snapshot()).toString('base64');
-
-/** Whether the controls offer a tool in a run. */
-function isOffered({ methods, when = {}, unless = {} }, { settings: { method, params } }) {
-  const holds = ([name, values]) => values.includes(params[name]);
-  return (
-    methods?.includes(method) !== false &&
-    Object.entries(when).every(holds) &&
-    !Object.entries(unless).some(holds)
-  );
-}
-
-const strokeTools = (run) =>
-  run.description.tools.filter((tool) => tool.action !== 'trace' && isOffered(tool, run));
-
-/** The point at these shares of the domain's width and height. */
-function pointIn(run, across, up) {
-  const { xMin, xMax, yMin, yMax } = run.layout.extent ?? run.description.extent;
-  return [xMin + across * (xMax - xMin), yMin + up * (yMax - yMin)];
-}
-
-/** A stroke of a tool, a little off the middle. */
-function useTool(run, { action, stroke }) {
-  const { touch } = run.layout;
-  const [x, y] = pointIn(run, 0.55, 0.6);
-  return run.stir({
-    x,
-    y,
-    radius: touch?.radius,
-    ...stroke,
-    ...(action === 'push' && { u: touch?.speed ?? 1 }),
-  });
-}
 
 const allFields = async (run) => {
   const fields = [];

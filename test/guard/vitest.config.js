@@ -1,0 +1,8 @@
+/* `npm run guard`. Its file ends in .spec.js, which `npm test` leaves out. */
+import { defineConfig } from 'vitest/config';
+import { wasmKernels } from '../../tools/wasm-plugin.js';
+
+export default defineConfig({
+  plugins: [wasmKernels()],
+  test: { include: ['test/guard/*.spec.js'], testTimeout: 300_000 },
+});
