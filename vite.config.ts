@@ -7,8 +7,9 @@ import { buildScript, NODE_ONLY, SCRIPTS, type BuiltScript, type ScriptName } fr
 import { fromRoot, virtualModule } from './tools/virtual-module.js';
 import { wasmKernels } from './tools/wasm-plugin.js';
 
-const DESCRIPTIONS = /src[\\/]models[\\/](catalogue|published|params|[^\\/]+[\\/](description|scenes))\./;
-const OTHER_MODELS = /src[\\/]models[\\/](catalogue|(?!qg)[^\\/]+[\\/])/;
+const DESCRIPTIONS =
+  /src[\\/]models[\\/](catalogue|published|shared[\\/]params|[^\\/]+[\\/](description|scenes))\./;
+const OTHER_MODELS = /src[\\/]models[\\/](catalogue|(?!qg|shared)[^\\/]+[\\/])/;
 
 const compile = (name: ScriptName): Promise<BuiltScript> => buildScript(SCRIPTS[name]);
 

@@ -1,6 +1,6 @@
 import { clamp, type Point } from '../src/numerics/geometry.js';
-import { LOWEST_TILT, type Layout, type View } from '../src/render/layout.js';
-import { layoutFor, Projection } from '../src/render/projection.js';
+import { LOWEST_TILT, type Layout, type View } from '../src/display/layout.js';
+import { layoutFor, Projection } from '../src/display/projection.js';
 import type { EddyScope } from './eddy-scope.js';
 import { MOST_ZOOM } from './inputs/table.js';
 

@@ -1,12 +1,17 @@
 import type { CSSResult, TemplateResult } from 'lit';
 import { importWithRetry } from '../src/client/import-with-retry.js';
-import type { Display, Frame } from '../src/engine/protocol.js';
+import type { Display, Frame } from '../workers/protocol.js';
 import { oneOf, refuse } from '../src/errors.js';
-import type { FieldDescription, Overlay, Relevance, SceneDescription } from '../src/models/description.js';
-import { copyData, sameData } from '../src/models/same-data.js';
-import type { ColourMapName } from '../src/render/colour-maps.js';
-import type { Layer, Layout, View } from '../src/render/layout.js';
-import type { Inset } from '../src/render/projection.js';
+import type {
+  FieldDescription,
+  Overlay,
+  Relevance,
+  SceneDescription,
+} from '../src/models/shared/description.js';
+import { copyData, sameData } from '../src/plain-data.js';
+import type { ColourMapName } from '../src/display/colour-maps.js';
+import type { Layer, Layout, View } from '../src/display/layout.js';
+import type { Inset } from '../src/display/projection.js';
 import type { ExportFormat, ExportOptions } from './export.js';
 import { files, FilesController } from './files-controller.js';
 import type { LoadOptions } from './files.js';

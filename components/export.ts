@@ -4,7 +4,7 @@ import { writeConfig } from '../src/io/config-file.js';
 import { writeCsv } from '../src/io/write-csv.js';
 import { writeGeoJson } from '../src/io/geojson.js';
 import { writeNpy } from '../src/io/npy.js';
-import type { LayerOptions } from '../src/models/results.js';
+import type { LayerOptions } from '../src/models/shared/results.js';
 import type { EddyScope } from './eddy-scope.js';
 
 export type ExportFormat = 'png' | 'webm' | 'csv' | 'npy' | 'geojson' | 'json' | 'snapshot';

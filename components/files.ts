@@ -6,7 +6,7 @@ import { badFile, checkBytes, LARGEST_FILE } from '../src/io/limits.js';
 import { readAll } from '../src/io/read-all.js';
 import type { Contents } from '../src/io/read-file.js';
 import { readLink, writeLink } from '../src/io/share-link.js';
-import type { Config } from '../src/models/description.js';
+import type { Config } from '../src/models/shared/description.js';
 import type { EddyScope } from './eddy-scope.js';
 import { CONFIG_KEYS } from './inputs/table.js';
 

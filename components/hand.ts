@@ -1,5 +1,5 @@
-import type { ToolDescription } from '../src/models/description.js';
-import type { Stroke } from '../src/models/results.js';
+import type { ToolDescription } from '../src/models/shared/description.js';
+import type { Stroke } from '../src/models/shared/results.js';
 import type { Point } from '../src/numerics/geometry.js';
 import { DEGREE } from '../src/numerics/orthographic.js';
 import { cameraOf } from './camera.js';

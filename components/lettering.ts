@@ -1,4 +1,4 @@
-import type { Caption } from '../src/render/captions.js';
+import type { Caption } from '../src/display/captions.js';
 import type { EddyScope } from './eddy-scope.js';
 
 /** Of the height of a line. */

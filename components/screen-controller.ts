@@ -1,5 +1,5 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
-import type { Frame, Legend, Size } from '../src/engine/protocol.js';
+import type { Frame, Legend, Size } from '../workers/protocol.js';
 import { EddyscopeError } from '../src/errors.js';
 import { windowOf, withFrames } from './owner-window.js';
 

@@ -1,9 +1,9 @@
 import { from, map, type Observable, type ObservableInput, type Subscription } from 'rxjs';
 import type { Simulation, State } from '../src/client/simulation.js';
 import type { WorkerSimulation } from '../src/client/worker-simulation.js';
-import type { Command, Commands, Frame, ResultOf } from '../src/engine/protocol.js';
+import type { Command, Commands, Frame, ResultOf } from '../workers/protocol.js';
 import { toEddyscopeError, type EddyscopeError } from '../src/errors.js';
-import type { Config, Initial, ModelDescription } from '../src/models/description.js';
+import type { Config, Initial, ModelDescription } from '../src/models/shared/description.js';
 import type {
   Contours,
   Diagnostics,
@@ -13,8 +13,8 @@ import type {
   Owned,
   Profile,
   Stroke,
-} from '../src/models/results.js';
-import { copyData } from '../src/models/same-data.js';
+} from '../src/models/shared/results.js';
+import { copyData } from '../src/plain-data.js';
 import { DiagnosticsHistory } from './diagnostics-history.js';
 import { InputElement } from './inputs/input-element.js';
 import { CONFIG_KEYS, type InputName } from './inputs/table.js';

@@ -1,5 +1,5 @@
-import type { SceneDescription } from '../src/models/description.js';
-import { sameData } from '../src/models/same-data.js';
+import type { SceneDescription } from '../src/models/shared/description.js';
+import { sameData } from '../src/plain-data.js';
 import type { EddyScope } from './eddy-scope.js';
 
 export type Changes = Partial<

@@ -2,14 +2,14 @@ import { EddyScope } from '../components/eddy-scope.js';
 import type { Changes } from '../components/visit.js';
 import type { State } from './client/simulation.js';
 import type { EddyscopeError } from './errors.js';
-import type { Diagnostics } from './models/results.js';
+import type { Diagnostics } from './models/shared/results.js';
 
 export { EddyScope };
 export { createSimulation } from './client/create-simulation.js';
 export type { Simulation, SimulationOptions, State } from './client/simulation.js';
 export { EddyscopeError, type ErrorCode } from './errors.js';
-export type { Config, Initial, ModelDescription, SceneDescription } from './models/description.js';
-export type { Contours, Diagnostics, Field, Profile, Stroke } from './models/results.js';
+export type { Config, Initial, ModelDescription, SceneDescription } from './models/shared/description.js';
+export type { Contours, Diagnostics, Field, Profile, Stroke } from './models/shared/results.js';
 
 // A second copy of the script leaves the first one's element in place.
 if (typeof customElements !== 'undefined' && !customElements.get('eddy-scope')) {

@@ -1,5 +1,5 @@
 /* The entry for a script tag. To stay small it describes only `qg`; `eddyscope.models.js` describes every model. */
-import type { ModelDescription } from './models/description.js';
+import type { ModelDescription } from './models/shared/description.js';
 import { description as qg } from './models/qg/description.js';
 
 export * from './element.js';

@@ -36,6 +36,9 @@ it.each([
   ['src/models/qg/a.js', '../tank/flow.js', false],
   ['src/models/qg/carriers/a.js', '../flow.js', true],
   ['src/models/qg/description.js', './flow.js', false],
+  ['src/models/qg/a.js', '../shared/model.js', true],
+  ['src/models/qg/draw.js', '../../render/cpu/canvas.js', false],
+  ['src/engine/a.js', '../render/cpu/canvas.js', false],
   ['src/engine/a.js', 'rxjs', false],
   ['src/client/a.js', '../engine/run.js', false],
   ['components/a.js', '../src/models/qg/flow.js', false],
@@ -44,6 +47,16 @@ it.each([
   const eslint = new ESLint({ overrideConfigFile: true, overrideConfig: importRules });
   const [{ errorCount }] = await eslint.lintText(`import '${source}';`, { filePath });
   expect(errorCount).toBe(allowed ? 0 : 1);
+});
+
+it('the import rules forbid a circle', async () => {
+  const eslint = new ESLint({
+    overrideConfigFile: true,
+    overrideConfig: [{ files: ['**/*.ts'] }, ...importRules],
+  });
+  const text = "export { Run } from './run.js';";
+  const [{ messages }] = await eslint.lintText(text, { filePath: 'src/engine/run-info.ts' });
+  expect(messages.map(({ ruleId }) => ruleId)).toEqual(['eddyscope/no-circles']);
 });
 
 it('passes publint', async () => {

@@ -10,7 +10,7 @@ export interface BuiltScript {
 
 /** The classic scripts that run off the page's thread. Each is a text in the bundles, and is in a file in dist/. */
 export const SCRIPTS = {
-  worker: { entry: 'workers/engine.worker.ts', global: 'EddyscopeWorker' },
+  worker: { entry: 'workers/simulation/worker.ts', global: 'EddyscopeWorker' },
   solvers: { entry: 'src/engine/solvers.ts', global: 'EddyscopeSolvers' },
   readers: { entry: 'src/io/read-file.ts', global: 'EddyscopeReaders' },
   gpu: { entry: 'src/kernels/gpu/gpu-kernels.ts', global: 'EddyscopeGpu' },

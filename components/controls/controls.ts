@@ -1,6 +1,6 @@
 /* The controls are loaded when an element first has the attribute. */
 import { html, nothing, type TemplateResult } from 'lit';
-import { colourScale } from '../../src/render/colour-maps.js';
+import { colourScale } from '../../src/display/colour-maps.js';
 import type { EddyScope } from '../eddy-scope.js';
 import { MOST_ZOOM, type ControlName } from '../inputs/table.js';
 import type { Interaction } from '../interaction.js';

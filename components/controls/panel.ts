@@ -1,8 +1,8 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { models, scenes } from '../../src/models/catalogue.js';
-import type { Overlay, ParamDescription } from '../../src/models/description.js';
-import { COLOUR_MAPS, type ColourMapName } from '../../src/render/colour-maps.js';
+import type { Overlay, ParamDescription } from '../../src/models/shared/description.js';
+import { COLOUR_MAPS, type ColourMapName } from '../../src/display/colour-maps.js';
 import type { EddyScope } from '../eddy-scope.js';
 import type { ControlName } from '../inputs/table.js';
 import { fileSection } from './file-section.js';

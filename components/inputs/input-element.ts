@@ -1,5 +1,5 @@
 import { LitElement } from 'lit';
-import { copyData } from '../../src/models/same-data.js';
+import { copyData } from '../../src/plain-data.js';
 import { InputValues } from './input-values.js';
 import { attributeOf, INPUT_NAMES, inputOf, INPUTS, type InputName } from './table.js';
 

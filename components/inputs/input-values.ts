@@ -1,5 +1,5 @@
 import { messageOf } from '../../src/errors.js';
-import { copyData, sameData } from '../../src/models/same-data.js';
+import { copyData, sameData } from '../../src/plain-data.js';
 import { INPUTS, type InputName } from './table.js';
 
 /** The values of an element's attributes and properties. They share no memory with the host. */

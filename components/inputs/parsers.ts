@@ -1,6 +1,6 @@
 /* The kinds of value that attributes and properties hold. Text means the same in a property as in an attribute. */
 import { oneOf, refuse } from '../../src/errors.js';
-import { kindOf } from '../../src/models/same-data.js';
+import { kindOf } from '../../src/plain-data.js';
 
 /** What a value stands for. Undefined means the default. A bad one is thrown, or told to `warn` if part of it will do. */
 export type Parser = (value: unknown, name: string, warn: (error: unknown) => void) => unknown;

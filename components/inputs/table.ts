@@ -1,6 +1,6 @@
 /* How each attribute and property of the element is parsed, checked and defaulted. */
-import { COLOUR_MAPS } from '../../src/render/colour-map-names.js';
-import { LOWEST_TILT } from '../../src/render/layout.js';
+import { COLOUR_MAPS } from '../../src/display/colour-map-names.js';
+import { LOWEST_TILT } from '../../src/display/layout.js';
 import * as parse from './parsers.js';
 
 export const CONTROLS = [

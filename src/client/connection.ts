@@ -1,7 +1,7 @@
-import type { Command, Commands, Facts, Outcome, ResultOf } from '../engine/protocol.js';
+import type { Command, Commands, RunInfo, Outcome, ResultOf } from '../../workers/protocol.js';
 import { EddyscopeError, messageOf, toEddyscopeError } from '../errors.js';
-import type { Config } from '../models/description.js';
-import { copyData } from '../models/same-data.js';
+import type { Config } from '../models/shared/description.js';
+import { copyData } from '../plain-data.js';
 import { importWithRetry } from './import-with-retry.js';
 import type { WorkerKind } from './start-worker.js';
 import type { PageListener, WorkerLink } from './worker-link.js';
@@ -28,7 +28,7 @@ export class Connection {
   }
 
   /** Starts the worker's run. */
-  open(config: Config, listener: PageListener): Promise<Facts> {
+  open(config: Config, listener: PageListener): Promise<RunInfo> {
     const copy = copyData(config);
     return this.send('open', (link) => [copy, link.listen(listener)]);
   }

@@ -1,4 +1,4 @@
-import type { Config } from '../models/description.js';
+import type { Config } from '../models/shared/description.js';
 import type { Simulation, SimulationOptions } from './simulation.js';
 import { WorkerSimulation } from './worker-simulation.js';
 

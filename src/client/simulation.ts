@@ -1,11 +1,11 @@
 import type { Observable } from 'rxjs';
 import type { Engine } from '../engine/engine.js';
-import type { Facts } from '../engine/protocol.js';
+import type { RunInfo } from '../../workers/protocol.js';
 import type { EddyscopeError } from '../errors.js';
-import type { Contours, Diagnostics, Field, FieldOptions, Owned, Profile } from '../models/results.js';
+import type { Contours, Diagnostics, Field, FieldOptions, Owned, Profile } from '../models/shared/results.js';
 
 /** The facts of the run are missing until it has loaded. */
-export interface State extends Partial<Facts> {
+export interface State extends Partial<RunInfo> {
   status: 'loading' | 'running' | 'paused' | 'failed';
   /** While a slow start is loading, the share of it that is done. */
   progress?: number;

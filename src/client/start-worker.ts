@@ -1,4 +1,4 @@
-import type { LazyScript } from '../engine/protocol.js';
+import type { LazyScript } from '../../workers/protocol.js';
 import { EddyscopeError } from '../errors.js';
 import { trustedUrl } from '../trusted-url.js';
 import { importWithRetry } from './import-with-retry.js';

@@ -1,11 +1,11 @@
 import { Observable } from 'rxjs';
-import type { Answer, Request } from '../engine/protocol.js';
+import type { StreamValue, StreamRequest } from '../../workers/protocol.js';
 import type { Connection } from './connection.js';
 
 let watchers = 0;
 
 /** The present value, and then the latest each time the subscriber is ready for one. Each gets its own arrays. */
-export function stream<T extends Answer>(connection: Connection, request: Request): Observable<T> {
+export function stream<T extends StreamValue>(connection: Connection, request: StreamRequest): Observable<T> {
   return new Observable<T>((subscriber) => {
     const watcher = watchers++;
     const follow = async (): Promise<void> => {

@@ -1,6 +1,6 @@
 /* A browser fires no event when it kills a worker, or when one closes itself. */
 import type { Remote } from 'comlink';
-import type { WorkerApi } from '../engine/protocol.js';
+import type { WorkerApi } from '../../workers/protocol.js';
 
 const PING_INTERVAL_MS = 1000;
 /** A worker cannot answer in the middle of a step, so this allows for the slowest steps on a slow device. */

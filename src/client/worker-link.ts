@@ -1,7 +1,7 @@
 /* Comlink's side of a connection. It is loaded with the first worker, which keeps it out of the page's entry. */
 import { expose, releaseProxy, transfer, wrap, type Remote } from 'comlink';
 import { version } from '../../package.json';
-import type { Frame, Listener, WorkerApi } from '../engine/protocol.js';
+import type { Frame, PageCallbacks, WorkerApi } from '../../workers/protocol.js';
 import { EddyscopeError } from '../errors.js';
 import { couldNotStart, lazyScript, startWorker, type WorkerKind } from './start-worker.js';
 import { watchWorker } from './watch-worker.js';
@@ -9,7 +9,7 @@ import { watchWorker } from './watch-worker.js';
 const HANDSHAKE_MS = 30_000;
 
 /** What the page does with the worker's news. `frame` resolves when the pixels are no longer needed. */
-export type PageListener = Omit<Listener, 'script' | 'frame'> & { frame(frame: Frame): Promise<void> };
+export type PageListener = Omit<PageCallbacks, 'script' | 'frame'> & { frame(frame: Frame): Promise<void> };
 
 export interface WorkerLink {
   readonly api: Remote<WorkerApi>;
@@ -52,7 +52,7 @@ export async function openLink(
   // Comlink's own `proxy` would stay open, and keep the listener alive.
   function listen(listener: PageListener): MessagePort {
     const { port1, port2 } = new MessageChannel();
-    const exposed: Listener = {
+    const exposed: PageCallbacks = {
       ...listener,
       script: (name) => lazyScript(name, url),
       frame: (frame) => listener.frame(frame).then(() => transfer(frame.pixels, [frame.pixels])),

@@ -1,7 +1,7 @@
 import { BehaviorSubject, map, type Observable } from 'rxjs';
-import type { Frame } from '../engine/protocol.js';
+import type { Frame } from '../../workers/protocol.js';
 import { EddyscopeError, toEddyscopeError } from '../errors.js';
-import type { Config, ModelDescription } from '../models/description.js';
+import type { Config, ModelDescription } from '../models/shared/description.js';
 import type {
   Contours,
   Diagnostics,
@@ -11,8 +11,8 @@ import type {
   Owned,
   Profile,
   Stroke,
-} from '../models/results.js';
-import { copyData } from '../models/same-data.js';
+} from '../models/shared/results.js';
+import { copyData } from '../plain-data.js';
 import { Connection } from './connection.js';
 import type { Simulation, SimulationOptions, State } from './simulation.js';
 import { stream } from './stream.js';

@@ -1,11 +1,10 @@
 /* Checks on what hosts pass to the methods of a run. */
 import * as v from 'valibot';
 import { refuse } from '../errors.js';
-import type { ModelDescription, Quantity } from '../models/description.js';
-import type { FieldOptions, LayerOptions, Stroke } from '../models/results.js';
-import type { Layout } from '../render/layout.js';
+import type { ModelDescription, Quantity } from '../models/shared/description.js';
+import type { FieldOptions, LayerOptions, Stroke } from '../models/shared/results.js';
+import type { Layer, Layout } from '../display/layout.js';
 import { positionAt } from './initial-schema.js';
-import type { Display } from './protocol.js';
 import { choice, integerIn, numberIn, parse, record } from './schema.js';
 
 const WIDEST_FIELD = 4096;
@@ -70,7 +69,11 @@ export function checkPosition({ scale }: ModelDescription, input: unknown, name:
 }
 
 /** Checks the parts of a display that depend on the model. The element has checked the rest. */
-export function checkDisplay(model: ModelDescription, layout: Layout, display: Display): void {
+export function checkDisplay(
+  model: ModelDescription,
+  layout: Layout,
+  display: { field?: string; layer?: Layer },
+): void {
   if (display.field !== undefined) checkField(model, display.field);
   if (display.layer !== 'all') check(layerOf(layout), display.layer, 'layer');
 }

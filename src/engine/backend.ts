@@ -1,8 +1,8 @@
 import { EddyscopeError, messageOf } from '../errors.js';
 import { createGpuKernels, createKernels, type GpuLoader } from '../kernels/index.js';
 import type { BackendName, Kernels } from '../kernels/kernels.js';
-import type { Backend } from '../models/description.js';
-import type { Model } from '../models/model.js';
+import type { Backend } from '../models/shared/description.js';
+import type { Model } from '../models/shared/model.js';
 import { sumOfSquares } from '../numerics/arrays.js';
 
 export type { GpuLoader };

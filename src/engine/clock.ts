@@ -1,6 +1,6 @@
-import type { Model, Picture, Reading } from '../models/model.js';
-import type { Drawing } from '../render/drawing.js';
-import type { Layer } from '../render/layout.js';
+import type { Model, Picture, Reading } from '../models/shared/model.js';
+import type { DisplayList } from '../display/display-list.js';
+import type { Layer } from '../display/layout.js';
 
 /**
  * The present time of a run, which may lie inside the model's next step. Only whole steps are ever accepted, so the
@@ -43,7 +43,7 @@ export class Clock {
   }
 
   /** The picture at the present time, interpolated within the next whole step. */
-  async picture(field: string, layer: Layer): Promise<Picture | Drawing> {
+  async picture(field: string, layer: Layer): Promise<Picture | DisplayList> {
     await this.preparePicture();
     return this.model.picture(
       field,

@@ -1,8 +1,8 @@
 import * as v from 'valibot';
 import { EddyscopeError, refuse } from '../errors.js';
-import type { Config, ModelDescription, ParamDescription } from '../models/description.js';
-import type { Params, Settings } from '../models/model.js';
-import { sameData } from '../models/same-data.js';
+import type { Config, ModelDescription, ParamDescription } from '../models/shared/description.js';
+import type { Params, Settings } from '../models/shared/model.js';
+import { sameData } from '../plain-data.js';
 import { parseInitial } from './initial-schema.js';
 import { choice, integerIn, numberIn, parse, record } from './schema.js';
 

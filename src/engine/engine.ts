@@ -1,5 +1,5 @@
 import { EddyscopeError, toEddyscopeError } from '../errors.js';
-import type { Config } from '../models/description.js';
+import type { Config } from '../models/shared/description.js';
 import type {
   Contours,
   Diagnostics,
@@ -9,8 +9,8 @@ import type {
   Owned,
   Profile,
   Stroke,
-} from '../models/results.js';
-import { copyData } from '../models/same-data.js';
+} from '../models/shared/results.js';
+import { copyData } from '../plain-data.js';
 import { Queue } from './queue.js';
 import type { Loaders } from './registry.js';
 import { Run } from './run.js';

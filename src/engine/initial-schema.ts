@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { refuse } from '../errors.js';
-import type { Initial, ModelDescription } from '../models/description.js';
+import type { Initial, ModelDescription } from '../models/shared/description.js';
 import { fillMissing } from '../numerics/fill-missing.js';
 import { choice, integerIn, isRecord, numberIn, parse, record } from './schema.js';
 

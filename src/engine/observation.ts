@@ -1,7 +1,7 @@
-import type { ModelDescription } from '../models/description.js';
-import type { Reading } from '../models/model.js';
-import type { Contours, Diagnostics, Field, Profile } from '../models/results.js';
-import type { Layout } from '../render/layout.js';
+import type { ModelDescription } from '../models/shared/description.js';
+import type { Reading } from '../models/shared/model.js';
+import type { Contours, Diagnostics, Field, Profile } from '../models/shared/results.js';
+import type { Layout } from '../display/layout.js';
 import {
   checkLayerOptions,
   checkDiagnostics,

@@ -1,6 +1,6 @@
 import type { GpuLoader } from '../kernels/index.js';
-import type { ModelDescription } from '../models/description.js';
-import type { ModelDefinition, Settings } from '../models/model.js';
+import type { ModelDescription } from '../models/shared/description.js';
+import type { ModelDefinition, Settings } from '../models/shared/model.js';
 import { description as qg } from '../models/qg/description.js';
 import { definition as singleLayer } from '../models/qg/index.js';
 import { resolveConfig } from './config.js';

@@ -2,16 +2,16 @@ import { EddyscopeError, messageOf, toEddyscopeError } from '../errors.js';
 import { decodeSnapshot, encodeSnapshot } from '../io/snapshot.js';
 import { createGpuKernels, createKernels } from '../kernels/index.js';
 import type { Kernels } from '../kernels/kernels.js';
-import type { Backend, ModelDescription, SceneDescription } from '../models/description.js';
-import type { Model, ModelDefinition, Progress, Settings } from '../models/model.js';
-import { savedNumber, savedPart, type SavedState } from '../models/saved-state.js';
-import type { Layout } from '../render/layout.js';
+import type { Backend, ModelDescription, SceneDescription } from '../models/shared/description.js';
+import type { Model, ModelDefinition, Progress, Settings } from '../models/shared/model.js';
+import { savedNumber, savedPart, type SavedState } from '../models/shared/saved-state.js';
+import type { Layout } from '../display/layout.js';
 import { checkStroke, checkTime } from './arguments.js';
 import { chooseBackend, tryOut, type Choice } from './backend.js';
 import { Clock } from './clock.js';
 import { withParams } from './config.js';
 import { Observation } from './observation.js';
-import type { Facts } from './protocol.js';
+import type { RunInfo } from './run-info.js';
 import { planFor, type Loaders, type Plan } from './registry.js';
 
 const CHECKPOINT_MS = 3000;
@@ -85,7 +85,7 @@ export class Run {
     return (this.scene ?? this.description.defaults).pace;
   }
 
-  get facts(): Facts {
+  get facts(): RunInfo {
     const { scene, model, method, resolution } = this.settings;
     const scalars = Object.entries(this.settings.params).filter(([, value]) => typeof value !== 'object');
     return {
@@ -95,7 +95,7 @@ export class Run {
       method,
       resolution,
       layout: this.layout,
-      params: Object.fromEntries(scalars) as Facts['params'],
+      params: Object.fromEntries(scalars) as RunInfo['params'],
       ...(scene && { scene }),
     };
   }

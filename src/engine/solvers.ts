@@ -1,5 +1,5 @@
 /* Every model's description, and every solver but that of single-layer `qg`. They are fetched together, when needed. */
-import type { ModelDefinition } from '../models/model.js';
+import type { ModelDefinition } from '../models/shared/model.js';
 import { definition as column } from '../models/column/index.js';
 import { definition as lake } from '../models/lake/index.js';
 import { definition as mountain } from '../models/mountain/index.js';

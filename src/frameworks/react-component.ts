@@ -14,7 +14,7 @@ import {
 } from 'react';
 import { attributeOf, INPUT_NAMES, inputOf, type InputName } from '../../components/inputs/table.js';
 import { EddyScope as Element } from '../element.js';
-import { copyData, sameData } from '../models/same-data.js';
+import { copyData, sameData } from '../plain-data.js';
 import type { Handlers, Settings, TagHandlers } from './settings.js';
 
 export type EddyScopeProps = Omit<HTMLAttributes<Element>, keyof Settings> &

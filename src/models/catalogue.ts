@@ -1,4 +1,4 @@
-import type { ModelDescription, SceneDescription } from './description.js';
+import type { ModelDescription, SceneDescription } from './shared/description.js';
 import { description as column } from './column/description.js';
 import { description as lake } from './lake/description.js';
 import { description as mountain } from './mountain/description.js';

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { createEngine, models, scenes } from '../../src/engine/index.js';
-import { copyData } from '../../src/models/same-data.js';
+import { copyData } from '../../src/plain-data.js';
 import { ACTIONS, gridOf, spoil, tryCalls } from '../support/call-sequences.js';
 import { deepProxy } from '../support/inputs.js';
 

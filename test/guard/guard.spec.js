@@ -8,7 +8,7 @@ import { PNG } from 'pngjs';
 import { expect, it } from 'vitest';
 import { decodeSnapshot } from '../../src/io/snapshot.js';
 import { models } from '../../src/models/catalogue.js';
-import { Studio } from '../../src/render/studio.js';
+import { Studio } from '../../src/render/cpu/studio.js';
 import { frameOf, restoreRun, startRun } from '../support/run.js';
 import { strokeTools, useTool } from '../support/tools.js';
 

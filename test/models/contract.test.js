@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import spanish from '../../components/locales/es/index.js';
 import { decodeSnapshot, encodeSnapshot } from '../../src/io/snapshot.js';
 import { models, scenes } from '../../src/models/catalogue.js';
-import { Studio } from '../../src/render/studio.js';
+import { Studio } from '../../src/render/cpu/studio.js';
 import { METHODS } from '../support/fields.js';
 import { colourCorrelation, countChangedPixels, shareDrawn, strongestPoints } from '../support/pictures.js';
 import { frameOf, restoreRun, startRun } from '../support/run.js';

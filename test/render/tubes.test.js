@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { curvesThrough } from '../../src/numerics/geometry.js';
-import { Illustrator } from '../../src/render/illustrator.js';
-import { Projection } from '../../src/render/projection.js';
+import { Illustrator } from '../../src/render/cpu/illustrator.js';
+import { Projection } from '../../src/display/projection.js';
 
 const SIDE = 96;
 const extent = { xMin: -1.5, xMax: 1.5, yMin: -1.5, yMax: 1.5 };

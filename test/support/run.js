@@ -1,6 +1,6 @@
 import { Run } from '../../src/engine/run.js';
-import { sittingFor } from '../../src/engine/sitting.js';
-import { Studio } from '../../src/render/studio.js';
+import { sittingFor } from '../../workers/simulation/render-request.js';
+import { Studio } from '../../src/render/cpu/studio.js';
 
 const loaders = { solvers: () => import('../../src/engine/solvers.js') };
 

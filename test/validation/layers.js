@@ -51,7 +51,7 @@ async function equal(createEngine) {
 }
 
 async function modes() {
-  const { verticalModes } = await importSource('src/models/vertical-modes.ts');
+  const { verticalModes } = await importSource('src/models/shared/vertical-modes.ts');
   const [layers, depth] = [60, Math.PI];
   const { eigenvalues, toLayers } = verticalModes({ layers, depth });
   const thinning = verticalModes({ layers, depth, density: [1, Math.exp(depth)] });

@@ -1,5 +1,5 @@
 /* The isothermal atmosphere at rest of Arakawa and Konor (1996), on one grid. */
-import { GAMMA, GAS_CONSTANT, GRAVITY, HEAT_CAPACITY, KAPPA, REFERENCE_PRESSURE } from '../air.js';
+import { GAMMA, GAS_CONSTANT, GRAVITY, HEAT_CAPACITY, KAPPA, REFERENCE_PRESSURE } from '../shared/air.js';
 import { TOP, type Grid } from './description.js';
 
 export const TEMPERATURE = 250;

@@ -1,5 +1,5 @@
 import { Tridiagonal } from '../../numerics/tridiagonal.js';
-import { GRAVITY } from '../air.js';
+import { GRAVITY } from '../shared/air.js';
 import { BUOYANCY_FREQUENCY, densityAt, SOUND_SPEED, thetaAt, type Column } from './column.js';
 import type { ColumnParams } from './description.js';
 import { amplitudesIn, HEATED, relaxationOf, type Amplitudes, type Solver, type Wave } from './wave.js';

@@ -1,10 +1,10 @@
-import type { Drawing } from '../../render/drawing.js';
-import type { Layout } from '../../render/layout.js';
-import type { Equations, Moment } from '../array-model.js';
-import type { Params, Reading, Settings } from '../model.js';
-import { patternOf } from '../pattern.js';
-import type { Stroke } from '../results.js';
-import { RADIANS_PER_RK4_STEP } from '../time-step.js';
+import type { DisplayList } from '../../display/display-list.js';
+import type { Layout } from '../../display/layout.js';
+import type { Equations, Moment } from '../shared/array-model.js';
+import type { Params, Reading, Settings } from '../shared/model.js';
+import { patternOf } from '../shared/pattern.js';
+import type { Stroke } from '../shared/results.js';
+import { RADIANS_PER_RK4_STEP } from '../shared/time-step.js';
 import { growthAt, SOUND_SPEED } from './column.js';
 import { TOP, type ColumnParams } from './description.js';
 import { spectrumLength } from './spectrum.js';
@@ -105,7 +105,7 @@ export class ColumnEquations implements Equations<State> {
     return this.twins.read(moment);
   }
 
-  draw(moment: Moment<State>, field: string): Drawing {
+  draw(moment: Moment<State>, field: string): DisplayList {
     return this.twins.draw(moment, field);
   }
 

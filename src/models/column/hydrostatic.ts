@@ -1,5 +1,5 @@
 import { rungeKuttaStages } from '../../numerics/runge-kutta.js';
-import { GAS_CONSTANT, GRAVITY, KAPPA } from '../air.js';
+import { GAS_CONSTANT, GRAVITY, KAPPA } from '../shared/air.js';
 import { BUOYANCY_FREQUENCY, densityAt, pressureAt, TEMPERATURE, thetaAt, type Column } from './column.js';
 import type { ColumnParams } from './description.js';
 import {

@@ -1,4 +1,4 @@
-import type { SceneDescription } from '../description.js';
+import type { SceneDescription } from '../shared/description.js';
 
 const HOUR = 3600;
 

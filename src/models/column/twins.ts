@@ -1,11 +1,11 @@
 import { peakOf, sumOfSquares } from '../../numerics/arrays.js';
 import { curveOf, type Extent } from '../../numerics/geometry.js';
 import type { GridSheet } from '../../numerics/sheets/sheet.js';
-import type { AxisMark, Drawing, Mark } from '../../render/drawing.js';
-import type { Moment } from '../array-model.js';
-import type { Reading } from '../model.js';
-import { fieldOf, noContours, sampleOf } from '../sheet-reading.js';
-import { distanceAxis, frameOf, type Panel } from '../slice.js';
+import type { AxisMark, DisplayList, Mark } from '../../display/display-list.js';
+import type { Moment } from '../shared/array-model.js';
+import type { Reading } from '../shared/model.js';
+import { fieldOf, noContours, sampleOf } from '../shared/sheet-reading.js';
+import { distanceAxis, frameOf, type Panel } from '../shared/slice.js';
 import { TOP, type ColumnParams } from './description.js';
 import { History, PRESENT } from './history.js';
 import { Spectrum } from './spectrum.js';
@@ -98,7 +98,7 @@ export class Twins {
     };
   }
 
-  draw(moment: Moment<State>, field: string): Drawing {
+  draw(moment: Moment<State>, field: string): DisplayList {
     const { shown, extent, history } = this;
     const { wavelength, top } = this.params;
     const sheets = this.sheets(moment, field);

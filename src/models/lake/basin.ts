@@ -3,8 +3,8 @@ import { refuse } from '../../errors.js';
 import { curvesThrough, type Extent } from '../../numerics/geometry.js';
 import { DEGREE } from '../../numerics/orthographic.js';
 import { boundsOf, flawOf, type Polygon, type Vertex } from '../../numerics/polygon.js';
-import type { Mark } from '../../render/drawing.js';
-import type { Layout } from '../../render/layout.js';
+import type { Mark } from '../../display/display-list.js';
+import type { Layout } from '../../display/layout.js';
 import type { LakeParams } from './description.js';
 import { curveThrough, distancesAlong, shoreNodes } from './shore.js';
 import {

@@ -1,6 +1,6 @@
 import type { Polygon } from '../../numerics/polygon.js';
-import type { ModelDescription, ParamDescription } from '../description.js';
-import { about, boolean, choice, integer, number } from '../params.js';
+import type { ModelDescription, ParamDescription } from '../shared/description.js';
+import { about, boolean, choice, integer, number } from '../shared/params.js';
 import { scenes } from './scenes.js';
 
 /** The values of the parameters below, by name. */

@@ -1,11 +1,11 @@
 import { extent, peakOf } from '../../numerics/arrays.js';
 import { dampedRungeKutta } from '../../numerics/exponential-step.js';
-import type { Drawing } from '../../render/drawing.js';
-import type { Layout } from '../../render/layout.js';
-import type { Equations, Moment } from '../array-model.js';
-import type { Params, Reading, Settings } from '../model.js';
-import type { Stroke } from '../results.js';
-import { RADIANS_PER_RK4_STEP, shortestStep } from '../time-step.js';
+import type { DisplayList } from '../../display/display-list.js';
+import type { Layout } from '../../display/layout.js';
+import type { Equations, Moment } from '../shared/array-model.js';
+import type { Params, Reading, Settings } from '../shared/model.js';
+import type { Stroke } from '../shared/results.js';
+import { RADIANS_PER_RK4_STEP, shortestStep } from '../shared/time-step.js';
 import { basinOf, type Basin } from './basin.js';
 import type { LakeParams } from './description.js';
 import { Mesh } from './mesh.js';
@@ -133,7 +133,7 @@ export class Flow implements Equations<State> {
     return this.survey.read({ ...state, totalPv: this.totalPv(state, this.zeros()) }, steps);
   }
 
-  draw({ state }: Moment<State>, field: string): Drawing {
+  draw({ state }: Moment<State>, field: string): DisplayList {
     return this.survey.draw({ ...state, totalPv: this.totalPv(state, this.scratch) }, field);
   }
 

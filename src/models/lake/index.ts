@@ -1,7 +1,7 @@
 import { refuse } from '../../errors.js';
-import { ArrayModel } from '../array-model.js';
-import { checkInitial } from '../check-initial.js';
-import type { ModelDefinition, Settings } from '../model.js';
+import { ArrayModel } from '../shared/array-model.js';
+import { checkInitial } from '../shared/check-initial.js';
+import type { ModelDefinition, Settings } from '../shared/model.js';
 import { basinOf } from './basin.js';
 import type { LakeParams } from './description.js';
 import { Flow } from './flow.js';

@@ -1,4 +1,4 @@
-import type { SceneDescription } from '../description.js';
+import type { SceneDescription } from '../shared/description.js';
 
 /** Points from a list of x, y, x, y, ... in hundredths. */
 const outline = (...list: number[]): number[][] =>

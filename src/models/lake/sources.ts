@@ -2,10 +2,10 @@
 import { peakOf } from '../../numerics/arrays.js';
 import { clamp } from '../../numerics/geometry.js';
 import { uniform } from '../../numerics/random.js';
-import type { Initial, Patch } from '../description.js';
-import { distanceIn, gridPattern } from '../pattern.js';
-import type { Stroke } from '../results.js';
-import { ringPattern } from '../ring-pattern.js';
+import type { Initial, Patch } from '../shared/description.js';
+import { distanceIn, gridPattern } from '../shared/pattern.js';
+import type { Stroke } from '../shared/results.js';
+import { ringPattern } from '../shared/ring-pattern.js';
 import type { Basin, Frame } from './basin.js';
 import { dot, minus } from './mesh.js';
 import type { Vector } from './triangulate.js';

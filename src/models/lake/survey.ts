@@ -1,9 +1,9 @@
 import { peakOf } from '../../numerics/arrays.js';
 import { DEGREE } from '../../numerics/orthographic.js';
 import type { MeshSheet } from '../../numerics/sheets/sheet.js';
-import type { Drawing } from '../../render/drawing.js';
-import type { Reading } from '../model.js';
-import { noContours } from '../sheet-reading.js';
+import type { DisplayList } from '../../display/display-list.js';
+import type { Reading } from '../shared/model.js';
+import { noContours } from '../shared/sheet-reading.js';
 import type { Basin } from './basin.js';
 import { Locator } from './locator.js';
 import { cornerAfter, dot, minus, type Mesh } from './mesh.js';
@@ -88,7 +88,7 @@ export class Survey {
     };
   }
 
-  draw(fields: Fields, name: string): Drawing {
+  draw(fields: Fields, name: string): DisplayList {
     const { under, over, unit, layout } = this.basin;
     const values = this.valuesOf(fields, name);
     return {

@@ -1,4 +1,4 @@
-import { GAMMA, GAS_CONSTANT, GRAVITY, HEAT_CAPACITY, KAPPA, REFERENCE_PRESSURE } from '../air.js';
+import { GAMMA, GAS_CONSTANT, GRAVITY, HEAT_CAPACITY, KAPPA, REFERENCE_PRESSURE } from '../shared/air.js';
 import type { MountainParams } from './description.js';
 
 /** The undisturbed air, as functions of height: hydrostatic, with a constant buoyancy frequency and wind shear. */

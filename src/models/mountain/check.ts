@@ -1,8 +1,8 @@
 /* Settings that are each in range, but cannot give a stable run together. */
 import { refuse } from '../../errors.js';
 import { peakOf } from '../../numerics/arrays.js';
-import type { Initial } from '../description.js';
-import type { Settings } from '../model.js';
+import type { Initial } from '../shared/description.js';
+import type { Settings } from '../shared/model.js';
 import { Atmosphere } from './atmosphere.js';
 import type { MountainMethod, MountainParams } from './description.js';
 import { longestSmallStep } from './fast-waves.js';

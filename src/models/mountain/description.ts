@@ -1,5 +1,5 @@
-import type { ModelDescription } from '../description.js';
-import { about, choice, integer, number } from '../params.js';
+import type { ModelDescription } from '../shared/description.js';
+import { about, choice, integer, number } from '../shared/params.js';
 import { scenes } from './scenes.js';
 
 export type MountainMethod = 'terrain-following' | 'mahrer' | 'shaved' | 'steps';

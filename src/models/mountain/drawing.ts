@@ -1,7 +1,7 @@
 import { extent } from '../../numerics/arrays.js';
 import { curvesThrough } from '../../numerics/geometry.js';
-import type { Drawing, Mark } from '../../render/drawing.js';
-import type { Layout } from '../../render/layout.js';
+import type { DisplayList, Mark } from '../../display/display-list.js';
+import type { Layout } from '../../display/layout.js';
 import type { MountainParams } from './description.js';
 import type { Fields } from './fields.js';
 import { extentOf, type Flow } from './grid.js';
@@ -68,13 +68,13 @@ function isentropes(fields: Fields, flow: Flow): Mark[] {
   ];
 }
 
-function rangeOf(field: string, values: ArrayLike<number>, headroom: number): Drawing['range'] {
+function rangeOf(field: string, values: ArrayLike<number>, headroom: number): DisplayList['range'] {
   const { min: low, max: high } = extent(values);
   if (field === 'theta') return [Math.floor(low), Math.floor(high) + 1];
   return Math.max(headroom * -low, headroom * high, FAINTEST[field]);
 }
 
-export function draw(fields: Fields, flow: Flow, field: string): Drawing {
+export function draw(fields: Fields, flow: Flow, field: string): DisplayList {
   const { width, height } = fields.mesh.params;
   const sheet = fields.sheet(flow, field);
   const lines = isentropes(fields, flow);

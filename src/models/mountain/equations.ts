@@ -1,11 +1,11 @@
 import { clamp } from '../../numerics/geometry.js';
-import type { Drawing } from '../../render/drawing.js';
-import type { Layout } from '../../render/layout.js';
-import { GRAVITY } from '../air.js';
-import type { Equations, Moment } from '../array-model.js';
-import type { Params, Reading, Settings } from '../model.js';
-import type { Stroke } from '../results.js';
-import { sameData } from '../same-data.js';
+import type { DisplayList } from '../../display/display-list.js';
+import type { Layout } from '../../display/layout.js';
+import { GRAVITY } from '../shared/air.js';
+import type { Equations, Moment } from '../shared/array-model.js';
+import type { Params, Reading, Settings } from '../shared/model.js';
+import type { Stroke } from '../shared/results.js';
+import { sameData } from '../../plain-data.js';
 import type { MountainMethod, MountainParams } from './description.js';
 import { draw, layoutOf, touchRadius } from './drawing.js';
 import { FastWaves, longestSmallStep } from './fast-waves.js';
@@ -114,7 +114,7 @@ export class MountainEquations implements Equations<State> {
     return read(this.over(state).fields, () => this.completed(state), steps);
   }
 
-  draw({ state }: Moment<State>, field: string): Drawing {
+  draw({ state }: Moment<State>, field: string): DisplayList {
     return draw(this.over(state).fields, this.completed(state), field);
   }
 

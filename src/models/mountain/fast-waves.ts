@@ -1,5 +1,5 @@
 import { Tridiagonal } from '../../numerics/tridiagonal.js';
-import { GAMMA, GRAVITY, HEAT_CAPACITY } from '../air.js';
+import { GAMMA, GRAVITY, HEAT_CAPACITY } from '../shared/air.js';
 import type { Flow, Grid } from './grid.js';
 import type { Mesh } from './mesh.js';
 import { pressureGradient, type PressureGradient } from './pressure-gradient.js';

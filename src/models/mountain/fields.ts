@@ -1,7 +1,7 @@
 import { curvesThrough } from '../../numerics/geometry.js';
 import type { GridSheet } from '../../numerics/sheets/sheet.js';
-import { HEAT_CAPACITY } from '../air.js';
-import type { Domain } from '../sheet-reading.js';
+import { HEAT_CAPACITY } from '../shared/air.js';
+import type { Domain } from '../shared/sheet-reading.js';
 import { EvenHeights } from './even-heights.js';
 import { extentOf, type Flow } from './grid.js';
 import type { Mesh } from './mesh.js';

@@ -1,6 +1,6 @@
-import { ArrayModel } from '../array-model.js';
-import type { Model, ModelDefinition, Settings } from '../model.js';
-import { damaged, savedArray, type SavedState } from '../saved-state.js';
+import { ArrayModel } from '../shared/array-model.js';
+import type { Model, ModelDefinition, Settings } from '../shared/model.js';
+import { damaged, savedArray, type SavedState } from '../shared/saved-state.js';
 import { check, faultOf } from './check.js';
 import { MountainEquations } from './equations.js';
 

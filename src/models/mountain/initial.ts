@@ -1,8 +1,8 @@
 /* Warmth, at the start and from a touch. */
 import { clamp } from '../../numerics/geometry.js';
-import { GRAVITY, HEAT_CAPACITY } from '../air.js';
-import type { Initial, Patch } from '../description.js';
-import { distanceIn, patternOf, type Pattern } from '../pattern.js';
+import { GRAVITY, HEAT_CAPACITY } from '../shared/air.js';
+import type { Initial, Patch } from '../shared/description.js';
+import { distanceIn, patternOf, type Pattern } from '../shared/pattern.js';
 import { extentOf, type Flow } from './grid.js';
 import type { Mesh } from './mesh.js';
 import { offset } from './terrain.js';

@@ -1,7 +1,7 @@
-import { HEAT_CAPACITY } from '../air.js';
-import type { Reading } from '../model.js';
-import type { Profile } from '../results.js';
-import { fieldOf, noContours, sampleOf } from '../sheet-reading.js';
+import { HEAT_CAPACITY } from '../shared/air.js';
+import type { Reading } from '../shared/model.js';
+import type { Profile } from '../shared/results.js';
+import { fieldOf, noContours, sampleOf } from '../shared/sheet-reading.js';
 import type { Fields } from './fields.js';
 import type { Flow } from './grid.js';
 import type { Mesh } from './mesh.js';

@@ -1,4 +1,4 @@
-import type { SceneDescription } from '../description.js';
+import type { SceneDescription } from '../shared/description.js';
 
 const STILL = { wind: 0, ridgeHeight: 0, sponge: 0, stability: 0 };
 

@@ -1,4 +1,4 @@
-import { GRAVITY, HEAT_CAPACITY } from '../air.js';
+import { GRAVITY, HEAT_CAPACITY } from '../shared/air.js';
 import type { Ghosts } from './ghosts.js';
 import type { Flow, Grid } from './grid.js';
 import type { Mesh } from './mesh.js';

@@ -1,5 +1,5 @@
 import type { EddyscopeError } from '../../errors.js';
-import { blowUpAfter } from '../blow-up.js';
+import { blowUpAfter } from '../shared/blow-up.js';
 import { jacobianOf } from './carriers/jacobians.js';
 import type { QgParams } from './description.js';
 import type { Peaks } from './flow.js';

@@ -1,7 +1,7 @@
 import { refuse } from '../../errors.js';
-import { checkInitial } from '../check-initial.js';
-import type { Settings } from '../model.js';
-import { checkStratification } from '../stratification.js';
+import { checkInitial } from '../shared/check-initial.js';
+import type { Settings } from '../shared/model.js';
+import { checkStratification } from '../shared/stratification.js';
 import type { QgParams } from './description.js';
 
 /** Throws if settings that are each in range do not go together. */

@@ -1,7 +1,7 @@
 import type { Spectrum } from '../../kernels/kernels.js';
 import type { PeriodicSpace } from '../../kernels/periodic-space.js';
 import type { ModeFunction } from '../../numerics/spectrum.js';
-import type { Settings } from '../model.js';
+import type { Settings } from '../shared/model.js';
 import type { QgParams } from './description.js';
 import { stiffness, type Flow } from './flow.js';
 

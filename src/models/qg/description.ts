@@ -1,5 +1,5 @@
-import type { Initial, ModelDescription, ParamDescription } from '../description.js';
-import { about, boolean, field, integer, number } from '../params.js';
+import type { Initial, ModelDescription, ParamDescription } from '../shared/description.js';
+import { about, boolean, field, integer, number } from '../shared/params.js';
 import { scenes } from './scenes.js';
 
 const JACOBIANS = ['j1', 'j2', 'j3', 'j4', 'j5', 'j6', 'j7', 'family', 'fourth-order', 'isotropic'] as const;

@@ -1,5 +1,5 @@
 import { PeriodicSpace } from '../../kernels/periodic-space.js';
-import type { ModelDefinition } from '../model.js';
+import type { ModelDefinition } from '../shared/model.js';
 import { check } from './check.js';
 import { SingleLayer } from './column.js';
 import { QgModel } from './qg-model.js';

@@ -5,7 +5,7 @@ import { peakOf } from '../../numerics/arrays.js';
 import { uniform } from '../../numerics/random.js';
 import { resamplePeriodic } from '../../numerics/resample.js';
 import { separable, type ModeFunction } from '../../numerics/spectrum.js';
-import type { Initial } from '../description.js';
+import type { Initial } from '../shared/description.js';
 import type { StartingField } from './carriers/carrier.js';
 import { patchSampler, patchSpectrum } from './patches.js';
 

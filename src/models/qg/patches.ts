@@ -4,7 +4,7 @@ import type { List, Spectrum } from '../../kernels/kernels.js';
 import type { PeriodicSpace } from '../../kernels/periodic-space.js';
 import { withRoom } from '../../numerics/arrays.js';
 import { nearestImage, PERIOD } from '../../numerics/periodic.js';
-import type { Patch } from '../description.js';
+import type { Patch } from '../shared/description.js';
 
 /** Nodes on a patch's outline, in each grid interval along it and at least. */
 const NODES_PER_INTERVAL = 4;

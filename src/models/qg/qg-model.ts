@@ -2,11 +2,11 @@ import type { Spectrum } from '../../kernels/kernels.js';
 import type { PeriodicSpace } from '../../kernels/periodic-space.js';
 import { END, START, type Moment } from '../../kernels/track.js';
 import { rungeKuttaStages } from '../../numerics/runge-kutta.js';
-import type { Drawing } from '../../render/drawing.js';
-import type { Layer, Layout } from '../../render/layout.js';
-import type { Model, Params, Picture, Reading, Settings } from '../model.js';
-import type { Stroke } from '../results.js';
-import { savedNumber, savedPart, type SavedState } from '../saved-state.js';
+import type { DisplayList } from '../../display/display-list.js';
+import type { Layer, Layout } from '../../display/layout.js';
+import type { Model, Params, Picture, Reading, Settings } from '../shared/model.js';
+import type { Stroke } from '../shared/results.js';
+import { savedNumber, savedPart, type SavedState } from '../shared/saved-state.js';
 import { blowUp, isRunaway, SHEAR_GAIN, type Input } from './blow-up.js';
 import { contoursIn } from './carriers/contour-carrier.js';
 import type { Column } from './column.js';
@@ -151,7 +151,7 @@ export class QgModel implements Model {
       : new QgReading(this, layer, END, this.time + this.attempted.step);
   }
 
-  picture(field: string, fraction: number, layer: Layer = 1): Promise<Picture | Drawing> {
+  picture(field: string, fraction: number, layer: Layer = 1): Promise<Picture | DisplayList> {
     return this.layers[layer === 'all' ? 0 : layer - 1].pictures.at(field, fraction);
   }
 

@@ -1,4 +1,4 @@
-import type { Initial, Patch, SceneDescription } from '../description.js';
+import type { Initial, Patch, SceneDescription } from '../shared/description.js';
 
 /** The PV that turns a circular patch once in unit time. */
 const ONE_TURN = 4 * Math.PI;

@@ -1,4 +1,4 @@
-import { RADIANS_PER_RK4_STEP, shortestStep } from '../time-step.js';
+import { RADIANS_PER_RK4_STEP, shortestStep } from '../shared/time-step.js';
 import type { QgParams } from './description.js';
 import { stiffness, type Peaks } from './flow.js';
 

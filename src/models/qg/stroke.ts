@@ -1,5 +1,5 @@
 import { nearestImage, sampleSquare } from '../../numerics/periodic.js';
-import type { Stroke } from '../results.js';
+import type { Stroke } from '../shared/results.js';
 
 const DEFAULT_RADIUS = 0.25;
 

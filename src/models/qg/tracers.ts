@@ -5,7 +5,7 @@ import { START, type Moment } from '../../kernels/track.js';
 import { nearestImage, PERIOD } from '../../numerics/periodic.js';
 import { uniform } from '../../numerics/random.js';
 import type { Stage } from '../../numerics/runge-kutta.js';
-import { savedArray, type SavedState } from '../saved-state.js';
+import { savedArray, type SavedState } from '../shared/saved-state.js';
 import type { Flow } from './flow.js';
 
 /** Keeps these random numbers apart from others with the same seed. */

@@ -1,11 +1,11 @@
 import { peakOf, sumOfSquares } from '../../numerics/arrays.js';
-import type { Drawing } from '../../render/drawing.js';
-import type { Layout } from '../../render/layout.js';
-import type { Equations, Moment } from '../array-model.js';
-import type { Params, Reading, Settings } from '../model.js';
-import { gridPattern } from '../pattern.js';
-import type { Stroke } from '../results.js';
-import { noContours } from '../sheet-reading.js';
+import type { DisplayList } from '../../display/display-list.js';
+import type { Layout } from '../../display/layout.js';
+import type { Equations, Moment } from '../shared/array-model.js';
+import type { Params, Reading, Settings } from '../shared/model.js';
+import { gridPattern } from '../shared/pattern.js';
+import type { Stroke } from '../shared/results.js';
+import { noContours } from '../shared/sheet-reading.js';
 import { description, type SchemesParams } from './description.js';
 import { fieldFrom } from './exact.js';
 import { shapeOf } from './initial.js';
@@ -131,7 +131,7 @@ export class CurveRace implements Equations<State> {
     };
   }
 
-  draw({ state }: Moment<State>, field: string): Drawing {
+  draw({ state }: Moment<State>, field: string): DisplayList {
     const exact = this.exact(state);
     const atFirst = sumOfSquares(atPoints(state.shape));
     const lanes = this.names.map((name, lane) => {

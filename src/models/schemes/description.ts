@@ -1,5 +1,5 @@
-import type { ModelDescription, ParamDescription } from '../description.js';
-import { about, boolean, choice, number } from '../params.js';
+import type { ModelDescription, ParamDescription } from '../shared/description.js';
+import { about, boolean, choice, number } from '../shared/params.js';
 import { scenes } from './scenes.js';
 
 /** The schemes of advection that race each other. */

@@ -1,5 +1,5 @@
-import { ArrayModel } from '../array-model.js';
-import type { ModelDefinition } from '../model.js';
+import { ArrayModel } from '../shared/array-model.js';
+import type { ModelDefinition } from '../shared/model.js';
 import { CurveRace } from './curve-race.js';
 import { PoissonRace } from './poisson-race.js';
 

@@ -1,8 +1,8 @@
 import { uniform } from '../../numerics/random.js';
-import type { Patch } from '../description.js';
-import type { Settings } from '../model.js';
-import { patternOf, type Pattern } from '../pattern.js';
-import { ringPattern } from '../ring-pattern.js';
+import type { Patch } from '../shared/description.js';
+import type { Settings } from '../shared/model.js';
+import { patternOf, type Pattern } from '../shared/pattern.js';
+import { ringPattern } from '../shared/ring-pattern.js';
 import { description } from './description.js';
 
 const DEFAULT_PEAK_WAVENUMBER = 4;

@@ -1,7 +1,7 @@
 import { extent } from '../../numerics/arrays.js';
 import { clamp, curvesThrough, type Extent } from '../../numerics/geometry.js';
-import type { Colour, Mark } from '../../render/drawing.js';
-import type { Layout } from '../../render/layout.js';
+import type { Colour, Mark } from '../../display/display-list.js';
+import type { Layout } from '../../display/layout.js';
 
 /** After Okabe and Ito, whose colours stay apart in every kind of colour blindness. Each curve also has its name. */
 export const COLOURS: readonly Colour[] = ['#56b4e9', '#e69f00', '#1fbf92', '#f0e442', '#dd8ab8', '#f5762a'];

@@ -1,10 +1,10 @@
 import { peakOf, sumOfSquares } from '../../numerics/arrays.js';
-import type { Drawing } from '../../render/drawing.js';
-import type { Layout } from '../../render/layout.js';
-import type { Equations, Moment } from '../array-model.js';
-import type { Params, Reading, Settings } from '../model.js';
-import type { Stroke } from '../results.js';
-import { fieldOf, noContours, sampleOf } from '../sheet-reading.js';
+import type { DisplayList } from '../../display/display-list.js';
+import type { Layout } from '../../display/layout.js';
+import type { Equations, Moment } from '../shared/array-model.js';
+import type { Params, Reading, Settings } from '../shared/model.js';
+import type { Stroke } from '../shared/results.js';
+import { fieldOf, noContours, sampleOf } from '../shared/sheet-reading.js';
 import { description, SOLVERS, type SchemesParams } from './description.js';
 import { fieldFrom } from './exact.js';
 import { sourceOf } from './initial.js';
@@ -110,7 +110,7 @@ export class PoissonRace implements Equations<State> {
     };
   }
 
-  draw({ state }: Moment<State>, field: string): Drawing {
+  draw({ state }: Moment<State>, field: string): DisplayList {
     const tiles = this.shown.map((name) => ({
       name,
       values: fieldFrom(field, partOf(state.guesses, name), state.exact),

@@ -1,4 +1,4 @@
-import type { SceneDescription } from '../description.js';
+import type { SceneDescription } from '../shared/description.js';
 
 const SOURCES = [
   [0.3, 0.68, 0.11, -100],

@@ -1,8 +1,8 @@
 /* The picture of Poisson's equation: a tile for each solver, the first in the model's own coordinates, and a chart. */
 import { clamp, curveOf, curvesThrough, type Extent, type Point } from '../../numerics/geometry.js';
 import type { GridSheet } from '../../numerics/sheets/sheet.js';
-import type { Mark } from '../../render/drawing.js';
-import type { Layout } from '../../render/layout.js';
+import type { Mark } from '../../display/display-list.js';
+import type { Layout } from '../../display/layout.js';
 import { COLOURS } from './lanes.js';
 
 /** From one tile to the next, along x and down. */

@@ -1,10 +1,10 @@
 import type { WaveKernels } from '../../kernels/waves/wave-kernels.js';
 import { clamp, type Point } from '../../numerics/geometry.js';
-import type { Drawing, Mark } from '../../render/drawing.js';
-import type { Layout } from '../../render/layout.js';
-import type { Model, Params, Reading, Settings } from '../model.js';
-import type { Stroke } from '../results.js';
-import { savedPart, type SavedState } from '../saved-state.js';
+import type { DisplayList, Mark } from '../../display/display-list.js';
+import type { Layout } from '../../display/layout.js';
+import type { Model, Params, Reading, Settings } from '../shared/model.js';
+import type { Stroke } from '../shared/results.js';
+import { savedPart, type SavedState } from '../shared/saved-state.js';
 import { Fields } from './fields.js';
 import { LINEAR_GRIDS } from './grids.js';
 import { driftOf, fieldMarkOf } from './picture.js';
@@ -76,7 +76,7 @@ export class Comparison implements Model {
     };
   }
 
-  picture(field: string, fraction: number): Promise<Drawing> {
+  picture(field: string, fraction: number): Promise<DisplayList> {
     const drawn = this.models.map((model) =>
       fieldMarkOf(new Fields(model.water, model.flowAt(fraction)), field),
     );
@@ -91,7 +91,7 @@ export class Comparison implements Model {
         { kind: 'text', caption: PANELS[panel], x, y: extent.yMax, row: -0.7 },
       ];
     });
-    const flow: Drawing['flow'] = () => {
+    const flow: DisplayList['flow'] = () => {
       const drifts = this.models.map((model) => driftOf(new Fields(model.water, model.flowAt(fraction))));
       return (x, y) => {
         const at = this.locate({ x, y });

@@ -1,5 +1,5 @@
-import type { Initial, ModelDescription, ParamDescription } from '../description.js';
-import { about, boolean, choice, field, number } from '../params.js';
+import type { Initial, ModelDescription, ParamDescription } from '../shared/description.js';
+import { about, boolean, choice, field, number } from '../shared/params.js';
 import { scenes } from './scenes.js';
 
 export type Edges = 'periodic' | 'wall' | 'open';

@@ -1,7 +1,7 @@
 import { refuse } from '../../errors.js';
 import { waveKernelsOf } from '../../kernels/waves/index.js';
-import { checkInitial } from '../check-initial.js';
-import type { ModelDefinition, Settings } from '../model.js';
+import { checkInitial } from '../shared/check-initial.js';
+import type { ModelDefinition, Settings } from '../shared/model.js';
 import { Comparison } from './comparison.js';
 import type { WaterParams } from './description.js';
 import { LINEAR_GRIDS } from './grids.js';

@@ -1,6 +1,6 @@
 import type { Flow } from '../../kernels/waves/wave-kernels.js';
 import { DEGREE } from '../../numerics/orthographic.js';
-import type { Initial } from '../description.js';
+import type { Initial } from '../shared/description.js';
 import type { WaterParams } from './description.js';
 import { MIDDLE } from './mesh.js';
 import { coriolisAt, radiusOf, steadyCurrent, waveSpeedOf, type Formulas } from './planet.js';

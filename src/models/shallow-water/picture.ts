@@ -1,8 +1,8 @@
 import type { Floats, Flow } from '../../kernels/waves/wave-kernels.js';
 import { curvesThrough, type Extent } from '../../numerics/geometry.js';
 import type { GridSheet } from '../../numerics/sheets/sheet.js';
-import type { Drawing, FieldMark, Mark } from '../../render/drawing.js';
-import type { Layout } from '../../render/layout.js';
+import type { DisplayList, FieldMark, Mark } from '../../display/display-list.js';
+import type { Layout } from '../../display/layout.js';
 import { Fields } from './fields.js';
 import { CORNER, MIDDLE, type Mesh, type Place } from './mesh.js';
 import { waveSpeedOf } from './planet.js';
@@ -149,7 +149,13 @@ function guideMarks({ mesh, params }: Water): Mark[] {
 }
 
 /** The rates of change of position, from bilinear velocities. */
-export function driftOf({ water, height, bottom, u, v }: Fields): ReturnType<NonNullable<Drawing['flow']>> {
+export function driftOf({
+  water,
+  height,
+  bottom,
+  u,
+  v,
+}: Fields): ReturnType<NonNullable<DisplayList['flow']>> {
   const { mesh, places, film } = water;
   const { columns, rows, pitch, extent, step, spacing } = mesh;
   const at = (values: Floats, place: Place, column: number, row: number): number => {
@@ -176,7 +182,7 @@ export function driftOf({ water, height, bottom, u, v }: Fields): ReturnType<Non
 export function fieldMarkOf(
   fields: Fields,
   name: string,
-): { mark: FieldMark & { sheet: GridSheet }; reach: number; range: Drawing['range'] } {
+): { mark: FieldMark & { sheet: GridSheet }; reach: number; range: DisplayList['range'] } {
   const { mesh, params, dries } = fields.water;
   const sheet =
     dries && name === 'height' ? mesh.sheet(softened(mesh, fields.surface()), MIDDLE) : fields.sheet(name);
@@ -191,7 +197,7 @@ export function fieldMarkOf(
   };
 }
 
-export function drawingOf(water: Water, flow: Flow, name: string): Drawing {
+export function drawingOf(water: Water, flow: Flow, name: string): DisplayList {
   const fields = new Fields(water, flow);
   const { mark, range } = fieldMarkOf(fields, name);
   return {

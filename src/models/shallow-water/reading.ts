@@ -1,7 +1,7 @@
 import type { Flow } from '../../kernels/waves/wave-kernels.js';
 import type { GridSheet } from '../../numerics/sheets/sheet.js';
-import type { Reading } from '../model.js';
-import { fieldOf, noContours, sampleOf } from '../sheet-reading.js';
+import type { Reading } from '../shared/model.js';
+import { fieldOf, noContours, sampleOf } from '../shared/sheet-reading.js';
 import { Fields } from './fields.js';
 import { CORNER, MIDDLE } from './mesh.js';
 import type { Water } from './water.js';

@@ -1,4 +1,4 @@
-import type { Initial, SceneDescription } from '../description.js';
+import type { Initial, SceneDescription } from '../shared/description.js';
 
 const DAY = 86400;
 

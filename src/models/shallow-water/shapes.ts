@@ -3,7 +3,7 @@ import { peakOf } from '../../numerics/arrays.js';
 import { DEGREE } from '../../numerics/orthographic.js';
 import { uniform } from '../../numerics/random.js';
 import { Sampler } from '../../numerics/sheets/sampler.js';
-import type { GridData, Initial, Patch } from '../description.js';
+import type { GridData, Initial, Patch } from '../shared/description.js';
 import { MIDDLE, type Mesh, type Place } from './mesh.js';
 
 /** In radii: a bump has fallen to a ten-millionth here, and ends. */

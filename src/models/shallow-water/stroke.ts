@@ -2,7 +2,7 @@
 import type { Flow } from '../../kernels/waves/wave-kernels.js';
 import { clamp } from '../../numerics/geometry.js';
 import { DEGREE } from '../../numerics/orthographic.js';
-import type { Stroke } from '../results.js';
+import type { Stroke } from '../shared/results.js';
 import { MIDDLE, type Mesh } from './mesh.js';
 import { underBump } from './shapes.js';
 import type { Water } from './water.js';

@@ -1,6 +1,6 @@
 import { FARTHEST_ANTICIPATION, HALO, type Flow, type Plane } from '../../kernels/waves/wave-kernels.js';
 import { peakOf } from '../../numerics/arrays.js';
-import { RADIANS_PER_RK4_STEP } from '../time-step.js';
+import { RADIANS_PER_RK4_STEP } from '../shared/time-step.js';
 import { C } from './grids.js';
 import { coriolisAt, waveSpeedOf } from './planet.js';
 import { FILTERED_WIDTH } from './polar-filter.js';

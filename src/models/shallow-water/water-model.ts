@@ -1,11 +1,11 @@
 import { EddyscopeError, refuse } from '../../errors.js';
 import type { Flow, Plane, WaveKernels } from '../../kernels/waves/wave-kernels.js';
-import type { Drawing } from '../../render/drawing.js';
-import type { Layout } from '../../render/layout.js';
-import { blowUpAfter } from '../blow-up.js';
-import type { Model, Params, Reading, Settings } from '../model.js';
-import type { Stroke } from '../results.js';
-import { damaged, savedArray, savedNumber, savedPart, type SavedState } from '../saved-state.js';
+import type { DisplayList } from '../../display/display-list.js';
+import type { Layout } from '../../display/layout.js';
+import { blowUpAfter } from '../shared/blow-up.js';
+import type { Model, Params, Reading, Settings } from '../shared/model.js';
+import type { Stroke } from '../shared/results.js';
+import { damaged, savedArray, savedNumber, savedPart, type SavedState } from '../shared/saved-state.js';
 import type { WaterParams } from './description.js';
 import { begin, bottomOf } from './initial.js';
 import { MIDDLE } from './mesh.js';
@@ -118,7 +118,7 @@ export class WaterModel implements Model {
     return this.between;
   }
 
-  picture(field: string, fraction: number): Promise<Drawing> {
+  picture(field: string, fraction: number): Promise<DisplayList> {
     return Promise.resolve(drawingOf(this.water, this.flowAt(fraction), field));
   }
 

@@ -1,4 +1,4 @@
-import { GRAVITY, REFERENCE_PRESSURE } from '../air.js';
+import { GRAVITY, REFERENCE_PRESSURE } from '../shared/air.js';
 import type { Scheme, SigmaParams } from './description.js';
 import { Levels } from './levels.js';
 import { Sounding } from './sounding.js';

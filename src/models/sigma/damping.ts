@@ -1,4 +1,4 @@
-import { KAPPA } from '../air.js';
+import { KAPPA } from '../shared/air.js';
 import type { Atmosphere, State } from './atmosphere.js';
 
 /** Rates are speeds over the grid spacing, in m/s: that at which the shortest wave decays, and that of convection. */

@@ -1,4 +1,4 @@
-import { GAS_CONSTANT, KAPPA } from '../air.js';
+import { GAS_CONSTANT, KAPPA } from '../shared/air.js';
 import type { Atmosphere, State } from './atmosphere.js';
 import type { Scheme } from './description.js';
 

@@ -1,13 +1,13 @@
 import { clamp } from '../../numerics/geometry.js';
 import { rungeKuttaStages } from '../../numerics/runge-kutta.js';
-import type { Drawing } from '../../render/drawing.js';
-import type { Layout } from '../../render/layout.js';
-import type { Equations, Moment } from '../array-model.js';
-import type { Params, Reading, Settings } from '../model.js';
-import { patternOf, type Pattern } from '../pattern.js';
-import type { Stroke } from '../results.js';
-import { sameData } from '../same-data.js';
-import { RADIANS_PER_RK4_STEP } from '../time-step.js';
+import type { DisplayList } from '../../display/display-list.js';
+import type { Layout } from '../../display/layout.js';
+import type { Equations, Moment } from '../shared/array-model.js';
+import type { Params, Reading, Settings } from '../shared/model.js';
+import { patternOf, type Pattern } from '../shared/pattern.js';
+import type { Stroke } from '../shared/results.js';
+import { sameData } from '../../plain-data.js';
+import { RADIANS_PER_RK4_STEP } from '../shared/time-step.js';
 import { allocateState, Atmosphere, type State } from './atmosphere.js';
 import { Damping } from './damping.js';
 import { CEILING, MOST_LAYERS, type Scheme, type SigmaParams } from './description.js';
@@ -134,7 +134,7 @@ export class SigmaEquations implements Equations<State> {
     return readingOf(this.fields, moment);
   }
 
-  draw({ state }: Moment<State>, field: string): Drawing {
+  draw({ state }: Moment<State>, field: string): DisplayList {
     return this.portrait.draw(state, field);
   }
 

@@ -1,7 +1,7 @@
 import { curveOf, type Curves } from '../../numerics/geometry.js';
 import type { Chart, MappedSheet } from '../../numerics/sheets/sheet.js';
-import { GAS_CONSTANT, GRAVITY, KAPPA, REFERENCE_PRESSURE } from '../air.js';
-import type { Domain } from '../sheet-reading.js';
+import { GAS_CONSTANT, GRAVITY, KAPPA, REFERENCE_PRESSURE } from '../shared/air.js';
+import type { Domain } from '../shared/sheet-reading.js';
 import { allocateState, type Atmosphere, type State } from './atmosphere.js';
 import { CEILING } from './description.js';
 import type { Dynamics } from './dynamics.js';

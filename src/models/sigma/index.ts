@@ -1,7 +1,7 @@
 import { refuse } from '../../errors.js';
-import { ArrayModel } from '../array-model.js';
-import type { ModelDefinition, Settings } from '../model.js';
-import { checkTimeStep } from '../slice.js';
+import { ArrayModel } from '../shared/array-model.js';
+import type { ModelDefinition, Settings } from '../shared/model.js';
+import { checkTimeStep } from '../shared/slice.js';
 import { HIGHEST_GROUND, type SigmaParams } from './description.js';
 import { longestStep, SigmaEquations } from './equations.js';
 

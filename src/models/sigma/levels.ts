@@ -1,4 +1,4 @@
-import { GAS_CONSTANT } from '../air.js';
+import { GAS_CONSTANT } from '../shared/air.js';
 import type { Scheme, SigmaParams } from './description.js';
 import type { Sounding } from './sounding.js';
 

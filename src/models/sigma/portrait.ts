@@ -1,9 +1,9 @@
 import { extent } from '../../numerics/arrays.js';
 import { curveOf, curvesThrough } from '../../numerics/geometry.js';
 import type { MappedSheet } from '../../numerics/sheets/sheet.js';
-import type { Drawing, Mark } from '../../render/drawing.js';
-import { GRAVITY } from '../air.js';
-import { distanceAxis, frameOf } from '../slice.js';
+import type { DisplayList, Mark } from '../../display/display-list.js';
+import { GRAVITY } from '../shared/air.js';
+import { distanceAxis, frameOf } from '../shared/slice.js';
 import type { Atmosphere, State } from './atmosphere.js';
 import { CEILING } from './description.js';
 import type { Fields } from './fields.js';
@@ -70,7 +70,7 @@ export class Portrait {
     ];
   }
 
-  draw(state: State, field: string): Drawing {
+  draw(state: State, field: string): DisplayList {
     const { fields } = this;
     const { rooms, spacing } = fields.air;
     const sheet = fields.sheet(field, state);

@@ -1,7 +1,7 @@
-import { GRAVITY, HEAT_CAPACITY } from '../air.js';
-import type { Moment } from '../array-model.js';
-import type { Reading } from '../model.js';
-import { fieldOf, noContours, sampleOf } from '../sheet-reading.js';
+import { GRAVITY, HEAT_CAPACITY } from '../shared/air.js';
+import type { Moment } from '../shared/array-model.js';
+import type { Reading } from '../shared/model.js';
+import { fieldOf, noContours, sampleOf } from '../shared/sheet-reading.js';
 import type { Atmosphere, State } from './atmosphere.js';
 import { CEILING } from './description.js';
 import type { Fields } from './fields.js';

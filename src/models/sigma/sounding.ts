@@ -1,4 +1,4 @@
-import { GAS_CONSTANT, REFERENCE_PRESSURE } from '../air.js';
+import { GAS_CONSTANT, REFERENCE_PRESSURE } from '../shared/air.js';
 import type { SigmaParams } from './description.js';
 
 /** Mesinger and Janjić, section 6: 10 °C at 1000 hPa and 0 °C at 800 hPa, linear in ln p. */

@@ -1,6 +1,6 @@
 import type { Polygon } from '../../numerics/polygon.js';
-import type { ModelDescription } from '../description.js';
-import { about, boolean, integer, number } from '../params.js';
+import type { ModelDescription } from '../shared/description.js';
+import { about, boolean, integer, number } from '../shared/params.js';
 import { scenes, TANK } from './scenes.js';
 
 export type StratifiedParams = {

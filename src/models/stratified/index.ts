@@ -1,6 +1,6 @@
 import { EddyscopeError, refuse } from '../../errors.js';
 import { flawOf, signedArea } from '../../numerics/polygon.js';
-import type { ModelDefinition, Settings } from '../model.js';
+import type { ModelDefinition, Settings } from '../shared/model.js';
 import { basinFor } from './basin.js';
 import type { StratifiedParams } from './description.js';
 import { StratifiedModel } from './stratified-model.js';

@@ -1,7 +1,7 @@
 import { extent } from '../../numerics/arrays.js';
 import type { Extent } from '../../numerics/geometry.js';
-import type { Initial } from '../description.js';
-import { patternOf, type Pattern } from '../pattern.js';
+import type { Initial } from '../shared/description.js';
+import { patternOf, type Pattern } from '../shared/pattern.js';
 import type { Basin } from './basin.js';
 
 export interface Start {

@@ -3,7 +3,7 @@ import type { WalledContours } from '../../contours/walls/walled-contours.js';
 import { withRoom } from '../../numerics/arrays.js';
 import { clamp, type Curves } from '../../numerics/geometry.js';
 import type { StairSheet } from '../../numerics/sheets/sheet.js';
-import type { Contours } from '../results.js';
+import type { Contours } from '../shared/results.js';
 import type { Basin } from './basin.js';
 import type { Ladder } from './initial.js';
 import type { Grid } from './map/grid.js';

@@ -1,5 +1,5 @@
 import type { Polygon, Vertex } from '../../numerics/polygon.js';
-import type { SceneDescription } from '../description.js';
+import type { SceneDescription } from '../shared/description.js';
 
 export const TANK: Polygon = [
   [0, 0],

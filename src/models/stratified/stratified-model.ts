@@ -2,14 +2,14 @@ import { BOX_WIDTH } from '../../contours/walls/box.js';
 import { COARSEST, WalledContours } from '../../contours/walls/walled-contours.js';
 import { peakOf, withRoom } from '../../numerics/arrays.js';
 import { clamp } from '../../numerics/geometry.js';
-import type { Drawing } from '../../render/drawing.js';
-import type { Layout } from '../../render/layout.js';
-import { blowUpAfter } from '../blow-up.js';
-import type { Model, Params, Settings } from '../model.js';
-import type { Stroke } from '../results.js';
-import { loadContours, saveContours } from '../saved-contours.js';
-import { damaged, savedArray, savedNumber, savedPart, type SavedState } from '../saved-state.js';
-import { shortestStep } from '../time-step.js';
+import type { DisplayList } from '../../display/display-list.js';
+import type { Layout } from '../../display/layout.js';
+import { blowUpAfter } from '../shared/blow-up.js';
+import type { Model, Params, Settings } from '../shared/model.js';
+import type { Stroke } from '../shared/results.js';
+import { loadContours, saveContours } from '../shared/saved-contours.js';
+import { damaged, savedArray, savedNumber, savedPart, type SavedState } from '../shared/saved-state.js';
+import { shortestStep } from '../shared/time-step.js';
 import type { Basin } from './basin.js';
 import type { StratifiedParams } from './description.js';
 import { Dynamics, type State } from './dynamics.js';
@@ -125,7 +125,7 @@ export class StratifiedModel implements Model {
     return this.view(state === 'start' ? this.start : this.end, this.readOutline);
   }
 
-  picture(field: string, fraction: number): Promise<Drawing> {
+  picture(field: string, fraction: number): Promise<DisplayList> {
     const { start, end, between } = this;
     for (const name of fraction > 0 ? (['x', 'y', 'vorticity', 'psi'] as const) : []) {
       const [from, to] = [start[name], end[name]];

@@ -1,8 +1,8 @@
 import { peakOf } from '../../numerics/arrays.js';
 import type { Sheet } from '../../numerics/sheets/sheet.js';
-import type { Drawing } from '../../render/drawing.js';
-import type { Reading } from '../model.js';
-import { fieldOf, sampleOf } from '../sheet-reading.js';
+import type { DisplayList } from '../../display/display-list.js';
+import type { Reading } from '../shared/model.js';
+import { fieldOf, sampleOf } from '../shared/sheet-reading.js';
 import type { Basin } from './basin.js';
 import type { State } from './dynamics.js';
 import type { Ladder } from './initial.js';
@@ -101,7 +101,7 @@ export class View implements Reading {
     return this.outline.follow(this.state).export();
   }
 
-  draw(field: string, { lowest, jump, levels }: Ladder): Drawing {
+  draw(field: string, { lowest, jump, levels }: Ladder): DisplayList {
     const { basin, state } = this;
     const { extent: bounds, clip } = basin.domain;
     const values = field === 'buoyancy' ? undefined : this.values(field);

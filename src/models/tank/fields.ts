@@ -1,7 +1,7 @@
 /* Each field is a sharp part, which contours hold, plus a smooth part on the polar grid. */
 import type { ContourSet } from '../../contours/contour-set.js';
 import type { GridSheet, Sheet } from '../../numerics/sheets/sheet.js';
-import type { VerticalModes } from '../vertical-modes.js';
+import type { VerticalModes } from '../shared/vertical-modes.js';
 import { SCALE, squareOf } from './geometry.js';
 import { blend } from './inversion.js';
 import type { Layer } from './layer.js';

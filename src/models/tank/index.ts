@@ -1,7 +1,7 @@
 import { oneOf, refuse } from '../../errors.js';
-import { checkInitial } from '../check-initial.js';
-import type { ModelDefinition, Settings } from '../model.js';
-import { checkStratification } from '../stratification.js';
+import { checkInitial } from '../shared/check-initial.js';
+import type { ModelDefinition, Settings } from '../shared/model.js';
+import { checkStratification } from '../shared/stratification.js';
 import type { TankParams } from './description.js';
 import { TankModel } from './tank-model.js';
 

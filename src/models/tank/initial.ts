@@ -4,8 +4,8 @@ import { curvesThrough } from '../../numerics/geometry.js';
 import { uniform } from '../../numerics/random.js';
 import { Sampler as SheetSampler } from '../../numerics/sheets/sampler.js';
 import type { GridSheet, Sheet } from '../../numerics/sheets/sheet.js';
-import type { Initial, Patch } from '../description.js';
-import { placeIn } from '../pattern.js';
+import type { Initial, Patch } from '../shared/description.js';
+import { placeIn } from '../shared/pattern.js';
 import { SCALE, squareOf } from './geometry.js';
 
 /** q - f in one layer. */

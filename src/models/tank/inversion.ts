@@ -3,7 +3,7 @@ import { planTransform, type Transform } from '../../numerics/fft.js';
 import { tentSymbol } from '../../numerics/spectrum.js';
 import { splinePrefilter } from '../../numerics/spline.js';
 import { Tridiagonal } from '../../numerics/tridiagonal.js';
-import type { VerticalModes } from '../vertical-modes.js';
+import type { VerticalModes } from '../shared/vertical-modes.js';
 import type { PolarGrid } from './polar-grid.js';
 import type { PolarSplines } from './polar-spline.js';
 

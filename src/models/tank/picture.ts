@@ -5,8 +5,8 @@ import { clamp } from '../../numerics/geometry.js';
 import { memo } from '../../numerics/memo.js';
 import { sampleSquare } from '../../numerics/periodic.js';
 import type { Spline } from '../../numerics/spline.js';
-import type { Drawing, Mark } from '../../render/drawing.js';
-import type { Layer, Layout } from '../../render/layout.js';
+import type { DisplayList, Mark } from '../../display/display-list.js';
+import type { Layer, Layout } from '../../display/layout.js';
 import type { TankParams } from './description.js';
 import {
   gridded,
@@ -64,12 +64,12 @@ export class TankPicture {
     this.height = heightOf(params);
   }
 
-  draw(moment: Moment, name: string, layer: Layer): Drawing {
+  draw(moment: Moment, name: string, layer: Layer): DisplayList {
     if (layer === 'all' && moment.layers.length > 1) return this.stack(moment, name);
     return this.plan(moment, name, layer === 'all' ? 0 : layer - 1);
   }
 
-  private plan(moment: Moment, name: string, index: number): Drawing {
+  private plan(moment: Moment, name: string, index: number): DisplayList {
     const { grid, splines } = moment;
     const samples = Math.min(grid.rays, MOST_SAMPLES);
     const { contours, jump, smooth, range } = this.parts(moment, name, index);
@@ -88,7 +88,7 @@ export class TankPicture {
     };
   }
 
-  private stack(moment: Moment, name: string): Drawing {
+  private stack(moment: Moment, name: string): DisplayList {
     const { height } = this;
     const { interfaces } = moment.vertical;
     const parts = moment.layers.map((_, index) => this.parts(moment, name, index));

@@ -1,6 +1,6 @@
-import { exportContours } from '../export-contours.js';
-import type { Reading } from '../model.js';
-import { fieldOf, sampleOf } from '../sheet-reading.js';
+import { exportContours } from '../shared/export-contours.js';
+import type { Reading } from '../shared/model.js';
+import { fieldOf, sampleOf } from '../shared/sheet-reading.js';
 import { gridded, sharpPart, sharpSheet, sheetOf, smoothPart, smoothSheet, type Moment } from './fields.js';
 import { moveToCircle, SCALE, squareOf } from './geometry.js';
 import { blend } from './inversion.js';

@@ -1,6 +1,6 @@
 import { PERIOD } from '../../numerics/periodic.js';
 import type { GridSheet } from '../../numerics/sheets/sheet.js';
-import { damaged, savedArray, type SavedState } from '../saved-state.js';
+import { damaged, savedArray, type SavedState } from '../shared/saved-state.js';
 import { SCALE, squareOf } from './geometry.js';
 import { MovingNodes, type Nodes } from './nodes.js';
 import type { PolarGrid } from './polar-grid.js';

@@ -2,7 +2,7 @@ import { ContourSet, type Resolution } from '../../contours/contour-set.js';
 import { Recontouring } from '../../contours/recontour.js';
 import { Redistribution } from '../../contours/redistribute.js';
 import { Rings } from '../../contours/rings.js';
-import type { Stroke } from '../results.js';
+import type { Stroke } from '../shared/results.js';
 import { momentOf, moveToCircle, SCALE, SKIRT } from './geometry.js';
 
 export const STROKE_RADIUS = 0.12;

@@ -1,14 +1,14 @@
 import { FINE_FACTOR } from '../../contours/regulariser.js';
 import type { Raster } from '../../kernels/raster.js';
 import { rungeKuttaStages } from '../../numerics/runge-kutta.js';
-import type { Drawing } from '../../render/drawing.js';
-import type { Layer as Shown, Layout } from '../../render/layout.js';
-import { blowUpAfter } from '../blow-up.js';
-import type { Model, Params, Progress, Reading, Settings } from '../model.js';
-import type { Stroke } from '../results.js';
-import { savedNumber, savedPart, type SavedState } from '../saved-state.js';
-import { shortestStep } from '../time-step.js';
-import { verticalModes } from '../vertical-modes.js';
+import type { DisplayList } from '../../display/display-list.js';
+import type { Layer as Shown, Layout } from '../../display/layout.js';
+import { blowUpAfter } from '../shared/blow-up.js';
+import type { Model, Params, Progress, Reading, Settings } from '../shared/model.js';
+import type { Stroke } from '../shared/results.js';
+import { savedNumber, savedPart, type SavedState } from '../shared/saved-state.js';
+import { shortestStep } from '../shared/time-step.js';
+import { verticalModes } from '../shared/vertical-modes.js';
 import { Conversion } from './conversion.js';
 import type { TankParams } from './description.js';
 import type { Moment } from './fields.js';
@@ -114,7 +114,7 @@ export class TankModel implements Model {
     return readingOf(this.moment(state === 'start' ? 0 : 1), layer - 1);
   }
 
-  picture(field: string, fraction: number, layer: Shown): Promise<Drawing> {
+  picture(field: string, fraction: number, layer: Shown): Promise<DisplayList> {
     return Promise.resolve(this.pictures.draw(this.moment(fraction), field, layer));
   }
 

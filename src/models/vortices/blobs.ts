@@ -2,10 +2,10 @@
 import { extent, peakOf } from '../../numerics/arrays.js';
 import { clamp } from '../../numerics/geometry.js';
 import { uniform } from '../../numerics/random.js';
-import type { Drawing } from '../../render/drawing.js';
-import type { Settings } from '../model.js';
-import { damaged, savedArray, savedNumber, type SavedState } from '../saved-state.js';
-import { shortestStep } from '../time-step.js';
+import type { DisplayList } from '../../display/display-list.js';
+import type { Settings } from '../shared/model.js';
+import { damaged, savedArray, savedNumber, type SavedState } from '../shared/saved-state.js';
+import { shortestStep } from '../shared/time-step.js';
 import { description, MOST_VORTICES, type VortexParams } from './description.js';
 import { sumOnGrid, type Gaussians } from './gaussians.js';
 import { addSheets, INLET, OUTLET, shed, streak } from './inflow.js';
@@ -175,7 +175,7 @@ export class Blobs implements Method<Swarm> {
 
   readonly vorticity = sumOnGrid;
 
-  draw(swarm: Swarm): Drawing {
+  draw(swarm: Swarm): DisplayList {
     const { xMax, yMax } = this.layout.extent;
     const wanted = (CELLS_TO_CORE * 2 * xMax) / Math.sqrt(extent(swarm.spread).min);
     // The plane is open, so the picture goes on past the domain.

@@ -6,12 +6,12 @@ import { Surgery } from '../../contours/surgery.js';
 import { peakOf } from '../../numerics/arrays.js';
 import { boundsOf, contains, signedArea, type Polygon } from '../../numerics/polygon.js';
 import type { StairSheet } from '../../numerics/sheets/sheet.js';
-import type { Drawing } from '../../render/drawing.js';
-import type { Patch } from '../description.js';
-import type { Settings } from '../model.js';
-import { placeIn } from '../pattern.js';
-import type { Contours } from '../results.js';
-import { savedNumber, type SavedState } from '../saved-state.js';
+import type { DisplayList } from '../../display/display-list.js';
+import type { Patch } from '../shared/description.js';
+import type { Settings } from '../shared/model.js';
+import { placeIn } from '../shared/pattern.js';
+import type { Contours } from '../shared/results.js';
+import { savedNumber, type SavedState } from '../shared/saved-state.js';
 import { description, type VortexParams } from './description.js';
 import { patchesOf } from './initial.js';
 import { coordinatesOf, loadLoops, pack, unpack, type Loop, type Loops } from './loops.js';
@@ -137,7 +137,7 @@ export class ContourDynamics implements Method<Outlines> {
     return { kind: 'stairs', curves: { x, y, start, count: strength.length }, jump: strength, base: 0 };
   }
 
-  draw(outlines: Outlines): Drawing {
+  draw(outlines: Outlines): DisplayList {
     // Headroom keeps the patches off the palest colour, which has little hue.
     return { marks: [{ kind: 'field', sheet: this.vorticity(outlines) }], range: 1.4 * outlines.peak };
   }

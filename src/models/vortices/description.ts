@@ -1,5 +1,5 @@
-import type { ModelDescription } from '../description.js';
-import { about, boolean, choice, integer, number } from '../params.js';
+import type { ModelDescription } from '../shared/description.js';
+import { about, boolean, choice, integer, number } from '../shared/params.js';
 import { scenes } from './scenes.js';
 
 /** The values of the parameters below, by name. */

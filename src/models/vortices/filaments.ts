@@ -2,12 +2,12 @@
 import { curvesThrough } from '../../numerics/geometry.js';
 import { uniform } from '../../numerics/random.js';
 import type { Sheet } from '../../numerics/sheets/sheet.js';
-import type { Drawing } from '../../render/drawing.js';
-import type { Patch } from '../description.js';
-import type { Settings } from '../model.js';
-import { placeIn } from '../pattern.js';
-import { damaged, savedArray, savedNumber, type SavedState } from '../saved-state.js';
-import type { Domain } from '../sheet-reading.js';
+import type { DisplayList } from '../../display/display-list.js';
+import type { Patch } from '../shared/description.js';
+import type { Settings } from '../shared/model.js';
+import { placeIn } from '../shared/pattern.js';
+import { damaged, savedArray, savedNumber, type SavedState } from '../shared/saved-state.js';
+import type { Domain } from '../shared/sheet-reading.js';
 import { description, type VortexParams } from './description.js';
 import { sumOnGrid } from './gaussians.js';
 import { gaussiansOf, patchesOf } from './initial.js';
@@ -154,7 +154,7 @@ export class Filaments implements Method<Tangle> {
     return sumOnGrid(gaussiansOf(blobs), grid);
   }
 
-  draw(tangle: Tangle): Drawing {
+  draw(tangle: Tangle): DisplayList {
     const { position, start, strength, drift } = tangle;
     const [x, y, z] = coordinatesOf(position, 3);
     // However wide a core has grown, the ring is drawn with a hole.

@@ -1,5 +1,5 @@
 import type { GridSheet } from '../../numerics/sheets/sheet.js';
-import type { Domain } from '../sheet-reading.js';
+import type { Domain } from '../shared/sheet-reading.js';
 
 export type Gaussians = { position: Float64Array; circulation: Float64Array; spread: Float64Array };
 

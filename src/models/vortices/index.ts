@@ -1,5 +1,5 @@
 import { refuse } from '../../errors.js';
-import type { ModelDefinition, Settings } from '../model.js';
+import type { ModelDefinition, Settings } from '../shared/model.js';
 import type { VortexParams } from './description.js';
 import { MOST_RINGS } from './filaments.js';
 import { patchesOf } from './initial.js';

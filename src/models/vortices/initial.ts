@@ -1,7 +1,7 @@
 import { uniform } from '../../numerics/random.js';
-import type { GridData, Patch } from '../description.js';
-import type { Settings } from '../model.js';
-import { gridPattern, placeIn } from '../pattern.js';
+import type { GridData, Patch } from '../shared/description.js';
+import type { Settings } from '../shared/model.js';
+import { gridPattern, placeIn } from '../shared/pattern.js';
 import { description, MOST_VORTICES, type VortexParams } from './description.js';
 import type { Gaussians } from './gaussians.js';
 

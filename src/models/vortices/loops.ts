@@ -1,5 +1,5 @@
 /* Closed curves, as contours and filaments are kept. */
-import { damaged, savedArray, type SavedState } from '../saved-state.js';
+import { damaged, savedArray, type SavedState } from '../shared/saved-state.js';
 
 /** Loop c has the nodes from start[c] up to, but not including, start[c + 1]. Its strength is a jump or a circulation. */
 export type Loops = { position: Float64Array; start: Float64Array; strength: Float64Array };

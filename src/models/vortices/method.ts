@@ -1,10 +1,10 @@
 import type { Extent } from '../../numerics/geometry.js';
 import type { Sheet } from '../../numerics/sheets/sheet.js';
-import type { Colour, Drawing } from '../../render/drawing.js';
-import type { Layout } from '../../render/layout.js';
-import type { Contours } from '../results.js';
-import type { SavedState } from '../saved-state.js';
-import type { Domain } from '../sheet-reading.js';
+import type { Colour, DisplayList } from '../../display/display-list.js';
+import type { Layout } from '../../display/layout.js';
+import type { Contours } from '../shared/results.js';
+import type { SavedState } from '../shared/saved-state.js';
+import type { Domain } from '../shared/sheet-reading.js';
 
 /** Moving points, each with its coordinates together, and whatever they carry. It is saved as it is, and never altered. */
 export type State = SavedState & { position: Float64Array };
@@ -51,7 +51,7 @@ export interface Method<S extends State = State> {
   tracer?(state: S, index: number, isNewest: boolean): number[];
   /** In the plane z = 0, fit to be sampled on the grid. */
   vorticity(state: S, grid: Domain): Sheet;
-  draw(state: S): Drawing;
+  draw(state: S): DisplayList;
   invariants(state: S): Invariants;
   contours?(state: S): Omit<Contours, 'time'>;
 }

@@ -1,10 +1,10 @@
 /* Fields, profiles and pictures, alike for every method. Filaments are read in the plane z = 0. */
 import { peakOf } from '../../numerics/arrays.js';
 import type { GridSheet } from '../../numerics/sheets/sheet.js';
-import type { Drawing, Mark } from '../../render/drawing.js';
-import type { Reading } from '../model.js';
-import { gridPattern } from '../pattern.js';
-import { fieldOf, noContours, sampleOf, type Domain } from '../sheet-reading.js';
+import type { DisplayList, Mark } from '../../display/display-list.js';
+import type { Reading } from '../shared/model.js';
+import { gridPattern } from '../shared/pattern.js';
+import { fieldOf, noContours, sampleOf, type Domain } from '../shared/sheet-reading.js';
 import { coordinatesOf } from './loops.js';
 import { TINTS, type Invariants, type Method, type State } from './method.js';
 
@@ -115,14 +115,14 @@ function dotsOf({ position, tint }: Tracers, dimensions: number): Mark[] {
   }));
 }
 
-export function drawingOf(method: Method, { state, tracers }: Moment, field: string): Drawing {
+export function drawingOf(method: Method, { state, tracers }: Moment, field: string): DisplayList {
   const dots = dotsOf(tracers, method.dimensions);
   if (method.dimensions === 3) return { marks: [...dots, ...method.draw(state).marks] };
   let flow: ReturnType<typeof flowOn> | undefined;
   const sheetOf = (name: string): GridSheet =>
     (flow ??= flowOn(method, state, gridOf(method, WIDEST_FLOW)))(name);
   const sheet = field === 'vorticity' ? undefined : sheetOf(field);
-  const { marks, range }: Drawing = sheet
+  const { marks, range }: DisplayList = sheet
     ? { marks: [{ kind: 'field', sheet }], range: peakOf(sheet.data) }
     : method.draw(state);
   return {

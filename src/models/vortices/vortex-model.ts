@@ -1,11 +1,11 @@
 import { rungeKuttaStages } from '../../numerics/runge-kutta.js';
-import type { Drawing } from '../../render/drawing.js';
-import type { Layout } from '../../render/layout.js';
-import { blowUpAfter } from '../blow-up.js';
-import type { Model, Params, Reading, Settings } from '../model.js';
-import type { Stroke } from '../results.js';
-import { damaged, savedArray, savedNumber, savedPart, type SavedState } from '../saved-state.js';
-import { shortestStep } from '../time-step.js';
+import type { DisplayList } from '../../display/display-list.js';
+import type { Layout } from '../../display/layout.js';
+import { blowUpAfter } from '../shared/blow-up.js';
+import type { Model, Params, Reading, Settings } from '../shared/model.js';
+import type { Stroke } from '../shared/results.js';
+import { damaged, savedArray, savedNumber, savedPart, type SavedState } from '../shared/saved-state.js';
+import { shortestStep } from '../shared/time-step.js';
 import { Blobs } from './blobs.js';
 import { ContourDynamics } from './contour-dynamics.js';
 import type { VortexParams } from './description.js';
@@ -134,7 +134,7 @@ export class VortexModel implements Model {
     return which === 'start' ? (this.start.reading ??= read(this.start)) : read(this.attempted.end);
   }
 
-  picture(field: string, fraction: number): Promise<Drawing> {
+  picture(field: string, fraction: number): Promise<DisplayList> {
     const { method, start } = this;
     if (fraction === 0) return Promise.resolve(drawingOf(method, start, field));
     const { vortices, tracers } = this.attempted;

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { createEngine } from '../../../src/engine/index.js';
-import { verticalModes } from '../../../src/models/vertical-modes.js';
+import { verticalModes } from '../../../src/models/shared/vertical-modes.js';
 import { gridOf, METHODS, modeAmplitude } from '../../support/fields.js';
 import { largestDifference, relativeError, sum } from '../../support/measures.js';
 import { frameOf, startRun } from '../../support/run.js';

@@ -2,7 +2,7 @@ import type { Sampler } from '../../../contours/recontour.js';
 import type { Spectrum } from '../../../kernels/kernels.js';
 import type { Moment, Track } from '../../../kernels/track.js';
 import type { Stage } from '../../../numerics/runge-kutta.js';
-import type { SavedState } from '../../saved-state.js';
+import type { SavedState } from '../../shared/saved-state.js';
 import type { QgParams } from '../description.js';
 import type { Flow, Peaks } from '../flow.js';
 

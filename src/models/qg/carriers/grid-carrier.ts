@@ -2,7 +2,7 @@ import type { Spectrum } from '../../../kernels/kernels.js';
 import type { PeriodicSpace } from '../../../kernels/periodic-space.js';
 import { integrate, Track, type Moment } from '../../../kernels/track.js';
 import type { Stage } from '../../../numerics/runge-kutta.js';
-import { savedArray, type SavedState } from '../../saved-state.js';
+import { savedArray, type SavedState } from '../../shared/saved-state.js';
 import type { QgParams } from '../description.js';
 import type { Peaks } from '../flow.js';
 import type { Drive, SmoothCarrier, StartingField } from './carrier.js';

@@ -5,7 +5,7 @@ import { integrate, START, Track, type Moment } from '../../../kernels/track.js'
 import { sampleSquare } from '../../../numerics/periodic.js';
 import type { Stage } from '../../../numerics/runge-kutta.js';
 import { separable } from '../../../numerics/spectrum.js';
-import { savedArray, savedNumber, type SavedState } from '../../saved-state.js';
+import { savedArray, savedNumber, type SavedState } from '../../shared/saved-state.js';
 import { TWIST_SLACK, type Drive, type SmoothCarrier, type StartingField } from './carrier.js';
 
 /* Fontane and Dritschel (2009), sections 2.2 and 2.3. */

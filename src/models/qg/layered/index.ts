@@ -1,8 +1,8 @@
 import { refuse } from '../../../errors.js';
 import { PeriodicSpace } from '../../../kernels/periodic-space.js';
 import { peakOf } from '../../../numerics/arrays.js';
-import type { ModelDefinition, Settings } from '../../model.js';
-import { verticalModes } from '../../vertical-modes.js';
+import type { ModelDefinition, Settings } from '../../shared/model.js';
+import { verticalModes } from '../../shared/vertical-modes.js';
 import { check as checkAnyLayers } from '../check.js';
 import type { QgParams } from '../description.js';
 import { LayeredModel } from './layered-model.js';

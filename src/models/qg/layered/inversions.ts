@@ -2,7 +2,7 @@
 import type { Spectrum } from '../../../kernels/kernels.js';
 import type { PeriodicSpace } from '../../../kernels/periodic-space.js';
 import { tabulate, type ModeFunction } from '../../../numerics/spectrum.js';
-import type { VerticalModes } from '../../vertical-modes.js';
+import type { VerticalModes } from '../../shared/vertical-modes.js';
 
 export interface Inversion {
   /** `squared` is k^2 + 1/Ld^2. Wavenumbers for which `band` is 0 get no flow. */

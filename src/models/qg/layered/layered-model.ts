@@ -1,10 +1,10 @@
 import type { PeriodicSpace } from '../../../kernels/periodic-space.js';
 import { END, START } from '../../../kernels/track.js';
 import { clamp, curvesThrough } from '../../../numerics/geometry.js';
-import type { Drawing, Mark } from '../../../render/drawing.js';
-import type { Layer, Layout } from '../../../render/layout.js';
-import type { Picture, Settings } from '../../model.js';
-import type { VerticalModes } from '../../vertical-modes.js';
+import type { DisplayList, Mark } from '../../../display/display-list.js';
+import type { Layer, Layout } from '../../../display/layout.js';
+import type { Picture, Settings } from '../../shared/model.js';
+import type { VerticalModes } from '../../shared/vertical-modes.js';
 import { description } from '../description.js';
 import { QgModel } from '../qg-model.js';
 import { StratifiedColumn } from './stratified-column.js';
@@ -50,7 +50,7 @@ export class LayeredModel extends QgModel {
     this.layout = { kind: 'periodic', extent, layers: { count, stack } };
   }
 
-  override async picture(field: string, fraction: number, layer: Layer): Promise<Picture | Drawing> {
+  override async picture(field: string, fraction: number, layer: Layer): Promise<Picture | DisplayList> {
     if (layer !== 'all') return super.picture(field, fraction, layer);
     for (const moment of fraction > 0 ? [START, END] : [START]) {
       for (const { pictures } of this.layers) await pictures.prepare(field, moment);

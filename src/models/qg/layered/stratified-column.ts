@@ -2,7 +2,7 @@ import type { Spectrum } from '../../../kernels/kernels.js';
 import type { PeriodicSpace } from '../../../kernels/periodic-space.js';
 import { extent } from '../../../numerics/arrays.js';
 import type { ModeFunction } from '../../../numerics/spectrum.js';
-import type { VerticalModes } from '../../vertical-modes.js';
+import type { VerticalModes } from '../../shared/vertical-modes.js';
 import type { Column } from '../column.js';
 import type { QgParams } from '../description.js';
 import { stiffness, type Flow } from '../flow.js';

@@ -1,7 +1,7 @@
 import type { Moment } from '../../../kernels/track.js';
 import { peakOf, sumOfSquares } from '../../../numerics/arrays.js';
 import { PERIOD } from '../../../numerics/periodic.js';
-import type { Profile } from '../../results.js';
+import type { Profile } from '../../shared/results.js';
 import { detailOf, fieldValues } from './fields.js';
 import type { QgState } from './state.js';
 

@@ -1,6 +1,6 @@
 import { END, START, type Moment } from '../../../kernels/track.js';
 import type { Spline } from '../../../numerics/spline.js';
-import type { Picture } from '../../model.js';
+import type { Picture } from '../../shared/model.js';
 import { detailOf, slopeOf, smoothPart, withFieldSpectrum } from './fields.js';
 import type { QgState } from './state.js';
 

@@ -1,9 +1,9 @@
 import { ContourSet } from '../../../contours/contour-set.js';
 import type { Moment } from '../../../kernels/track.js';
 import { nearestImage } from '../../../numerics/periodic.js';
-import { exportContours } from '../../export-contours.js';
-import type { Reading } from '../../model.js';
-import type { Contours, Profile } from '../../results.js';
+import { exportContours } from '../../shared/export-contours.js';
+import type { Reading } from '../../shared/model.js';
+import type { Contours, Profile } from '../../shared/results.js';
 import { contoursIn } from '../carriers/contour-carrier.js';
 import type { Column } from '../column.js';
 import { description } from '../description.js';

@@ -2,7 +2,7 @@ import { FINE_FACTOR } from '../../../contours/regulariser.js';
 import type { Moment } from '../../../kernels/track.js';
 import { forEachMode, type ModeFunction } from '../../../numerics/spectrum.js';
 import { gridViewport } from '../../../numerics/spline.js';
-import type { Profile } from '../../results.js';
+import type { Profile } from '../../shared/results.js';
 import { detailOf, fieldLayers, withFieldSpectrum } from './fields.js';
 import type { QgState } from './state.js';
 

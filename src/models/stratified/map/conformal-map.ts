@@ -1,7 +1,7 @@
 import { EddyscopeError } from '../../../errors.js';
 import { peakOf, sumOfSquares } from '../../../numerics/arrays.js';
 import { boundsOf, signedArea, type Polygon } from '../../../numerics/polygon.js';
-import type { Progress } from '../../model.js';
+import type { Progress } from '../../shared/model.js';
 import { Integrand, type Turn } from './integrand.js';
 import { weightsFor } from './quadrature.js';
 

@@ -1,0 +1,60 @@
+/* The parts of a `Reading` that follow from a sheet. */
+import type { Curves, Extent } from '../../numerics/geometry.js';
+import { Sampler } from '../../numerics/sheets/sampler.js';
+import type { Sheet } from '../../numerics/sheets/sheet.js';
+import type { Contours, Field } from './results.js';
+
+/** A sample is the mean over a square of this share of the domain. */
+const SAMPLE_SIDE = 1e-4;
+
+export interface Domain {
+  readonly extent: Extent;
+  /** The default size of a field. Any other width keeps this proportion. */
+  readonly width: number;
+  readonly height: number;
+  /** Closed curves, outside which a field is NaN. */
+  readonly clip?: Curves;
+}
+
+function sampled(sheet: Sheet, extent: Extent, width: number, height: number, clip?: Curves): Float32Array {
+  const { xMin, xMax, yMin, yMax } = extent;
+  const window = {
+    left: xMin,
+    bottom: yMin,
+    dx: (xMax - xMin) / width,
+    dy: (yMax - yMin) / height,
+    width,
+    height,
+  };
+  const sampler = new Sampler();
+  const data = sampler.sample(sheet, window, new Float32Array(width * height));
+  const cover = clip && sampler.cover(clip, window, new Float32Array(width * height));
+  return cover ? data.map((value, k) => (cover[k] < 0.5 ? NaN : value)) : data;
+}
+
+/** The field at the middles of cells that fill the domain's extent. */
+export function fieldOf(
+  sheet: Sheet,
+  domain: Domain,
+  width = domain.width,
+): Omit<Field, 'name' | 'time' | 'unit'> {
+  const height = Math.max(Math.round((width * domain.height) / domain.width), 1);
+  return {
+    width,
+    height,
+    extent: { ...domain.extent },
+    data: sampled(sheet, domain.extent, width, height, domain.clip),
+  };
+}
+
+export function sampleOf(sheet: Sheet, { extent, clip }: Domain, x: number, y: number): number {
+  const [dx, dy] = [extent.xMax - extent.xMin, extent.yMax - extent.yMin].map(
+    (side) => (SAMPLE_SIDE * side) / 2,
+  );
+  return sampled(sheet, { xMin: x - dx, xMax: x + dx, yMin: y - dy, yMax: y + dy }, 1, 1, clip)[0];
+}
+
+/** What a method without contours gives. */
+export function noContours(): Omit<Contours, 'time'> {
+  return { points: new Float32Array(0), offsets: new Uint32Array(1), values: new Float32Array(0), jump: 0 };
+}

@@ -1,0 +1,77 @@
+import { withRoom } from '../../numerics/arrays.js';
+
+/** Two colours mixed, where colours are opaque pixels in the byte order of `ImageData`, and `share` runs to 256. */
+export function mix(under: number, over: number, share: number): number {
+  const redBlue = (Math.imul(under & 0xff00ff, 256 - share) + Math.imul(over & 0xff00ff, share)) >>> 8;
+  const green = ((under & 0xff00) * (256 - share) + (over & 0xff00) * share) >>> 8;
+  return (redBlue & 0xff00ff) | (green & 0xff00) | 0xff000000;
+}
+
+export const BLACK = 0xff000000 | 0;
+export const WHITE = -1;
+
+/**
+ * Pixels, top row first, with anti-aliased strokes. Strokes are gathered as a coverage and laid on together, so that
+ * they do not darken where they join. Coordinates are pixels from the top left corner.
+ */
+export class Canvas {
+  pixels: Int32Array = new Int32Array(0);
+  width = 0;
+  height = 0;
+  private cover = new Uint8Array(0);
+  private touched = new Int32Array(0);
+  private count = 0;
+
+  begin(pixels: Int32Array, width: number, height: number, background: number): void {
+    this.pixels = pixels.fill(background);
+    this.width = width;
+    this.height = height;
+    this.cover = withRoom(this.cover, width * height);
+    this.touched = withRoom(this.touched, width * height);
+  }
+
+  /** Covers a share of one pixel. */
+  mark(at: number, share: number): void {
+    const level = share < 1 ? (255 * share) | 0 : 255;
+    if (!(level > this.cover[at])) return;
+    if (this.cover[at] === 0) this.touched[this.count++] = at;
+    this.cover[at] = level;
+  }
+
+  /** Covers what lies within `radius` of a segment. */
+  stroke(x0: number, y0: number, x1: number, y1: number, radius: number, strength = 1): void {
+    const dx = x1 - x0;
+    const dy = y1 - y0;
+    const reach = Math.max(radius, 0.5) + 0.5;
+    const faintness = strength * Math.min(2 * radius, 1);
+    const inverse = 1 / (dx * dx + dy * dy || 1);
+    const west = Math.max(Math.min(x0, x1) - reach, 0);
+    const east = Math.min(Math.max(x0, x1) + reach, this.width);
+    const south = Math.min(Math.max(y0, y1) + reach, this.height);
+    // Half the width of the stroke along a row, which is infinite if the segment is level.
+    const half = reach / Math.sqrt(inverse) / Math.abs(dy);
+    for (let j = Math.max(Math.round(Math.min(y0, y1) - reach), 0); j + 0.5 < south; j++) {
+      const y = j + 0.5 - y0;
+      const centre = dy === 0 ? x0 : x0 + (dx * y) / dy;
+      const last = Math.min(centre + half, east);
+      for (let i = Math.round(Math.max(centre - half, west)); i + 0.5 < last; i++) {
+        const x = i + 0.5 - x0;
+        const t = Math.max(0, Math.min((x * dx + y * dy) * inverse, 1));
+        const inside = reach - Math.sqrt((x - t * dx) ** 2 + (y - t * dy) ** 2);
+        this.mark(j * this.width + i, faintness * (inside < 1 ? inside : 1));
+      }
+    }
+  }
+
+  /** Lays a colour on what has been covered since the last time. */
+  layOn(colour: number, opacity = 1): void {
+    const { pixels, cover, touched } = this;
+    const gain = (256 * opacity) / 255;
+    for (let k = 0; k < this.count; k++) {
+      const at = touched[k];
+      pixels[at] = mix(pixels[at], colour, (gain * cover[at]) | 0);
+      cover[at] = 0;
+    }
+    this.count = 0;
+  }
+}

@@ -1,0 +1,126 @@
+/* What passes between a page and its worker. Types only. */
+import type { ErrorCode } from '../src/errors.js';
+import type { Contents } from '../src/io/read-file.js';
+import type { RunInfo } from '../src/engine/run-info.js';
+import type { Config, ModelDescription, Overlay } from '../src/models/shared/description.js';
+import type {
+  Contours,
+  Diagnostics,
+  Field,
+  FieldOptions,
+  Profile,
+  Stroke,
+} from '../src/models/shared/results.js';
+import type { ColourMapName } from '../src/display/colour-maps.js';
+import type { Caption } from '../src/display/captions.js';
+import type { Layer, View } from '../src/display/layout.js';
+import type { Inset } from '../src/display/projection.js';
+import type { Engine } from '../src/engine/engine.js';
+
+/** Comlink keeps only an error's name and message, so failures travel as values. */
+export interface Failure {
+  code: ErrorCode;
+  message: string;
+}
+
+export type Outcome<T> = { value: T } | { failure: Failure };
+
+export type { RunInfo };
+
+export type StreamRequest =
+  | { kind: 'diagnostics' }
+  | { kind: 'field'; name: string; options?: FieldOptions }
+  | { kind: 'profile'; name: string }
+  | { kind: 'contours' };
+
+export type StreamValue = Diagnostics | Field | Profile | Contours;
+
+export interface StreamUpdate {
+  /** Counts the states that the run has been in. */
+  number: number;
+  answer: StreamValue;
+}
+
+/** In device pixels. */
+export interface Size {
+  width: number;
+  height: number;
+}
+
+/** What the colours mean. */
+export interface Legend {
+  field: string;
+  colormap: ColourMapName;
+  range: readonly [low: number, high: number];
+}
+
+/** What to draw. What the legend leaves out follows from the scene and the field. */
+export interface Display extends Size, Partial<Legend> {
+  view?: Partial<View>;
+  inset: Inset;
+  layer?: Layer;
+  overlays?: readonly Overlay[];
+}
+
+export interface Frame extends Size {
+  /** RGBA, top row first. */
+  pixels: ArrayBuffer;
+  time: number;
+  legend?: Legend;
+  captions: readonly Caption[];
+  /** Milliseconds from now until it should be shown. Frames that are due after it are out of date. */
+  delay: number;
+}
+
+export type LazyScript = 'gpu' | 'solvers';
+
+export interface PageCallbacks {
+  /** Comes before any facts about a model. */
+  described(description: ModelDescription): Promise<void> | void;
+  changed(facts: RunInfo): void;
+  failed(failure: Failure): void;
+  /** The share of a slow start that is done. */
+  progressed(share: number): void;
+  /** A script that the worker lacks, or its address. */
+  script(name: LazyScript): Promise<Blob | string>;
+  /** Gives the pixels back when it has finished with them. */
+  frame(frame: Frame): Promise<ArrayBuffer>;
+}
+
+export interface Commands extends Omit<Engine, 'dispose'> {
+  /** The page's `Listener` is at the other end of the port. */
+  open(config: Config, port: MessagePort): Promise<RunInfo>;
+  play(): Promise<void>;
+  pause(): Promise<void>;
+  reset(): Promise<void>;
+  /** Advances by a tenth of a second of play. */
+  step(): Promise<void>;
+  /** Several strokes at once, with one frame for them all. */
+  stirAll(strokes: Stroke[]): Promise<void>;
+  sample(x: number, y: number, field?: string): Promise<number>;
+  /** The shortest config that gives this run with its present parameters. */
+  config(): Promise<Config>;
+  /** Throws if a config is not valid. */
+  check(config: unknown): Promise<void>;
+  /** Needs no run, but a worker that was started with the file readers. */
+  readFile(file: Blob, options: { missing?: number }): Promise<Contents>;
+  setSpeed(speed: number): Promise<void>;
+  /** Frames are drawn only while there is a display. */
+  setDisplay(display: Display | undefined): Promise<void>;
+  /** Waits for a state later than edition `seen`, or for `unwatch`. */
+  watch(watcher: number, request: StreamRequest, seen: number): Promise<StreamUpdate | undefined>;
+  unwatch(watcher: number): Promise<void>;
+}
+
+export type Command = keyof Commands;
+/** The worker's side of the commands. What they return is copied on its way to the page. */
+export type Handlers = { [Name in Command]: (...parameters: Parameters<Commands[Name]>) => Promise<unknown> };
+export type ResultOf<Name extends Command> = Awaited<ReturnType<Commands[Name]>>;
+
+export interface WorkerApi {
+  /** The handshake, and the ping: the version of the package that the worker was built from. */
+  hello(): string;
+  /** Takes a Web Lock for as long as the worker lives, and gives its name, or nothing where there are no locks. */
+  takeLock(): Promise<string | undefined>;
+  call(name: Command, ...parameters: unknown[]): Promise<Outcome<unknown>>;
+}

@@ -1,0 +1,91 @@
+import { transfer } from 'comlink';
+import type { Display, PageCallbacks, Size } from '../protocol.js';
+import type { Run } from '../../src/engine/run.js';
+import { shownBy, sittingFor } from './render-request.js';
+import { Studio } from '../../src/render/cpu/studio.js';
+
+/** Limits on the frames that the page may hold before it shows them. */
+const MOST_FRAMES = 46;
+const MOST_BYTES = 96e6;
+const FEWEST_FRAMES = 3;
+
+/** A moving picture is drawn smaller when it takes longer than the first of these, and larger again under the second. */
+const SLOW_DRAWING_MS = 18;
+const QUICK_DRAWING_MS = 7;
+const SHRINK = Math.SQRT1_2;
+const FRAMES_BETWEEN_RESIZES = 20;
+/** Under this the cost is in the contours, and fewer pixels would save little. */
+const FEWEST_PIXELS = 720 * 720;
+
+/** Draws frames and lends them to the page, whose pixels come back to be used again. */
+export class FrameSender {
+  display?: Display;
+  private readonly listener: PageCallbacks;
+  private readonly studio = new Studio();
+  private readonly spares: ArrayBuffer[] = [];
+  private lent = 0;
+  /** Of the sides of a moving picture. A still one is always drawn in full. */
+  private scale = 1;
+  private recent = { frames: 0, milliseconds: 0 };
+
+  constructor(listener: PageCallbacks) {
+    this.listener = listener;
+  }
+
+  /** How many frames may be waiting at the page. */
+  get capacity(): number {
+    const bytes = this.display ? 4 * this.display.width * this.display.height * this.scale ** 2 : 0;
+    return Math.max(FEWEST_FRAMES, Math.min(Math.floor(MOST_BYTES / bytes), MOST_FRAMES));
+  }
+
+  /**
+   * Sends a frame to be shown at time `due`, unless the page is not keeping up. Without `due` it is a still, and is
+   * shown at once.
+   */
+  async show(run: Run, due?: number): Promise<void> {
+    const { display } = this;
+    if (!display || (due !== undefined && this.lent >= this.capacity)) return;
+    const scale = due === undefined ? 1 : this.scale;
+    const [width, height] = [display.width, display.height].map((side) => Math.round(side * scale) || 1);
+    const sitting = sittingFor(run, display, { width, height });
+    const { paint, range } = await this.studio.compose(sitting);
+
+    const began = performance.now();
+    const spare = this.spares.pop();
+    const pixels = spare?.byteLength === 4 * width * height ? spare : new ArrayBuffer(4 * width * height);
+    const captions = paint(pixels, run.kernels.raster);
+    const finished = performance.now();
+
+    const legend = range && { field: shownBy(run, display).field, colormap: sitting.colormap, range };
+    const frame = {
+      pixels,
+      width,
+      height,
+      legend,
+      captions,
+      delay: Math.max((due ?? 0) - finished, 0),
+      time: run.clock.time,
+    };
+    this.lent++;
+    void this.listener.frame(transfer(frame, [pixels])).then((returned) => {
+      this.lent--;
+      if (this.lent + this.spares.length < this.capacity) this.spares.push(returned);
+    });
+    if (due !== undefined) this.adapt(display, finished - began);
+  }
+
+  private adapt({ width, height }: Size, milliseconds: number): void {
+    this.recent.milliseconds += milliseconds;
+    if (
+      ++this.recent.frames < FRAMES_BETWEEN_RESIZES &&
+      this.recent.milliseconds < 2 * FRAMES_BETWEEN_RESIZES * SLOW_DRAWING_MS
+    )
+      return;
+    const mean = this.recent.milliseconds / this.recent.frames;
+    const smallest = Math.min(Math.sqrt(FEWEST_PIXELS / (width * height)), 1);
+    if (mean > SLOW_DRAWING_MS) this.scale *= SHRINK;
+    else if (mean < QUICK_DRAWING_MS) this.scale /= SHRINK;
+    this.scale = Math.max(smallest, Math.min(this.scale, 1));
+    this.recent = { frames: 0, milliseconds: 0 };
+  }
+}
