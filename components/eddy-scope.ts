@@ -1,46 +1,30 @@
 import type { CSSResult, TemplateResult } from 'lit';
-import { importWithRetry } from '../src/client/import-with-retry.js';
-import type { Display, Frame } from '../workers/protocol.js';
 import { oneOf, refuse } from '../src/errors.js';
-import type {
-  FieldDescription,
-  Overlay,
-  Relevance,
-  SceneDescription,
-} from '../src/models/shared/description.js';
-import { copyData, sameData } from '../src/plain-data.js';
-import type { ColourMapName } from '../src/display/colour-maps.js';
-import type { Layer, Layout, View } from '../src/display/layout.js';
-import type { Inset } from '../src/display/projection.js';
-import type { ExportFormat, ExportOptions } from './export.js';
-import { files, FilesController } from './files-controller.js';
-import type { LoadOptions } from './files.js';
+import { copyData } from '../src/plain-data.js';
+import type { Frame } from '../workers/protocol.js';
+import { DisplayController } from './controllers/display-controller.js';
+import type { Interaction } from './controllers/interaction/index.js';
+import { KioskController } from './controllers/kiosk-controller.js';
+import { ScreenController } from './controllers/screen-controller.js';
+import { Selection } from './controllers/selection.js';
+import { ShapeController } from './controllers/shape-controller.js';
+import { StyleController } from './controllers/style-controller.js';
+import { ThemeController } from './controllers/theme-controller.js';
+import { UserOverrides } from './controllers/user-overrides.js';
+import { FilesController, importFileTools } from './files/files-controller.js';
+import type { ExportFormat, ExportOptions, LoadOptions } from './files/options.js';
+import type { Strings } from './inputs/input-element.js';
 import { CONFIG_KEYS, type ControlName } from './inputs/table.js';
-import type { Interaction } from './interaction.js';
-import { KioskController } from './kiosk-controller.js';
-import { latestOnly } from './latest-only.js';
-import type { letter } from './lettering.js';
+import { LazyChunk } from './lazy-chunk.js';
+import { Translator } from './locales/translator.js';
 import { windowOf } from './owner-window.js';
-import { ScreenController } from './screen-controller.js';
-import { ShapeController } from './shape-controller.js';
 import { SimulationElement } from './simulation-element.js';
-import { Wording, type Strings } from './strings.js';
-import { StyleController } from './style-controller.js';
 import { styles } from './styles.js';
 import { template } from './template.js';
-import { ThemeController } from './theme-controller.js';
 import { containUsedInput } from './used-input.js';
-import { Visit } from './visit.js';
 
-/** Those that lead away from an exhibit. */
+/** The controls that lead away from an exhibit. */
 const NOT_IN_KIOSK: ControlName[] = ['fullscreen', 'files'];
-
-/** In ems: a line of a caption, and a row of buttons with its margin, usually and in a kiosk. */
-const LINE = 1.25;
-const BUTTONS = { usual: 3.2, kiosk: 4.6 };
-
-/** Under this many ems across, the legend takes a row of its own, and captions shrink by up to a third. */
-const NARROW = 35;
 
 /** While frames come, the legend and the description follow this often. */
 const TEXT_INTERVAL_MS = 250;
@@ -88,64 +72,18 @@ const TEXT_INTERVAL_MS = 250;
 export class EddyScope extends SimulationElement {
   static override styles = styles;
 
-  /** @attr */
-  declare colormap?: ColourMapName;
-  /** The values at the ends of the colour map. Without it they follow the field.
-   * @attr */
-  declare range?: [low: number, high: number];
-  /** @attr */
-  declare overlays?: Overlay[];
-  /** @attr */
-  declare view?: Partial<View>;
-  /** The layer that is shown, counted from 1 at the top, or `all` for the stack.
-   * @attr */
-  declare layer?: Layer;
-  /** One of the model's tools, `pan`, or `none` for a picture that takes no input.
-   * @attr */
-  declare tool?: string;
-  /** All controls, or those that are listed.
-   * @attr */
-  declare controls: boolean | ControlName[];
-  /** Takes the wheel and all touches, so that the page does not scroll from the picture.
-   * @attr */
-  declare gestures: boolean;
-  /** An image to show until the first frame.
-   * @attr */
-  declare poster?: string;
-  /** Its name for screen readers, in place of the scene's title.
-   * @attr */
-  declare alt?: string;
-  /** Replacements for any of its strings, by key.
-   * @attr */
-  declare strings?: Strings;
-  /** A config, a snapshot, or a field as CSV, .npy or an image.
-   * @attr */
-  declare src?: string;
-  /** What a field in `src` is: `initial`, or a parameter such as `topography`.
-   * @attr src-as */
-  declare srcAs?: string;
-  /** Opens share links in the page's address, and offers to make one.
-   * @attr */
-  declare link: boolean;
-  /** @attr */
-  declare kiosk: boolean;
-  /** Seconds without a touch after which a kiosk starts again.
-   * @attr */
-  declare idle: number;
-  /** Scenes to play in turn.
-   * @attr */
-  declare playlist?: string[];
-
-  /** @internal */ readonly visit: Visit = new Visit(this);
-  /** @internal */ readonly attendant: KioskController = new KioskController(this);
+  /** @internal */ readonly selection: Selection = new Selection(this);
+  /** @internal */ readonly overrides: UserOverrides = new UserOverrides(this);
+  /** @internal */ readonly kioskController: KioskController = new KioskController(this);
   /** @internal */ readonly files: FilesController = new FilesController(this);
   /** @internal */ readonly sheets: StyleController = new StyleController(this);
-  /** @internal */ readonly wording: Wording = new Wording(this, {
-    strings: () => this.inputs.get('strings') as Strings | undefined,
-    model: () => this.description.name,
-    changed: () => this.#redraw(),
-  });
   /** @internal */ readonly theme: ThemeController = new ThemeController(this);
+  /** @internal */ readonly display: DisplayController = new DisplayController(this);
+  /** @internal */ readonly translator: Translator = new Translator(this, {
+    strings: () => this.inputs.get('strings') as Strings | undefined,
+    model: () => this.selection.model.name,
+    changed: () => this.redraw(),
+  });
   /** @internal */ readonly screen: ScreenController = new ScreenController(this, {
     resized: () => this.requestUpdate(),
     drew: (frame, context) => this.#drew(frame, context),
@@ -155,19 +93,32 @@ export class EddyScope extends SimulationElement {
   /** @internal */ panelIsOpen = false;
   /** @internal Whether it is paused because the visitor prefers reduced motion. */ awaitsConsent = false;
 
-  #renderControls?: (scope: EddyScope, interaction: Interaction) => TemplateResult;
-  #interactionLoad?: Promise<void>;
-  #lettering?: Promise<{ letter: typeof letter } | undefined>;
-  #letter?: typeof letter;
-  #controlsRequested = false;
-  #display?: Display | null;
   #isNewRun = false;
-  #catalogue?: readonly SceneDescription[];
   #textAt = -Infinity;
-  readonly #sendDisplay = latestOnly<Display | undefined>(
-    async (display) => this.run.loaded.value?.connection.call('setDisplay', display),
-    (error) => this.report(error),
-  );
+
+  readonly #chunks = {
+    interaction: new LazyChunk(
+      () => import('./controllers/interaction/index.js'),
+      'createInteraction',
+      (error) => this.#useChunks(error),
+    ),
+    controls: new LazyChunk(
+      () => import('./controls/controls.js'),
+      'renderControls',
+      (error) => this.#useChunks(error),
+    ),
+    // Without these two, a picture has no captions, and a printed page has only a general title.
+    captions: new LazyChunk(
+      () => import('./locales/draw-captions.js'),
+      'drawCaptions',
+      () => this.#useChunks(),
+    ),
+    catalogue: new LazyChunk(
+      () => import('../src/models/catalogue.js'),
+      'scenes',
+      () => this.#useChunks(),
+    ),
+  };
 
   constructor() {
     super();
@@ -176,33 +127,24 @@ export class EddyScope extends SimulationElement {
     this.addEventListener('fullscreenchange', () => this.requestUpdate());
     this.run.loaded.subscribe(() => {
       this.screen.clear();
-      this.interaction?.hand.tracing.finish();
-      this.#redraw();
+      this.interaction?.tools.outline.finish();
+      this.redraw();
     });
     this.run.started.subscribe(() => {
       this.#isNewRun = true;
-      // What the network failed to give is asked for again.
-      if (!this.interaction) this.#interactionLoad = undefined;
-      if (!this.#letter) this.#lettering = undefined;
-      this.#controlsRequested = this.#renderControls !== undefined;
+      for (const chunk of Object.values(this.#chunks)) chunk.forgetFailure();
     });
   }
 
   /** Opens a file as `src` would. A file that is refused changes nothing. */
   load(file: Blob, options?: LoadOptions): Promise<void> {
-    const [{ as = this.srcAs, missing }, { revision }] = [options ?? {}, this.inputs];
-    return this.run.inTurn(async () => {
-      const { readBlob, openContents } = await files();
-      const contents = await readBlob(file, this.workerUrl, { missing });
-      await this.run.holdUntil(openContents(this, contents, { as, revision }));
-      this.files.forgetSnapshot();
-    });
+    return this.files.load(file, options ?? {});
   }
 
   async export(format: ExportFormat, options?: ExportOptions): Promise<Blob> {
     const copy = copyData(options ?? {});
     const [file] = await this.run.toSave(async (simulation) =>
-      (await files()).exportAs(this, simulation, format, copy),
+      (await importFileTools()).exportAs(this, simulation, format, copy),
     );
     return file;
   }
@@ -210,49 +152,7 @@ export class EddyScope extends SimulationElement {
   /** A link that opens the present config, in a page whose element has `link`. */
   async shareLink(base: string = location.href): Promise<string> {
     const config = await this.run.toSave(({ connection }) => connection.call('config'));
-    return (await files()).linkTo(config, base);
-  }
-
-  /** @internal */
-  get inset(): Inset {
-    const { box, font } = this.screen;
-    const em = font.size / Math.max(box.width, box.height, 1);
-    const room = Math.min(box.width / font.size / NARROW, 1);
-    const under = (...names: ControlName[]): number =>
-      names.some((name) => this.hasControl(name)) ? em * BUTTONS[this.kiosk ? 'kiosk' : 'usual'] : 0;
-    return {
-      line: LINE * em * Math.max(room ** 2, 2 / 3),
-      sides: under('tools', 'zoom'),
-      bottom: under('play', 'step', 'reset', 'legend') + (room < 1 ? under('legend') : 0),
-    };
-  }
-
-  /** @internal */
-  get layerInView(): Layer {
-    return this.layer ?? this.sceneInView?.layer ?? 1;
-  }
-
-  /** @internal Whether a parameter, field or tool has a use in the run as it is. */
-  isRelevant({ methods, when = {}, unless = {} }: Relevance): boolean {
-    const { method = '', params = {} } = this.state;
-    const holds = ([name, values]: [string, readonly unknown[]]): boolean => values.includes(params[name]);
-    return (
-      methods?.includes(method) !== false &&
-      Object.entries(when).every(holds) &&
-      !Object.entries(unless).some(holds)
-    );
-  }
-
-  /** @internal */
-  get sceneInView(): SceneDescription | undefined {
-    const shown = this.state.model ? this.state.scene : this.scene;
-    return [...this.description.scenes, ...(this.#catalogue ?? [])].find(({ name }) => name === shown);
-  }
-
-  /** @internal */
-  get fieldInView(): FieldDescription | undefined {
-    const { fields } = this.description;
-    return fields.find(({ name }) => name === (this.shownField ?? this.sceneInView?.field)) ?? fields.at(0);
+    return (await importFileTools()).linkTo(config, base);
   }
 
   /** @internal */
@@ -276,15 +176,15 @@ export class EddyScope extends SimulationElement {
 
   /** @internal */
   protected override async showFrame(frame: Frame): Promise<void> {
-    // Frames wait on the same promises, and so keep their order. If the lettering fails, the picture goes without words.
-    await this.#interactionLoad;
-    if (frame.captions.length > 0) this.#letter = (await (this.#lettering ??= this.#loadLettering()))?.letter;
+    await this.#chunks.interaction.load();
+    if (frame.captions.length > 0) await this.#chunks.captions.load();
     return this.screen.show(frame);
   }
 
   /** @internal */
-  protected override checkAgain(): void {
-    this.#display = null;
+  protected override redraw(): void {
+    this.display.invalidate();
+    this.requestUpdate();
   }
 
   /** @internal */
@@ -299,10 +199,10 @@ export class EddyScope extends SimulationElement {
 
   /** @internal */
   protected override tookConfig(): void {
-    this.visit.disown(CONFIG_KEYS);
-    if (this.state.layout) this.#dropWhatDoesNotFit(this.state.layout);
+    this.overrides.forget(CONFIG_KEYS);
+    this.selection.dropWhatDoesNotFit();
     this.#isNewRun = true;
-    this.#redraw();
+    this.redraw();
   }
 
   /** Lit would adopt its own style sheets, which belong to the script's document. */
@@ -320,103 +220,62 @@ export class EddyScope extends SimulationElement {
     this.awaitsConsent &&= this.paused;
     const changed = new Set(this.inputs.takeChanges());
     if (changed.has('playlist')) this.scene ??= this.playlist?.[0];
-    if ((changed.has('scene') || changed.has('model')) && !this.isOpening) this.visit.followHost();
+    if ((changed.has('scene') || changed.has('model')) && !this.isOpening) this.overrides.followHost();
     for (const name of this.inputs.takeChanges()) changed.add(name);
     this.followInputs(changed);
     this.files.openWhatIsNew();
-    if (this.run.isDue || this.controls) this.#interactionLoad ??= this.#loadInteraction();
-    if (this.controls && !this.#controlsRequested) this.#loadControls();
-    if (this.visibility.isNear === false && this.scene && !this.#catalogue) this.#loadCatalogue();
-    if (changed.has('strings')) this.#display = null;
+    this.#loadChunks();
+    if (changed.has('strings')) this.display.invalidate();
     // The settings of the picture wait until a file's config has started, since they may not fit it.
     if (this.isOpening) return;
-    this.#syncDisplay();
+    this.display.sync();
     if (changed.size > 0 || this.#isNewRun) this.#checkTool();
     this.#isNewRun &&= this.state.model === undefined;
   }
 
   protected override render(): TemplateResult {
-    const { interaction } = this;
+    const { controls, interaction } = this;
     return template(
       this,
-      this.controls && interaction ? this.#renderControls?.(this, interaction) : undefined,
+      controls && interaction ? this.#chunks.controls.module?.renderControls(this, interaction) : undefined,
     );
-  }
-
-  /** A config that was opened may be of another model, or have fewer layers, than the picture was set for. */
-  #dropWhatDoesNotFit({ layers, ...layout }: Layout): void {
-    const { x } = this.view ?? {};
-    if (this.shownField !== this.fieldInView?.name) this.shownField = undefined;
-    if (!this.#toolNames.includes(this.tool ?? 'pan')) this.tool = undefined;
-    if (Number(this.layer) > (layers?.count ?? 1)) this.layer = undefined;
-    if (x !== undefined && 'extent' in layout && !(x >= layout.extent.xMin && x <= layout.extent.xMax))
-      this.view = undefined;
-  }
-
-  get #toolNames(): string[] {
-    return [...this.description.tools.map(({ name }) => name), 'pan', 'none'];
   }
 
   #checkTool(): void {
-    const { tool, state } = this;
-    if (tool && state.model && !this.#toolNames.includes(tool))
-      this.report(refuse('invalid-argument', 'tool', tool, oneOf(this.#toolNames)));
+    const { tool, state, selection } = this;
+    if (tool && state.model && !selection.toolNames.includes(tool))
+      this.report(refuse('invalid-argument', 'tool', tool, oneOf(selection.toolNames)));
   }
 
-  /** Asks for a new frame, since captions are part of the picture. */
-  #redraw(): void {
-    this.#display = null;
+  #loadChunks(): void {
+    const { interaction, controls, catalogue } = this.#chunks;
+    if (this.run.isDue || this.controls) void interaction.load();
+    if (this.controls) void controls.load();
+    // A run far from the screen has not started, but a printed page still needs its scene's title.
+    if (this.visibility.isNear === false && this.scene) void catalogue.load();
+  }
+
+  #useChunks(error?: unknown): void {
+    const { interaction, controls, catalogue } = this.#chunks;
+    if (error) this.report(error);
+    this.interaction ??= interaction.module?.createInteraction(this);
+    this.sheets.set('controls', controls.module?.styles.cssText ?? '');
+    this.selection.allScenes = catalogue.module?.scenes ?? [];
     this.requestUpdate();
   }
 
-  #syncDisplay(): void {
-    const { inset, view, layer, shownField: field, colormap, range, overlays } = this;
-    const { pixels } = this.screen;
-    const display = pixels && { ...pixels, inset, view, layer, field, colormap, range, overlays };
-    if (!sameData(display, this.#display)) this.#sendDisplay((this.#display = display));
-  }
-
-  #loadControls(): void {
-    this.#controlsRequested = true;
-    importWithRetry(() => import('./controls/controls.js'), 'renderControls').then(
-      ({ renderControls, styles }) => {
-        this.sheets.set('controls', styles.cssText);
-        this.#renderControls = renderControls;
-        this.requestUpdate();
-      },
-      (error: unknown) => this.report(error),
-    );
-  }
-
-  #loadInteraction(): Promise<void> {
-    return importWithRetry(() => import('./interaction.js'), 'createInteraction').then(
-      ({ createInteraction }) => {
-        this.interaction ??= createInteraction(this);
-        this.requestUpdate();
-      },
-      (error: unknown) => this.report(error),
-    );
-  }
-
-  #loadLettering(): Promise<{ letter: typeof letter } | undefined> {
-    return importWithRetry(() => import('./lettering.js'), 'letter').catch(() => undefined);
-  }
-
-  /** A run far from the screen has not started, but a printed page still needs its scene's title. */
-  #loadCatalogue(): void {
-    this.#catalogue = [];
-    importWithRetry(() => import('../src/models/catalogue.js'), 'scenes').then(
-      ({ scenes }) => {
-        this.#catalogue = scenes;
-        this.requestUpdate();
-      },
-      () => undefined, // The general title will do.
-    );
-  }
-
   #drew({ time, captions }: Frame, context: CanvasRenderingContext2D): void {
-    if (captions.length > 0) this.#letter?.(this, context, captions);
-    this.attendant.noteFrame(time);
+    const { translator, selection, screen, display } = this;
+    if (captions.length > 0) {
+      const style = {
+        translator,
+        english: selection.model.captions,
+        fontFamily: screen.font.family,
+        line: display.inset.line,
+      };
+      this.#chunks.captions.module?.drawCaptions(context, captions, style);
+    }
+    this.kioskController.noteFrame(time);
     if (this.state.status === 'running' && performance.now() - this.#textAt < TEXT_INTERVAL_MS) return;
     this.#textAt = performance.now();
     this.interaction?.probe.refresh();

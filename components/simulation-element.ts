@@ -3,7 +3,7 @@ import type { Simulation, State } from '../src/client/simulation.js';
 import type { WorkerSimulation } from '../src/client/worker-simulation.js';
 import type { Command, Commands, Frame, ResultOf } from '../workers/protocol.js';
 import { toEddyscopeError, type EddyscopeError } from '../src/errors.js';
-import type { Config, Initial, ModelDescription } from '../src/models/shared/description.js';
+import type { Config } from '../src/models/shared/description.js';
 import type {
   Contours,
   Diagnostics,
@@ -15,60 +15,17 @@ import type {
   Stroke,
 } from '../src/models/shared/results.js';
 import { copyData } from '../src/plain-data.js';
-import { DiagnosticsHistory } from './diagnostics-history.js';
+import { DiagnosticsHistory } from './controllers/diagnostics-history.js';
 import { InputElement } from './inputs/input-element.js';
 import { CONFIG_KEYS, type InputName } from './inputs/table.js';
 import { latestOnly } from './latest-only.js';
-import { RunController } from './run-controller.js';
-import { VisibilityController } from './visibility-controller.js';
+import { RunController } from './controllers/run-controller.js';
+import { VisibilityController } from './controllers/visibility-controller.js';
 
 type Params = Record<string, unknown>;
 
-type Description = Pick<
-  ModelDescription,
-  'name' | 'methods' | 'methodLabels' | 'params' | 'fields' | 'tools' | 'scenes' | 'overlays' | 'captions'
->;
-
-/** Stands in until a worker has described its model. */
-const UNDESCRIBED: Description = {
-  name: '',
-  methods: [],
-  methodLabels: {},
-  params: [],
-  fields: [],
-  tools: [],
-  scenes: [],
-  overlays: [],
-};
-
 /** The half of `<eddy-scope>` that is a simulation: its config, methods, streams and events. */
 export abstract class SimulationElement extends InputElement implements Simulation {
-  /** @attr */
-  declare scene?: string;
-  /** @attr */
-  declare model?: string;
-  /** @attr */
-  declare method?: string;
-  /** @attr */
-  declare resolution?: number;
-  /** A change to parameters that are `live` goes to the running model. Any other change of config starts afresh.
-   * @attr */
-  declare params?: Params;
-  /** @attr */
-  declare initial?: Initial;
-  /** @attr */
-  declare seed?: number;
-  /** @attr */
-  declare backend?: Config['backend'];
-  /** The page's own copy of `eddyscope.worker.js`.
-   * @attr worker-url */
-  declare workerUrl?: string;
-  /** @attr */
-  declare paused: boolean;
-  /** A factor on the scene's pace.
-   * @attr */
-  declare speed: number;
-
   /** @internal */
   state: State = { status: 'loading' };
   /** @internal A failure that has left the run as it was. */
@@ -102,7 +59,6 @@ export abstract class SimulationElement extends InputElement implements Simulati
   readonly diagnostics$: Observable<Diagnostics> = this.#follow((simulation) => simulation.diagnostics$);
   readonly contours$: Observable<Owned<Contours>> = this.#follow((simulation) => simulation.contours$);
 
-  #description = UNDESCRIBED;
   #isOpening = false;
   #seenNotice?: EddyscopeError;
   readonly #setLatest = latestOnly<Params>(
@@ -146,17 +102,14 @@ export abstract class SimulationElement extends InputElement implements Simulati
   /** @internal */
   protected abstract checkScale(): void;
 
-  /** @internal */
-  protected abstract checkAgain(): void;
+  /** @internal Asks for a new frame, which also checks the picture's settings against the model again. */
+  protected abstract redraw(): void;
 
   /** @internal A file, a link or a snapshot has replaced the config, and the run has taken it. */
   protected abstract tookConfig(): void;
 
   /** @internal Whether the element starts again by itself after a failure, so that its streams should wait for that. */
   protected abstract get recovers(): boolean;
-
-  /** The name of the field that is shown, if it is not the scene's usual one. */
-  declare shownField?: string;
 
   /** Call it to read a field, as on any simulation. Assign a name to it to show that field. */
   get field(): (name: string, options?: FieldOptions) => Promise<Owned<Field>> {
@@ -312,12 +265,6 @@ export abstract class SimulationElement extends InputElement implements Simulati
     return Object.fromEntries(CONFIG_KEYS.map((key) => [key, this.inputs.get(key)]));
   }
 
-  /** @internal Of the model that is running, or that last did if the scene that is loading is its own. */
-  get description(): Description {
-    const fits = !this.scene || this.#description.scenes.some(({ name }) => name === this.scene);
-    return (this.#description = this.run.description ?? (fits ? this.#description : UNDESCRIBED));
-  }
-
   /** @internal */
   async call<Name extends Command>(
     name: Name,
@@ -356,7 +303,7 @@ export abstract class SimulationElement extends InputElement implements Simulati
       const refusal = CONFIG_KEYS.some((key) => changed.has(key)) ? undefined : this.run.refusal;
       const [standing = refusal] = this.inputs.errors.values();
       this.notice = standing ? toEddyscopeError(standing) : undefined;
-      this.checkAgain();
+      this.redraw();
     }
     for (const [name, error] of this.inputs.errors) if (changed.has(name)) this.report(error);
     this.#seenNotice = this.notice;

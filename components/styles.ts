@@ -88,7 +88,7 @@ export const styles = css`
     user-select: none;
   }
 
-  .active.greedy {
+  .active.gestures {
     touch-action: none;
   }
 
@@ -109,7 +109,7 @@ export const styles = css`
     box-shadow: inset 0 0 0 2px #000;
   }
 
-  .unseen {
+  .visually-hidden {
     position: absolute;
     width: 1px;
     height: 1px;

@@ -1,49 +1,88 @@
 /* Styles are set as properties, since a strict Content-Security-Policy refuses them as attributes. */
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Point } from '../src/numerics/geometry.js';
-import type { EddyScope } from './eddy-scope.js';
-import type { Strings } from './strings.js';
+import type { EddyscopeError } from '../src/errors.js';
+import type { State } from '../src/client/simulation.js';
+import type { DiagnosticsHistory } from './controllers/diagnostics-history.js';
+import type { Interaction } from './controllers/interaction/index.js';
+import type { ScreenController } from './controllers/screen-controller.js';
+import type { Selection } from './controllers/selection.js';
+import type { FilesController } from './files/files-controller.js';
+import type { Properties, Strings } from './inputs/input-element.js';
+import type { Translator } from './locales/translator.js';
 import { containControlKeys } from './used-input.js';
+
+/** What the element's own markup shows, and acts on. */
+export interface TemplateHost extends Properties<
+  'alt' | 'poster' | 'tool' | 'kiosk' | 'paused' | 'controls'
+> {
+  readonly state: State;
+  readonly renderRoot: ParentNode;
+  readonly run: { readonly isDue: boolean };
+  readonly kioskController: { readonly isIdle: boolean };
+  readonly theme: { readonly isDark: boolean };
+  readonly history: Pick<DiagnosticsHistory, 'records'>;
+  readonly screen: Pick<ScreenController, 'shown'>;
+  readonly files: Pick<FilesController, 'dragover' | 'drop'>;
+  readonly selection: Selection;
+  readonly translator: Translator;
+  readonly interaction?: Interaction;
+  readonly takesGestures: boolean;
+  readonly awaitsConsent: boolean;
+  notice?: EddyscopeError;
+  play(): void;
+  requestUpdate(): void;
+}
 
 export const placed = ({ x, y }: Point): string => `left: ${x}px; top: ${y}px`;
 
 /** The words for what the colours mean. */
-export function legendPlaces({ wording, fieldInView, screen }: EddyScope): Strings {
-  const [low, high] = (screen.shown?.legend?.range ?? [0, 0]).map((value) => wording.number(value));
-  const { name = '', label = '', unit = '' } = fieldInView ?? {};
-  return { low, high, field: wording.name(`field.${name}`, label), unit: wording.name(`unit.${unit}`, unit) };
+export function legendPlaces({
+  translator,
+  selection,
+  screen,
+}: Pick<TemplateHost, 'translator' | 'selection' | 'screen'>): Strings {
+  const [low, high] = (screen.shown?.legend?.range ?? [0, 0]).map((value) => translator.format(value));
+  const { name = '', label = '', unit = '' } = selection.field ?? {};
+  return {
+    low,
+    high,
+    field: translator.translate(`field.${name}`, label),
+    unit: translator.translate(`unit.${unit}`, unit),
+  };
 }
 
 /** The scene and its state, for those who cannot see it. */
-function describe(scope: EddyScope): { title: string; story: string; text: string } {
-  const { wording, screen, sceneInView: scene } = scope;
-  const [time, energy] = [screen.shown?.time, scope.history.records.at(-1)?.energy].map((value) =>
-    wording.number(value ?? 0),
+function describe(host: TemplateHost): { title: string; story: string; text: string } {
+  const { translator, screen } = host;
+  const { scene } = host.selection;
+  const [time, energy] = [screen.shown?.time, host.history.records.at(-1)?.energy].map((value) =>
+    translator.format(value ?? 0),
   );
   const say = (part: 'title' | 'description') =>
-    scene && wording.name(`scene.${scene.name}.${part}`, scene[part], {}, scene.model);
+    scene && translator.translate(`scene.${scene.name}.${part}`, scene[part], {}, scene.model);
   const story = say('description') ?? '';
   const sentences = [
     story,
     screen.shown &&
-      wording.say(screen.shown.legend ? 'summary' : 'clock', { ...legendPlaces(scope), time, energy }),
-    scope.tool !== 'none' && wording.say('keys'),
+      translator.say(screen.shown.legend ? 'summary' : 'clock', { ...legendPlaces(host), time, energy }),
+    host.tool !== 'none' && translator.say('keys'),
   ];
   return {
-    title: scope.alt ?? say('title') ?? wording.say('picture'),
+    title: host.alt ?? say('title') ?? translator.say('picture'),
     story,
     text: sentences.filter(Boolean).join(' '),
   };
 }
 
-function surface(scope: EddyScope): TemplateResult {
-  const { pointer, keyboard } = scope.interaction ?? {};
-  const { title, story, text } = describe(scope);
-  const active = scope.tool !== 'none';
+function surface(host: TemplateHost): TemplateResult {
+  const { pointer, keyboard } = host.interaction ?? {};
+  const { title, story, text } = describe(host);
+  const active = host.tool !== 'none';
   const contain = pointer && { passive: true, handleEvent: pointer.containGesture };
   return html`
     <div
-      class="surface ${active ? 'active' : ''} ${scope.takesGestures ? 'greedy' : ''} ${scope.tool === 'pan' ? 'pan' : ''}"
+      class="surface ${active ? 'active' : ''} ${host.takesGestures ? 'gestures' : ''} ${host.tool === 'pan' ? 'pan' : ''}"
       part="surface"
       role=${active ? 'application' : 'img'}
       tabindex=${active ? 0 : nothing}
@@ -63,90 +102,90 @@ function surface(scope: EddyScope): TemplateResult {
       @blur=${keyboard?.blur}
     >
       <canvas part="canvas"></canvas>
-      ${scope.poster && !scope.screen.shown ? html`<img part="poster" src=${scope.poster} alt="" />` : nothing}
+      ${host.poster && !host.screen.shown ? html`<img part="poster" src=${host.poster} alt="" />` : nothing}
     </div>
-    ${scope.screen.shown || scope.poster ? nothing : html`<p class="printed" aria-hidden="true"><b>${title}</b> ${story}</p>`}
-    <p id="description" class="unseen">${text}</p>
+    ${host.screen.shown || host.poster ? nothing : html`<p class="printed" aria-hidden="true"><b>${title}</b> ${story}</p>`}
+    <p id="description" class="visually-hidden">${text}</p>
   `;
 }
 
 /** Gives the focus to the picture, in place of a button that is about to go. */
-function focusPicture({ renderRoot }: EddyScope): void {
+function focusPicture({ renderRoot }: TemplateHost): void {
   const surface = renderRoot.querySelector('.surface') as HTMLElement;
   if (!surface.hasAttribute('tabindex')) surface.tabIndex = -1;
   surface.focus({ preventScroll: true });
 }
 
 /** What stands in the middle of the picture, if anything. */
-function invitation(scope: EddyScope): TemplateResult | typeof nothing {
-  const { wording, state } = scope;
+function invitation(host: TemplateHost): TemplateResult | typeof nothing {
+  const { translator, state } = host;
   if (state.status === 'loading') {
     const percent = state.progress && Math.round(100 * state.progress);
-    return scope.run.isDue
+    return host.run.isDue
       ? html`<div
           class="middle progress"
           part="progress"
           role="progressbar"
-          aria-label=${wording.say('loading')}
+          aria-label=${translator.say('loading')}
           aria-valuenow=${percent ?? nothing}
         >
           ${percent && `${percent}%`}
         </div>`
       : nothing;
   }
-  if (scope.awaitsConsent) {
+  if (host.awaitsConsent) {
     const start = (): void => {
-      focusPicture(scope);
-      scope.play();
+      focusPicture(host);
+      host.play();
     };
-    return html`<button class="middle pill" part="start" @click=${start}>${wording.say('play')}</button>`;
+    return html`<button class="middle pill" part="start" @click=${start}>${translator.say('play')}</button>`;
   }
-  if (!scope.kiosk || !scope.attendant.isIdle) return nothing;
+  if (!host.kiosk || !host.kioskController.isIdle) return nothing;
   return html`<div class="middle pill" part="prompt">
-    <slot name="prompt">${wording.say('prompt')}</slot>
+    <slot name="prompt">${translator.say('prompt')}</slot>
   </div>`;
 }
 
-function failure(scope: EddyScope): TemplateResult | typeof nothing {
-  const { wording } = scope;
-  const error = scope.state.error ?? scope.notice;
+function failure(host: TemplateHost): TemplateResult | typeof nothing {
+  const { translator } = host;
+  const error = host.state.error ?? host.notice;
   if (!error) return nothing;
   const dismiss = (): void => {
-    focusPicture(scope);
-    scope.notice = undefined;
-    scope.requestUpdate();
+    focusPicture(host);
+    host.notice = undefined;
+    host.requestUpdate();
   };
   return html`
     <div class="error" part="error">
       <span role="alert" dir="auto" tabindex="0"
-        >${wording.name(`error.${error.code}`, '{message}', { message: error.message })}</span
+        >${translator.translate(`error.${error.code}`, '{message}', { message: error.message })}</span
       >
-      ${error === scope.notice ? html`<button class="pill" @click=${dismiss}>${wording.say('dismiss')}</button>` : nothing}
+      ${error === host.notice ? html`<button class="pill" @click=${dismiss}>${translator.say('dismiss')}</button>` : nothing}
     </div>
   `;
 }
 
-export function template(scope: EddyScope, controls: unknown): TemplateResult {
-  const cursor = scope.interaction?.keyboard.cursor;
+export function template(host: TemplateHost, controls: unknown): TemplateResult {
+  const cursor = host.interaction?.keyboard.cursor;
   // It tells what the visitor has chosen. A pause because the page has scrolled on is no news.
-  const status = scope.state.status === 'failed' ? 'failed' : scope.paused ? 'paused' : 'running';
-  const path = scope.interaction?.hand.tracing.path.map(({ x, y }) => `${x},${y}`).join(' ');
+  const status = host.state.status === 'failed' ? 'failed' : host.paused ? 'paused' : 'running';
+  const path = host.interaction?.tools.outline.path.map(({ x, y }) => `${x},${y}`).join(' ');
   return html`
     <svg class="natural-width" aria-hidden="true"></svg>
     <div
-      class="frame ${scope.theme.isDark ? 'dark' : 'light'} ${scope.kiosk ? 'kiosk' : ''}"
-      @dragover=${scope.files.dragover}
-      @drop=${scope.files.drop}
+      class="frame ${host.theme.isDark ? 'dark' : 'light'} ${host.kiosk ? 'kiosk' : ''}"
+      @dragover=${host.files.dragover}
+      @drop=${host.files.drop}
     >
-      ${surface(scope)}
+      ${surface(host)}
       <div class="layer" @keydown=${containControlKeys}>
-        <slot name="label" ?hidden=${!scope.interaction}></slot>
+        <slot name="label" ?hidden=${!host.interaction}></slot>
         <slot></slot>
         ${path && html`<svg class="tracing" part="tracing"><polygon points=${path} /></svg>`}
         ${cursor ? html`<div class="cursor" part="cursor" .style=${placed(cursor)}></div>` : nothing}
-        ${invitation(scope)}
-        <div class="stack">${failure(scope)} ${controls}</div>
-        <span class="unseen" role="status">${scope.controls ? scope.wording.say(status) : ''}</span>
+        ${invitation(host)}
+        <div class="stack">${failure(host)} ${controls}</div>
+        <span class="visually-hidden" role="status">${host.controls ? host.translator.say(status) : ''}</span>
       </div>
     </div>
   `;

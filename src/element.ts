@@ -1,5 +1,5 @@
 import { EddyScope } from '../components/eddy-scope.js';
-import type { Changes } from '../components/visit.js';
+import type { Changes } from '../components/inputs/input-element.js';
 import type { State } from './client/simulation.js';
 import type { EddyscopeError } from './errors.js';
 import type { Diagnostics } from './models/shared/results.js';

@@ -75,9 +75,9 @@ export interface Frame extends Size {
 export type LazyScript = 'gpu' | 'solvers';
 
 export interface PageCallbacks {
-  /** Comes before any facts about a model. */
+  /** Comes before any `RunInfo` about a model. */
   described(description: ModelDescription): Promise<void> | void;
-  changed(facts: RunInfo): void;
+  infoChanged(info: RunInfo): void;
   failed(failure: Failure): void;
   /** The share of a slow start that is done. */
   progressed(share: number): void;
@@ -88,7 +88,7 @@ export interface PageCallbacks {
 }
 
 export interface Commands extends Omit<Engine, 'dispose'> {
-  /** The page's `Listener` is at the other end of the port. */
+  /** The page's `PageCallbacks` is at the other end of the port. */
   open(config: Config, port: MessagePort): Promise<RunInfo>;
   play(): Promise<void>;
   pause(): Promise<void>;
@@ -107,7 +107,7 @@ export interface Commands extends Omit<Engine, 'dispose'> {
   setSpeed(speed: number): Promise<void>;
   /** Frames are drawn only while there is a display. */
   setDisplay(display: Display | undefined): Promise<void>;
-  /** Waits for a state later than edition `seen`, or for `unwatch`. */
+  /** Waits for a state later than number `seen`, or for `unwatch`. */
   watch(watcher: number, request: StreamRequest, seen: number): Promise<StreamUpdate | undefined>;
   unwatch(watcher: number): Promise<void>;
 }

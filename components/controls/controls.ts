@@ -1,13 +1,24 @@
 /* The controls are loaded when an element first has the attribute. */
 import { html, nothing, type TemplateResult } from 'lit';
 import { colourScale } from '../../src/display/colour-maps.js';
-import type { EddyScope } from '../eddy-scope.js';
+import type { ScreenController } from '../controllers/screen-controller.js';
+import type { Properties } from '../inputs/input-element.js';
 import { MOST_ZOOM, type ControlName } from '../inputs/table.js';
-import type { Interaction } from '../interaction.js';
+import type { Interaction } from '../controllers/interaction/index.js';
 import { legendPlaces, placed } from '../template.js';
 import { isOnOwnControl, markUsed } from '../used-input.js';
 import { icon, stroked } from './icons.js';
-import { hasSettings, panel } from './panel.js';
+import { hasSettings, panel, type PanelHost } from './panel.js';
+
+interface ControlsHost
+  extends PanelHost, Pick<Element, 'ownerDocument' | 'requestFullscreen'>, Properties<'paused'> {
+  readonly screen: Pick<ScreenController, 'shown'>;
+  readonly isFullscreen: boolean;
+  panelIsOpen: boolean;
+  step(): Promise<void>;
+  reset(): Promise<void>;
+  requestUpdate(): void;
+}
 
 export { styles } from './styles.js';
 
@@ -40,31 +51,31 @@ function button(
   </button>`;
 }
 
-function tools(scope: EddyScope, { hand }: Interaction): TemplateResult {
-  const { wording, visit } = scope;
+function tools(host: ControlsHost): TemplateResult {
+  const { translator, overrides, selection } = host;
   const all = [
-    ...hand.tools,
-    { name: 'pan', label: wording.say('tool.pan'), action: 'pan', icon: undefined },
+    ...selection.tools,
+    { name: 'pan', label: translator.say('tool.pan'), action: 'pan', icon: undefined },
   ];
   const each = all.map(({ name, label, action, icon: own }) =>
     button(
-      wording.name(`tool.${name}`, label),
+      translator.translate(`tool.${name}`, label),
       own ? stroked(own) : icon(name, action),
-      () => visit.change({ tool: name }),
+      () => overrides.change({ tool: name }),
       {
-        pressed: name === hand.chosen,
+        pressed: name === selection.tool,
       },
     ),
   );
-  return html`<div class="group tools" part="tools" role="group" aria-label=${wording.say('tools')}>
+  return html`<div class="group tools" part="tools" role="group" aria-label=${translator.say('tools')}>
     ${each}
   </div>`;
 }
 
-function zoom(scope: EddyScope, { hand, camera: cameraNow }: Interaction): TemplateResult {
-  const [{ wording }, camera] = [scope, cameraNow()];
+function zoom(host: ControlsHost, { tools, camera: cameraNow }: Interaction): TemplateResult {
+  const [{ translator }, camera] = [host, cameraNow()];
   const by = (name: 'zoomIn' | 'zoomOut', factor: number, limit: number) =>
-    button(wording.say(name), icon(name), () => hand.pan(camera.middle, camera.middle, factor), {
+    button(translator.say(name), icon(name), () => tools.pan(camera.middle, camera.middle, factor), {
       disabled: camera.view.zoom === limit,
     });
   return html`<div class="group zoom" part="zoom">
@@ -72,13 +83,13 @@ function zoom(scope: EddyScope, { hand, camera: cameraNow }: Interaction): Templ
   </div>`;
 }
 
-function legend(scope: EddyScope): TemplateResult | typeof nothing {
-  if (!scope.screen.shown?.legend) return nothing;
-  const places = legendPlaces(scope);
-  const colour = colourScale(scope.screen.shown.legend.colormap);
+function legend(host: ControlsHost): TemplateResult | typeof nothing {
+  if (!host.screen.shown?.legend) return nothing;
+  const places = legendPlaces(host);
+  const colour = colourScale(host.screen.shown.legend.colormap);
   const stops = Array.from({ length: LEGEND_STOPS + 1 }, (_, k) => colour((2 * k) / LEGEND_STOPS - 1));
   return html`
-    <div class="legend" part="legend" role="img" aria-label=${scope.wording.say('legend', places)}>
+    <div class="legend" part="legend" role="img" aria-label=${host.translator.say('legend', places)}>
       <span class="name"><bdi>${places.field}</bdi> <bdi>${places.unit && `(${places.unit})`}</bdi></span>
       <span class="scale" dir="ltr">
         ${places.low}<span
@@ -92,55 +103,58 @@ function legend(scope: EddyScope): TemplateResult | typeof nothing {
 }
 
 /** It sits on the side of the pointer that has more room. */
-function probe(scope: EddyScope, { probe, keyboard, camera }: Interaction): TemplateResult | typeof nothing {
+function probe(
+  host: ControlsHost,
+  { probe, keyboard, camera }: Interaction,
+): TemplateResult | typeof nothing {
   const { at, value } = probe;
   if (!at || value === undefined) return nothing;
   const { middle } = camera();
   const side = (place: number, half: number): string => (place < half ? '1em' : 'calc(-100% - 1em)');
   const style = `${placed(at)}; translate: ${side(at.x, middle.x)} ${side(at.y, middle.y)}`;
-  const { unit } = legendPlaces(scope);
-  const live = keyboard.cursor && scope.paused ? 'polite' : 'off';
+  const { unit } = legendPlaces(host);
+  const live = keyboard.cursor && host.paused ? 'polite' : 'off';
   return html`<output class="pill probe" part="probe" dir="ltr" aria-live=${live} .style=${style}
-    >${scope.wording.number(value)} ${unit && `(${unit})`}</output
+    >${host.translator.format(value)} ${unit && `(${unit})`}</output
   >`;
 }
 
-function toolbar(scope: EddyScope): TemplateResult {
-  const { wording, visit, paused } = scope;
+function toolbar(host: ControlsHost): TemplateResult {
+  const { translator, overrides, paused } = host;
   const attempt = (job: () => Promise<unknown>) => (): void =>
-    void job().catch((error: unknown) => scope.report(error));
+    void job().catch((error: unknown) => host.report(error));
   const when = (
     name: ControlName,
     action: () => void,
     word = name as 'play' | 'pause' | 'step' | 'reset' | 'fullscreen',
     state?: ButtonState,
-  ) => (scope.hasControl(name) ? button(wording.say(word), icon(word), action, state) : nothing);
+  ) => (host.hasControl(name) ? button(translator.say(word), icon(word), action, state) : nothing);
   const step = (): Promise<void> => {
-    visit.change({ paused: true });
-    return scope.step();
+    overrides.change({ paused: true });
+    return host.step();
   };
   const togglePanel = (): void => {
-    scope.panelIsOpen = !scope.panelIsOpen;
-    scope.requestUpdate();
+    host.panelIsOpen = !host.panelIsOpen;
+    host.requestUpdate();
   };
   const fullscreen = attempt(() =>
-    scope.isFullscreen ? scope.ownerDocument.exitFullscreen() : scope.requestFullscreen(),
+    host.isFullscreen ? host.ownerDocument.exitFullscreen() : host.requestFullscreen(),
   );
   return html`
     <div class="toolbar" part="toolbar">
       <div class="group">
-        ${when('play', () => visit.change({ paused: !paused }), paused ? 'play' : 'pause')}
+        ${when('play', () => overrides.change({ paused: !paused }), paused ? 'play' : 'pause')}
         ${when('step', attempt(step))}
         ${when(
           'reset',
-          attempt(() => scope.reset()),
+          attempt(() => host.reset()),
         )}
         <slot name="toolbar"></slot>
       </div>
-      ${scope.hasControl('legend') ? legend(scope) : nothing}
+      ${host.hasControl('legend') ? legend(host) : nothing}
       <div class="group">
-        ${scope.ownerDocument.fullscreenEnabled ? when('fullscreen', fullscreen, 'fullscreen', { pressed: scope.isFullscreen }) : nothing}
-        ${hasSettings(scope) ? button(wording.say('settings'), icon('settings'), togglePanel, { expanded: scope.panelIsOpen }) : nothing}
+        ${host.ownerDocument.fullscreenEnabled ? when('fullscreen', fullscreen, 'fullscreen', { pressed: host.isFullscreen }) : nothing}
+        ${hasSettings(host) ? button(translator.say('settings'), icon('settings'), togglePanel, { expanded: host.panelIsOpen }) : nothing}
       </div>
     </div>
   `;
@@ -155,16 +169,16 @@ const contain = {
   },
 };
 
-export function renderControls(scope: EddyScope, interaction: Interaction): TemplateResult {
+export function renderControls(host: ControlsHost, interaction: Interaction): TemplateResult {
   const closeOnEscape = (event: KeyboardEvent): void => {
-    if (event.key !== 'Escape' || !scope.panelIsOpen) return;
+    if (event.key !== 'Escape' || !host.panelIsOpen) return;
     markUsed(event);
-    scope.panelIsOpen = false;
-    scope.renderRoot.querySelector<HTMLElement>('[aria-expanded]')?.focus();
-    scope.requestUpdate();
+    host.panelIsOpen = false;
+    host.renderRoot.querySelector<HTMLElement>('[aria-expanded]')?.focus();
+    host.requestUpdate();
   };
   return html`
-    ${probe(scope, interaction)}
+    ${probe(host, interaction)}
     <div
       class="controls"
       @keydown=${closeOnEscape}
@@ -176,9 +190,9 @@ export function renderControls(scope: EddyScope, interaction: Interaction): Temp
       @touchend=${contain}
       @mousedown=${contain}
     >
-      ${scope.hasControl('tools') ? tools(scope, interaction) : nothing}
-      ${scope.hasControl('zoom') ? zoom(scope, interaction) : nothing} ${toolbar(scope)}
-      ${scope.panelIsOpen && hasSettings(scope) ? panel(scope) : nothing}
+      ${host.hasControl('tools') ? tools(host) : nothing}
+      ${host.hasControl('zoom') ? zoom(host, interaction) : nothing} ${toolbar(host)}
+      ${host.panelIsOpen && hasSettings(host) ? panel(host) : nothing}
     </div>
   `;
 }

@@ -3,9 +3,18 @@ import { live } from 'lit/directives/live.js';
 import { models, scenes } from '../../src/models/catalogue.js';
 import type { Overlay, ParamDescription } from '../../src/models/shared/description.js';
 import { COLOUR_MAPS, type ColourMapName } from '../../src/display/colour-maps.js';
-import type { EddyScope } from '../eddy-scope.js';
+import type { State } from '../../src/client/simulation.js';
+import type { UserOverrides } from '../controllers/user-overrides.js';
+import type { Properties } from '../inputs/input-element.js';
 import type { ControlName } from '../inputs/table.js';
-import { fileSection } from './file-section.js';
+import { fileSection, type FileSectionHost } from './file-section.js';
+
+export interface PanelHost
+  extends FileSectionHost, Properties<'scene' | 'params' | 'overlays' | 'playlist' | 'colormap' | 'speed'> {
+  readonly state: State;
+  readonly overrides: UserOverrides;
+  hasControl(name: ControlName): boolean;
+}
 
 type Option = readonly [value: string, label: string];
 
@@ -65,12 +74,12 @@ function checkbox(label: string, isOn: boolean, toggle: () => void): TemplateRes
   >`;
 }
 
-function parameter(scope: EddyScope, param: ParamDescription): TemplateResult | typeof nothing {
-  const { wording, state, visit } = scope;
-  const label = wording.name(`param.${param.name}`, param.label);
+function parameter(host: PanelHost, param: ParamDescription): TemplateResult | typeof nothing {
+  const { translator, state, overrides } = host;
+  const label = translator.translate(`param.${param.name}`, param.label);
   const value = state.params?.[param.name] ?? param.default;
-  const set = (next: unknown): void => visit.change({ params: { ...scope.params, [param.name]: next } });
-  if (!param.live || !scope.isRelevant(param)) return nothing;
+  const set = (next: unknown): void => overrides.change({ params: { ...host.params, [param.name]: next } });
+  if (!param.live || !host.selection.isRelevant(param)) return nothing;
   if (param.type === 'boolean') return checkbox(label, value === true, () => set(!value));
   if (param.type === 'choice') {
     return select(
@@ -78,7 +87,7 @@ function parameter(scope: EddyScope, param: ParamDescription): TemplateResult | 
       String(value),
       param.choices.map((name) => [
         name,
-        wording.name(`param.${param.name}.${name}`, param.choiceLabels?.[name] ?? name),
+        translator.translate(`param.${param.name}.${name}`, param.choiceLabels?.[name] ?? name),
       ]),
       set,
     );
@@ -86,112 +95,121 @@ function parameter(scope: EddyScope, param: ParamDescription): TemplateResult | 
   if (!('slider' in param) || !param.slider) return nothing;
   // Where a parameter may be infinite, that is the end of its slider.
   const end = param.max === Infinity ? param.slider[1] : NaN;
-  const unit = param.unit && ` (${wording.name(`unit.${param.unit}`, param.unit)})`;
-  return slider(label + unit, Number(value), wording.number(Number(value)), param.slider, (next) =>
+  const unit = param.unit && ` (${translator.translate(`unit.${param.unit}`, param.unit)})`;
+  return slider(label + unit, Number(value), translator.format(Number(value)), param.slider, (next) =>
     set(next === end ? Infinity : next),
   );
 }
 
 function overlays({
-  wording,
-  visit,
+  translator,
+  overrides,
   overlays,
-  description,
-  sceneInView,
-}: EddyScope): TemplateResult | typeof nothing {
-  const on = overlays ?? sceneInView?.overlays ?? [];
-  const offered = description.overlays;
+  selection,
+}: PanelHost): TemplateResult | typeof nothing {
+  const on = overlays ?? selection.scene?.overlays ?? [];
+  const offered = selection.model.overlays;
   const toggle = (name: Overlay): void =>
-    visit.change({ overlays: offered.filter((each) => on.includes(each) !== (each === name)) });
+    overrides.change({ overlays: offered.filter((each) => on.includes(each) !== (each === name)) });
   if (offered.length === 0) return nothing;
   return html`<fieldset>
-    <legend>${wording.say('overlays')}</legend>
-    ${offered.map((name) => checkbox(wording.say(`overlay.${name}`), on.includes(name), () => toggle(name)))}
+    <legend>${translator.say('overlays')}</legend>
+    ${offered.map((name) => checkbox(translator.say(`overlay.${name}`), on.includes(name), () => toggle(name)))}
   </fieldset>`;
 }
 
-const SECTIONS: Partial<Record<ControlName, (scope: EddyScope) => TemplateResult | typeof nothing>> = {
-  scene({ wording, state, scene, visit, playlist }) {
+const SECTIONS: Partial<Record<ControlName, (host: PanelHost) => TemplateResult | typeof nothing>> = {
+  scene({ translator, state, scene, overrides, playlist }) {
     const chosen = (state.model ? state.scene : scene) ?? '';
     const listed = playlist ?? [];
     const groups = models
       .map(({ name: model, title, scenes }) => ({
-        heading: wording.name('title', title, {}, model),
+        heading: translator.translate('title', title, {}, model),
         options: scenes
           .filter(({ name }) => listed.length === 0 || listed.includes(name) || name === chosen)
-          .map(({ name, title }): Option => [name, wording.name(`scene.${name}.title`, title, {}, model)]),
+          .map(({ name, title }): Option => [
+            name,
+            translator.translate(`scene.${name}.title`, title, {}, model),
+          ]),
       }))
       .filter(({ options }) => options.length > 0);
     const custom: Option[] = scenes.some(({ name }) => name === chosen)
       ? []
-      : [['', wording.say('scene.none')]];
+      : [['', translator.say('scene.none')]];
     const entries = [...custom, ...(groups.length === 1 ? groups[0].options : groups)];
-    return select(wording.say('scene'), chosen, entries, (scene) => visit.chooseScene(scene));
+    return select(translator.say('scene'), chosen, entries, (scene) => overrides.chooseScene(scene));
   },
-  method({ wording, description, state, visit }) {
-    const options = description.methods.map((name): Option => [
+  method({ translator, selection, state, overrides }) {
+    const options = selection.model.methods.map((name): Option => [
       name,
-      wording.name(`method.${name}`, description.methodLabels[name]),
+      translator.translate(`method.${name}`, selection.model.methodLabels[name]),
     ]);
     if (options.length < 2) return nothing;
-    return select(wording.say('method'), state.method ?? '', options, (method) => visit.propose({ method }));
-  },
-  field(scope) {
-    const { wording, description, fieldInView, visit } = scope;
-    const offered = description.fields.filter((field) => field === fieldInView || scope.isRelevant(field));
-    const options = offered.map(({ name, label }): Option => [name, wording.name(`field.${name}`, label)]);
-    return select(wording.say('field'), fieldInView?.name ?? '', options, (shownField) =>
-      visit.change({ shownField }),
+    return select(translator.say('method'), state.method ?? '', options, (method) =>
+      overrides.propose({ method }),
     );
   },
-  layer({ wording, state, layerInView, visit }) {
+  field(host) {
+    const { translator, selection, overrides } = host;
+    const offered = selection.model.fields.filter(
+      (field) => field === selection.field || selection.isRelevant(field),
+    );
+    const options = offered.map(({ name, label }): Option => [
+      name,
+      translator.translate(`field.${name}`, label),
+    ]);
+    return select(translator.say('field'), selection.field?.name ?? '', options, (shownField) =>
+      overrides.change({ shownField }),
+    );
+  },
+  layer({ translator, state, selection, overrides }) {
     if (!state.layout?.layers) return nothing;
     const each = Array.from({ length: state.layout.layers.count }, (_, k): Option => [
       `${k + 1}`,
-      wording.number(k + 1),
+      translator.format(k + 1),
     ]);
     return select(
-      wording.say('layer'),
-      String(layerInView),
-      [['all', wording.say('layer.all')], ...each],
-      (layer) => visit.change({ layer: Number(layer) || 'all', view: undefined }),
+      translator.say('layer'),
+      String(selection.layer),
+      [['all', translator.say('layer.all')], ...each],
+      (layer) => overrides.change({ layer: Number(layer) || 'all', view: undefined }),
     );
   },
-  colormap({ wording, colormap, visit }) {
-    const options = COLOUR_MAPS.map((name): Option => [name, wording.say(`colormap.${name}`)]);
+  colormap({ translator, colormap, overrides }) {
+    const options = COLOUR_MAPS.map((name): Option => [name, translator.say(`colormap.${name}`)]);
     const choose = (name: string): void =>
-      visit.change({ colormap: (name || undefined) as ColourMapName | undefined });
+      overrides.change({ colormap: (name || undefined) as ColourMapName | undefined });
     return select(
-      wording.say('colormap'),
+      translator.say('colormap'),
       colormap ?? '',
-      [['', wording.say('colormap.auto')], ...options],
+      [['', translator.say('colormap.auto')], ...options],
       choose,
     );
   },
-  speed: ({ wording, speed, visit }) =>
-    slider(wording.say('speed'), Math.log2(speed), `${wording.number(speed)}×`, SPEED_SLIDER, (power) =>
-      visit.change({ speed: 2 ** power }),
+  speed: ({ translator, speed, overrides }) =>
+    slider(translator.say('speed'), Math.log2(speed), `${translator.format(speed)}×`, SPEED_SLIDER, (power) =>
+      overrides.change({ speed: 2 ** power }),
     ),
   overlays,
-  params: (scope) =>
+  params: (host) =>
     html`<fieldset>
-      <legend>${scope.wording.say('params')}</legend>
-      ${scope.description.params.map((param) => parameter(scope, param))}
+      <legend>${host.translator.say('params')}</legend>
+      ${host.selection.model.params.map((param) => parameter(host, param))}
     </fieldset>`,
   files: fileSection,
 };
 
-const sectionsOf = (scope: EddyScope) =>
-  Object.entries(SECTIONS).filter(([name]) => scope.hasControl(name as ControlName));
+const sectionsOf = (host: PanelHost) =>
+  Object.entries(SECTIONS).filter(([name]) => host.hasControl(name as ControlName));
 
-export function hasSettings(scope: EddyScope): boolean {
-  return sectionsOf(scope).length > 0;
+export function hasSettings(host: PanelHost): boolean {
+  return sectionsOf(host).length > 0;
 }
 
-export function panel(scope: EddyScope): TemplateResult {
+export function panel(host: PanelHost): TemplateResult {
   return html`
-    <div class="panel" part="panel" role="group" aria-label=${scope.wording.say('settings')}>
-      ${sectionsOf(scope).map(([, section]) => section(scope))}
+    <div class="panel" part="panel" role="group" aria-label=${host.translator.say('settings')}>
+      ${sectionsOf(host).map(([, section]) => section(host))}
       <slot name="panel"></slot>
     </div>
   `;

@@ -1,7 +1,36 @@
 import { LitElement } from 'lit';
+import type { ColourMapName } from '../../src/display/colour-map-names.js';
+import type { Layer, View } from '../../src/display/layout.js';
+import type { Config, Initial, Overlay } from '../../src/models/shared/description.js';
 import { copyData } from '../../src/plain-data.js';
 import { InputValues } from './input-values.js';
-import { attributeOf, INPUT_NAMES, inputOf, INPUTS, type InputName } from './table.js';
+import { attributeOf, INPUT_NAMES, inputOf, INPUTS, type ControlName, type InputName } from './table.js';
+
+export type Strings = Readonly<Record<string, string>>;
+
+/** The named properties of the element. */
+export type Properties<Names extends InputName = InputName> = Pick<InputElement, Names>;
+
+/** The properties that a visitor can change. */
+export type Changes = Partial<
+  Properties<
+    | 'paused'
+    | 'speed'
+    | 'scene'
+    | 'model'
+    | 'method'
+    | 'resolution'
+    | 'layer'
+    | 'range'
+    | 'params'
+    | 'initial'
+    | 'shownField'
+    | 'colormap'
+    | 'overlays'
+    | 'view'
+    | 'tool'
+  >
+>;
 
 /** An element that has an attribute and a property for each row of the table of inputs. */
 export abstract class InputElement extends LitElement {
@@ -23,6 +52,81 @@ export abstract class InputElement extends LitElement {
   static override get observedAttributes(): string[] {
     return [...super.observedAttributes, ...INPUT_NAMES.map(attributeOf)];
   }
+
+  /** @attr */
+  declare scene?: string;
+  /** @attr */
+  declare model?: string;
+  /** @attr */
+  declare method?: string;
+  /** @attr */
+  declare resolution?: number;
+  /** A change to parameters that are `live` goes to the running model. Any other change of config starts afresh.
+   * @attr */
+  declare params?: Record<string, unknown>;
+  /** @attr */
+  declare initial?: Initial;
+  /** @attr */
+  declare seed?: number;
+  /** @attr */
+  declare backend?: Config['backend'];
+  /** The page's own copy of `eddyscope.worker.js`.
+   * @attr worker-url */
+  declare workerUrl?: string;
+  /** @attr */
+  declare paused: boolean;
+  /** A factor on the scene's pace.
+   * @attr */
+  declare speed: number;
+  /** The name of the field that is shown, if it is not the scene's usual one. */
+  declare shownField?: string;
+  /** @attr */
+  declare colormap?: ColourMapName;
+  /** The values at the ends of the colour map. Without it they follow the field.
+   * @attr */
+  declare range?: [low: number, high: number];
+  /** @attr */
+  declare overlays?: Overlay[];
+  /** @attr */
+  declare view?: Partial<View>;
+  /** The layer that is shown, counted from 1 at the top, or `all` for the stack.
+   * @attr */
+  declare layer?: Layer;
+  /** One of the model's tools, `pan`, or `none` for a picture that takes no input.
+   * @attr */
+  declare tool?: string;
+  /** All controls, or those that are listed.
+   * @attr */
+  declare controls: boolean | ControlName[];
+  /** Takes the wheel and all touches, so that the page does not scroll from the picture.
+   * @attr */
+  declare gestures: boolean;
+  /** An image to show until the first frame.
+   * @attr */
+  declare poster?: string;
+  /** Its name for screen readers, in place of the scene's title.
+   * @attr */
+  declare alt?: string;
+  /** Replacements for any of its strings, by key.
+   * @attr */
+  declare strings?: Strings;
+  /** A config, a snapshot, or a field as CSV, .npy or an image.
+   * @attr */
+  declare src?: string;
+  /** What a field in `src` is: `initial`, or a parameter such as `topography`.
+   * @attr src-as */
+  declare srcAs?: string;
+  /** Opens share links in the page's address, and offers to make one.
+   * @attr */
+  declare link: boolean;
+  /** @attr */
+  declare kiosk: boolean;
+  /** Seconds without a touch after which a kiosk starts again.
+   * @attr */
+  declare idle: number;
+  /** Scenes to play in turn.
+   * @attr */
+  declare playlist?: string[];
 
   /** @internal */
   readonly inputs: InputValues = new InputValues((name, old) =>

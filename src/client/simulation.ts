@@ -4,7 +4,7 @@ import type { RunInfo } from '../../workers/protocol.js';
 import type { EddyscopeError } from '../errors.js';
 import type { Contours, Diagnostics, Field, FieldOptions, Owned, Profile } from '../models/shared/results.js';
 
-/** The facts of the run are missing until it has loaded. */
+/** The details of the run are missing until it has loaded. */
 export interface State extends Partial<RunInfo> {
   status: 'loading' | 'running' | 'paused' | 'failed';
   /** While a slow start is loading, the share of it that is done. */

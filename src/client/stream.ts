@@ -10,10 +10,10 @@ export function stream<T extends StreamValue>(connection: Connection, request: S
     const watcher = watchers++;
     const follow = async (): Promise<void> => {
       for (let seen = 0; !subscriber.closed;) {
-        const edition = await connection.call('watch', watcher, request, seen);
-        if (!edition) return;
-        seen = edition.number;
-        subscriber.next(edition.answer as T);
+        const update = await connection.call('watch', watcher, request, seen);
+        if (!update) return;
+        seen = update.number;
+        subscriber.next(update.answer as T);
       }
     };
     follow().catch((error: unknown) => {

@@ -30,7 +30,7 @@ export class WorkerSimulation implements Simulation {
   readonly ready: Promise<void>;
   private readonly state = new BehaviorSubject<State>({ status: 'loading' });
   readonly connection: Connection;
-  /** Of the model that is running. It comes from the worker, so that a page need not carry them all. */
+  /** The description of the model that is running. It comes from the worker, so that a page need not carry them all. */
   description?: ModelDescription;
 
   constructor(config: Config, { workerUrl }: SimulationOptions, screen: Screen = () => Promise.resolve()) {
@@ -39,8 +39,8 @@ export class WorkerSimulation implements Simulation {
     this.diagnostics$ = stream(this.connection, { kind: 'diagnostics' });
     this.contours$ = stream(this.connection, { kind: 'contours' });
     this.ready = this.open(config, {
-      changed: (facts) =>
-        this.state.next({ ...facts, status: this.status === 'running' ? 'running' : 'paused' }),
+      infoChanged: (info) =>
+        this.state.next({ ...info, status: this.status === 'running' ? 'running' : 'paused' }),
       failed: ({ code, message }) => this.fail(new EddyscopeError(code, message)),
       described: (description) => void (this.description = description),
       progressed: (progress) => {

@@ -20,13 +20,13 @@ export interface Plan {
   readonly definition: ModelDefinition;
 }
 
-/** Only single-layer `qg` is always at hand. */
+/** Only single-layer `qg` is always bundled with the engine. */
 export async function planFor(config: unknown, loaders: Loaders): Promise<Plan> {
   const { model = qg.name, scene } = isRecord(config) ? config : {};
   const isQg = model === qg.name && (scene === undefined || qg.scenes.some(({ name }) => name === scene));
   const { settings, description } = resolveConfig(config, isQg ? [qg] : (await loaders.solvers()).models);
-  const isAtHand = isQg && !(Number(settings.params.layers) > 1);
-  const definition = isAtHand ? singleLayer : (await loaders.solvers()).definitions[settings.model];
+  const isBundled = isQg && !(Number(settings.params.layers) > 1);
+  const definition = isBundled ? singleLayer : (await loaders.solvers()).definitionOf(settings.model);
   definition.check(settings);
   return { settings, description, definition };
 }

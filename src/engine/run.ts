@@ -85,7 +85,7 @@ export class Run {
     return (this.scene ?? this.description.defaults).pace;
   }
 
-  get facts(): RunInfo {
+  get info(): RunInfo {
     const { scene, model, method, resolution } = this.settings;
     const scalars = Object.entries(this.settings.params).filter(([, value]) => typeof value !== 'object');
     return {

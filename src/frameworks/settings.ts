@@ -1,8 +1,8 @@
-import type { EddyScope } from '../../components/eddy-scope.js';
+import type { Properties } from '../../components/inputs/input-element.js';
 import type { InputName } from '../../components/inputs/table.js';
 
 /** What a framework's template may set on the element. */
-export type Settings = Partial<Pick<EddyScope, Exclude<InputName, 'shownField'>>> & { field?: string };
+export type Settings = Partial<Properties<Exclude<InputName, 'shownField'>>> & { field?: string };
 
 export type EventName = Extract<keyof HTMLElementEventMap, `eddy-${string}`>;
 

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { ENGLISH } from '../../components/strings.js';
+import { ENGLISH } from '../../components/locales/english.js';
 import spanish from '../../components/locales/es/index.js';
 import { canvasPixels, canvasUrl, firstFrame, stateOf, timeOf, useSite } from './site.js';
 

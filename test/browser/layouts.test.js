@@ -127,7 +127,7 @@ it("a playlist goes through other models, without the host's parameters", async 
     ['blow-up', undefined],
     ['merger', { levels: 4 }],
   ]) {
-    await page.locator('eddy-scope').evaluate((scope) => scope.attendant.noteFrame(1e9));
+    await page.locator('eddy-scope').evaluate((scope) => scope.kioskController.noteFrame(1e9));
     await expect.poll(() => stateOf(page)).toMatchObject({ status: 'paused', scene });
     expect(await property(page, 'params')).toEqual(params);
   }

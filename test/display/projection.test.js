@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { Camera } from '../../components/camera.js';
+import { Camera } from '../../components/controllers/interaction/camera.js';
 
 const EXTENT = { xMin: 0, xMax: 4, yMin: 0, yMax: 1 };
 const SIZE = { width: 400, height: 300 };

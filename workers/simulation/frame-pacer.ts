@@ -2,12 +2,12 @@ const FAST_FRAME_MS = 1000 / 60;
 /** A little over 30 a second, so that one late frame does not bring a second under 30. */
 const SLOW_FRAME_MS = 31;
 
-/** How far ahead of the screen the worker runs: enough to cover the usual pauses, or else the long one to come. */
+/** How far ahead of the screen the worker runs: enough to cover the usual stalls of stepping, or else the long one to come. */
 const SHORTEST_LEAD_MS = 70;
 const LONGEST_LEAD_MS = 1400;
 
-/** How much longer than the last of its kind the next pause may be, and how much longer a long one than a usual one. */
-const PAUSE_GROWTH = 1.5;
+/** How much longer than the last of its kind the next stall may be, and how much longer a long one than a usual one. */
+const STALL_GROWTH = 1.5;
 const LONG_OVER_USUAL = 8;
 
 /** After a change, the worker does not run ahead for this long, since another is likely and must show at once. */
@@ -34,7 +34,7 @@ export interface PacingInput {
   /** The model time per second that is wanted. */
   readonly pace: number;
   /** Model time until the next step that is far slower than the rest. */
-  readonly timeToPause: number;
+  readonly timeToSlowStep: number;
   /** How many frames the page can hold. */
   readonly capacity: number;
 }
@@ -51,21 +51,22 @@ export class FramePacer {
   /** Fading sums of the milliseconds spent stepping, and of the model time that they bought. */
   private stepping = 0;
   private advanced = 0;
-  private usualPause = 0;
-  private longPause = 0;
+  /** Milliseconds of stepping in the slowest recent frame: without the slow step, and with it. */
+  private usualStall = 0;
+  private longStall = 0;
   private hurryUntil = 0;
   private slowFor = 0;
   private interval = SLOW_FRAME_MS;
 
   /** Milliseconds to wait before the next frame. */
-  wait(now: number, outlook: PacingInput): number {
-    return this.due - now - this.lead(now, outlook);
+  wait(now: number, input: PacingInput): number {
+    return this.due - now - this.lead(now, input);
   }
 
   /** Books the next frame, and returns the model time that it adds. Time that has been lost is not made up. */
-  book(now: number, outlook: PacingInput): number {
-    const { pace } = outlook;
-    const isBehind = this.due - now < BEHIND * this.lead(now, outlook) - SLOW_FRAME_MS;
+  book(now: number, input: PacingInput): number {
+    const { pace } = input;
+    const isBehind = this.due - now < BEHIND * this.lead(now, input) - SLOW_FRAME_MS;
     const isSlow = this.affordable(pace, DUTY) < STRUGGLING_SHARE * pace;
     const fastDuty = this.drawing / FAST_FRAME_MS + (pace * this.cost) / 1000;
     this.interval = fastDuty < DUTY_FOR_FAST_FRAMES && !isBehind ? FAST_FRAME_MS : SLOW_FRAME_MS;
@@ -74,23 +75,27 @@ export class FramePacer {
     return (this.affordable(pace, isSlow && isBehind ? DUTY_WHEN_BEHIND : DUTY) * this.interval) / 1000;
   }
 
-  private lead(now: number, { pace, timeToPause, capacity }: PacingInput): number {
+  /** Milliseconds by which the worker should be ahead of the screen. */
+  private lead(now: number, { pace, timeToSlowStep, capacity }: PacingInput): number {
     if (now < this.hurryUntil) return 0;
-    const cover = (pause: number): number =>
-      Math.min(PAUSE_GROWTH * pause + SHORTEST_LEAD_MS, LONGEST_LEAD_MS);
-    const long = cover(Math.max(this.longPause, LONG_OVER_USUAL * this.usualPause));
+    const cover = (stall: number): number =>
+      Math.min(STALL_GROWTH * stall + SHORTEST_LEAD_MS, LONGEST_LEAD_MS);
+    const long = cover(Math.max(this.longStall, LONG_OVER_USUAL * this.usualStall));
     const buildUp = (long / (1 - DUTY) / 1000) * this.affordable(pace, DUTY);
-    return Math.min(timeToPause < buildUp ? long : cover(this.usualPause), (capacity - 1.5) * this.interval);
+    return Math.min(
+      timeToSlowStep < buildUp ? long : cover(this.usualStall),
+      (capacity - 1.5) * this.interval,
+    );
   }
 
-  /** Notes what a frame cost, in milliseconds, and whether its steps held the long pause. */
-  record(frame: { advanced: number; stepping: number; drawing: number; paused: boolean }): void {
+  /** Notes what a frame cost, in milliseconds, and whether its steps included the slow one, such as a recontouring. */
+  record(frame: { advanced: number; stepping: number; drawing: number; hadSlowStep: boolean }): void {
     const fade = Math.exp(-this.interval / MEMORY_MS);
     this.stepping = fade * this.stepping + frame.stepping;
     this.advanced = fade * this.advanced + frame.advanced;
     this.drawing += 0.1 * (frame.drawing - this.drawing);
-    if (frame.paused) this.longPause = frame.stepping;
-    else this.usualPause = Math.max(frame.stepping, this.usualPause * fade ** 0.2);
+    if (frame.hadSlowStep) this.longStall = frame.stepping;
+    else this.usualStall = Math.max(frame.stepping, this.usualStall * fade ** 0.2);
   }
 
   get isStruggling(): boolean {
@@ -101,7 +106,7 @@ export class FramePacer {
     this.due = now;
   }
 
-  /** Forgets the frames in hand, which a change has put out of date. */
+  /** Forgets the frames that are waiting at the page, which a change has put out of date. */
   hurry(now: number): void {
     if (now >= this.hurryUntil) this.restart(now - this.interval);
     this.hurryUntil = now + HURRY_MS;
@@ -112,6 +117,7 @@ export class FramePacer {
     return this.advanced > 0 ? this.stepping / this.advanced : 0;
   }
 
+  /** The pace that can be held with this share of the worker's time. */
   private affordable(pace: number, duty: number): number {
     const share = Math.max(duty - this.drawing / SLOW_FRAME_MS, LEAST_STEPPING);
     return Math.min(pace, (1000 * share) / this.cost);

@@ -5,7 +5,7 @@ import { toEddyscopeError } from '../../src/errors.js';
 interface Watch {
   readonly request: StreamRequest;
   readonly seen: number;
-  resolve(edition: StreamUpdate | undefined): void;
+  resolve(update: StreamUpdate | undefined): void;
   reject(error: unknown): void;
 }
 
@@ -21,7 +21,8 @@ function answer(observation: Observation, request: StreamRequest): Promise<Strea
  */
 export class StreamPublisher {
   private readonly watches = new Map<number, Watch>();
-  private edition = 0;
+  /** Counts the states that the run has been in. */
+  private version = 0;
   private observe?: () => Observation;
 
   private readonly isLost: () => boolean;
@@ -41,18 +42,18 @@ export class StreamPublisher {
   }
 
   /** Tells the watchers of a new state. */
-  announce(observe: () => Observation): Promise<void> {
+  publish(observe: () => Observation): Promise<void> {
     this.observe = observe;
-    this.edition++;
+    this.version++;
     return this.serve();
   }
 
-  /** Answers those who have not seen the latest state. */
+  /** Answers the watchers that have not seen the latest state. */
   async serve(): Promise<void> {
     for (const [watcher, watch] of [...this.watches]) {
-      if (!this.observe || watch.seen >= this.edition) continue;
+      if (!this.observe || watch.seen >= this.version) continue;
       try {
-        watch.resolve({ number: this.edition, answer: await answer(this.observe(), watch.request) });
+        watch.resolve({ number: this.version, answer: await answer(this.observe(), watch.request) });
       } catch (error) {
         if (this.isLost() || toEddyscopeError(error).code === 'blow-up') throw error;
         watch.reject(error);

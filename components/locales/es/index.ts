@@ -1,31 +1,10 @@
 /* Spanish. This translation is model-made. */
-import column from './column.js';
-import lake from './lake.js';
-import mountain from './mountain.js';
-import qg from './qg.js';
-import schemes from './schemes.js';
-import shallowWater from './shallow-water.js';
-import sigma from './sigma.js';
-import stratified from './stratified.js';
-import tank from './tank.js';
-import vortices from './vortices.js';
 
-const packs = {
-  qg,
-  tank,
-  stratified,
-  'shallow-water': shallowWater,
-  vortices,
-  lake,
-  schemes,
-  mountain,
-  sigma,
-  column,
-};
+const packs = import.meta.glob<Record<string, string>>(['./*.ts', '!./index.ts'], { eager: true, import: 'default' });
 
-/** Each model's words, under keys that start with its name. */
-const modelWords = Object.entries(packs).flatMap(([model, pack]) =>
-  Object.entries(pack).map(([key, text]): [string, string] => [`${model}.${key}`, text]),
+/** Each model's words, from the file of its name, under keys that start with that name. */
+const modelWords = Object.entries(packs).flatMap(([file, pack]) =>
+  Object.entries(pack).map(([key, text]): [string, string] => [`${file.slice(2, -3)}.${key}`, text]),
 );
 
 export default {

@@ -1,64 +1,10 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
-import { importWithRetry } from '../src/client/import-with-retry.js';
-
-export type Strings = Readonly<Record<string, string>>;
-
-/** The element's own words. Those of a model come from its description, under keys such as `scene.jets.title`. */
-export const ENGLISH = {
-  picture: 'A simulated flow',
-  summary: 'It shows {field}, from {low} to {high} {unit}. The time is {time}, and the energy {energy}.',
-  clock: 'The time is {time}.',
-  keys: 'Arrow keys use the tool, or with Shift only move it. Enter taps. Plus and minus zoom, and 0 shows all. Space pauses.',
-  loading: 'Loading',
-  running: 'Playing',
-  paused: 'Paused',
-  failed: 'Stopped',
-  prompt: 'Touch to stir',
-  dismiss: 'Dismiss',
-  play: 'Play',
-  pause: 'Pause',
-  step: 'Step',
-  reset: 'Start again',
-  tools: 'Tools',
-  'tool.pan': 'Move the view',
-  zoomIn: 'Zoom in',
-  zoomOut: 'Zoom out',
-  fullscreen: 'Full screen',
-  settings: 'Settings',
-  legend: '{field} from {low} to {high} {unit}',
-  scene: 'Scene',
-  'scene.none': 'Custom',
-  layer: 'Layer',
-  'layer.all': 'All, stacked',
-  method: 'Method',
-  field: 'Show',
-  speed: 'Speed',
-  colormap: 'Colours',
-  'colormap.auto': 'Automatic',
-  'colormap.ember': 'Ember',
-  'colormap.paper': 'Paper',
-  'colormap.glow': 'Glow',
-  'colormap.sea': 'Sea',
-  'colormap.grey': 'Grey',
-  overlays: 'Overlays',
-  'overlay.contours': 'Contour lines',
-  'overlay.streamlines': 'Streamlines',
-  'overlay.trails': 'Trails',
-  params: 'Physics',
-  files: 'Save and open',
-  'export.png': 'Picture',
-  'export.webm': 'Video',
-  'export.csv': 'Diagnostics',
-  'export.npy': 'Field',
-  'export.geojson': 'Contours',
-  'export.json': 'Config',
-  'export.snapshot': 'Snapshot',
-  open: 'Open a file',
-  link: 'Share link',
-};
+import { importWithRetry } from '../../src/client/import-with-retry.js';
+import type { Strings } from '../inputs/input-element.js';
+import { ENGLISH } from './english.js';
 
 const LANGUAGES: Record<string, (() => Promise<{ default: Strings }>) | undefined> = {
-  es: () => importWithRetry(() => import('./locales/es/index.js'), 'default'),
+  es: () => importWithRetry(() => import('./es/index.js'), 'default'),
 };
 
 /** The element, and the hosts of the shadow roots that it is in. */
@@ -67,7 +13,7 @@ function withHosts(element: Element): Element[] {
   return host?.nodeType ? [element, ...withHosts(host)] : [element];
 }
 
-export interface WordingOwner {
+export interface TranslatorOwner {
   /** The host's replacements. */
   strings(): Strings | undefined;
   /** The name of the model that is running. */
@@ -77,15 +23,15 @@ export interface WordingOwner {
 }
 
 /** Words and numbers in the language of the page, or as the host has replaced them. */
-export class Wording implements ReactiveController {
+export class Translator implements ReactiveController {
   private readonly host: ReactiveControllerHost & HTMLElement;
-  private readonly owner: WordingOwner;
+  private readonly owner: TranslatorOwner;
   private observer?: MutationObserver;
   private tag = '';
   private pack: Strings = {};
   private formats?: Record<'value' | 'tick', Intl.NumberFormat>;
 
-  constructor(host: Wording['host'], owner: WordingOwner) {
+  constructor(host: Translator['host'], owner: TranslatorOwner) {
     this.host = host;
     this.owner = owner;
     host.addController(this);
@@ -132,11 +78,11 @@ export class Wording implements ReactiveController {
 
   /** One of the element's own strings, with its {places} filled. */
   say(key: keyof typeof ENGLISH, places?: Strings): string {
-    return this.name(key, ENGLISH[key], places);
+    return this.translate(key, ENGLISH[key], places);
   }
 
   /** The string for any key, where `english` is what it is unless translated or replaced. It may be for one model alone. */
-  name(key: string, english: string, places: Strings = {}, model = this.owner.model()): string {
+  translate(key: string, english: string, places: Strings = {}, model = this.owner.model()): string {
     const within = (strings?: Strings): string | undefined => strings?.[`${model}.${key}`] ?? strings?.[key];
     const text = String(within(this.owner.strings()) ?? within(this.pack) ?? english);
     return text.replace(/\{(\w+)\}/g, (whole, place: string) =>
@@ -144,7 +90,7 @@ export class Wording implements ReactiveController {
     );
   }
 
-  number(value: number, kind: 'value' | 'tick' = 'value'): string {
+  format(value: number, kind: 'value' | 'tick' = 'value'): string {
     return this.formats?.[kind].format(value) ?? String(value);
   }
 }

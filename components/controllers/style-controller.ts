@@ -1,5 +1,5 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
-import { windowOf } from './owner-window.js';
+import { windowOf } from '../owner-window.js';
 
 /** A constructed style sheet belongs to one document, where all elements share it. */
 const sheets = new WeakMap<Document, Map<string, CSSStyleSheet>>();

@@ -1,9 +1,9 @@
-import type { Point } from '../src/numerics/geometry.js';
-import { cameraOf } from './camera.js';
-import type { EddyScope } from './eddy-scope.js';
-import type { Hand } from './hand.js';
-import type { Probe } from './probe.js';
-import { markUsed } from './used-input.js';
+import type { Point } from '../../../src/numerics/geometry.js';
+import { cameraOf, distance, type CameraHost } from './camera.js';
+import type { Properties } from '../../inputs/input-element.js';
+import type { ToolController } from './tool-controller.js';
+import type { ProbeController } from './probe-controller.js';
+import { markUsed } from '../../used-input.js';
 
 /** A press that moves less than this many pixels is a tap. */
 const TAP_PIXELS = 6;
@@ -22,18 +22,24 @@ interface Contact {
   readonly waits: boolean;
 }
 
+export interface PointerHost extends CameraHost, Element, Properties<'tool'> {
+  /** Whether the wheel and all touches are the element's, and not the page's. */
+  readonly takesGestures: boolean;
+  fire(type: 'eddy-pointer', detail: object): boolean;
+}
+
 /** Mouse, pen and any number of fingers on the picture. */
 export class PointerController {
-  private readonly scope: EddyScope;
-  private readonly hand: Hand;
-  private readonly probe: Probe;
+  private readonly host: PointerHost;
+  private readonly tools: ToolController;
+  private readonly probe: ProbeController;
   private readonly contacts = new Map<number, Contact>();
   /** Whether the present gesture, or the one just ended, is the element's. */
   private isUsed = false;
 
-  constructor(scope: EddyScope, hand: Hand, probe: Probe) {
-    this.scope = scope;
-    this.hand = hand;
+  constructor(host: PointerHost, tools: ToolController, probe: ProbeController) {
+    this.host = host;
+    this.tools = tools;
     this.probe = probe;
   }
 
@@ -41,24 +47,24 @@ export class PointerController {
   private announce(phase: string, event: PointerEvent): Point | undefined {
     const at = this.place(event);
     const { pointerId, pointerType, buttons } = event;
-    const mine = this.scope.fire('eddy-pointer', {
+    const isUncancelled = this.host.fire('eddy-pointer', {
       phase,
-      ...cameraOf(this.scope).toModel(at),
+      ...cameraOf(this.host).toModel(at),
       pointerId,
       pointerType,
       buttons,
     });
-    return mine && this.scope.tool !== 'none' ? at : undefined;
+    return isUncancelled && this.host.tool !== 'none' ? at : undefined;
   }
 
   /** In the element's own CSS pixels. `offsetX` undoes any transform, but browsers differ on whether it undoes `zoom`. */
   private place(event: MouseEvent): Point {
-    const { scope } = this;
-    if ((scope.currentCSSZoom ?? 1) === 1) return { x: event.offsetX, y: event.offsetY };
+    const { host } = this;
+    if ((host.currentCSSZoom ?? 1) === 1) return { x: event.offsetX, y: event.offsetY };
     const { left, top, width, height } = (event.currentTarget as Element).getBoundingClientRect();
     return {
-      x: ((event.clientX - left) / width) * scope.clientWidth,
-      y: ((event.clientY - top) / height) * scope.clientHeight,
+      x: ((event.clientX - left) / width) * host.clientWidth,
+      y: ((event.clientY - top) / height) * host.clientHeight,
     };
   }
 
@@ -66,16 +72,16 @@ export class PointerController {
     const at = this.announce('down', event);
     this.isUsed &&= this.contacts.size > 0;
     if (!at || event.button > MIDDLE_BUTTON) return;
-    const { hand } = this;
+    const { tools } = this;
     const onlyPans = event.shiftKey || event.button === MIDDLE_BUTTON;
-    const pans = onlyPans || hand.movesView(at);
+    const pans = onlyPans || tools.movesView(at);
     // A finger may yet turn out to be scrolling the page, so it acts when it moves or lifts.
     const waits = !onlyPans && (pans || event.pointerType === 'touch');
     this.contacts.set(event.pointerId, { first: at, last: at, moved: false, pans, waits });
     if (event.isTrusted) (event.target as Element).setPointerCapture(event.pointerId);
-    this.isUsed ||= event.pointerType !== 'touch' || this.scope.takesGestures;
+    this.isUsed ||= event.pointerType !== 'touch' || this.host.takesGestures;
     this.containGesture(event);
-    if (!pans && !waits) hand.press(at);
+    if (!pans && !waits) tools.press(at);
   };
 
   readonly move = (event: PointerEvent): void => {
@@ -85,26 +91,26 @@ export class PointerController {
     if (!at || !contact) return;
     const steep = Math.abs(at.y - contact.first.y) > Math.abs(at.x - contact.first.x);
     // The page scrolls under a steep drag, and zooms under two fingers.
-    const isPages =
-      (steep || this.contacts.size > 1) && event.pointerType === 'touch' && !this.scope.takesGestures;
-    contact.moved ||= distance(at, contact.first) > TAP_PIXELS && !isPages;
+    const isForPage =
+      (steep || this.contacts.size > 1) && event.pointerType === 'touch' && !this.host.takesGestures;
+    contact.moved ||= distance(at, contact.first) > TAP_PIXELS && !isForPage;
     this.isUsed ||= contact.moved;
     this.containGesture(event);
-    if (contact.pans && (contact.moved || this.scope.takesGestures || !contact.waits)) this.pan(contact, at);
-    else if (contact.moved && this.hand.drag(contact.last, at)) contact.last = at;
+    if (contact.pans && (contact.moved || this.host.takesGestures || !contact.waits)) this.pan(contact, at);
+    else if (contact.moved && this.tools.drag(contact.last, at)) contact.last = at;
   };
 
   readonly up = (event: PointerEvent): void => {
     const at = this.announce('up', event);
     const contact = this.contacts.get(event.pointerId);
     this.contacts.delete(event.pointerId);
-    const { tracing } = this.hand;
+    const { outline } = this.tools;
     if (contact) this.containGesture(event);
-    if (!contact || (this.contacts.size > 0 && tracing.path.length > 0)) return;
-    if (!at) tracing.finish();
-    else if (contact.moved) this.hand.lift();
-    else if (contact.waits) this.hand.click(at);
-    else if (!contact.pans) this.hand.tap(at);
+    if (!contact || (this.contacts.size > 0 && outline.path.length > 0)) return;
+    if (!at) outline.finish();
+    else if (contact.moved) this.tools.lift();
+    else if (contact.waits) this.tools.click(at);
+    else if (!contact.pans) this.tools.tap(at);
   };
 
   /** For pointer events, and for the touch and mouse events that the browser sends after them. */
@@ -115,7 +121,7 @@ export class PointerController {
   /** The browser has taken the pointer, usually to scroll. */
   readonly cancel = (event: PointerEvent): void => {
     this.contacts.delete(event.pointerId);
-    this.hand.tracing.finish();
+    this.tools.outline.finish();
   };
 
   readonly leave = (): void => this.probe.moveTo(undefined);
@@ -124,11 +130,11 @@ export class PointerController {
   readonly wheel = {
     passive: false,
     handleEvent: (event: WheelEvent): void => {
-      if (this.scope.tool === 'none' || !(event.ctrlKey || event.metaKey || this.scope.takesGestures)) return;
+      if (this.host.tool === 'none' || !(event.ctrlKey || event.metaKey || this.host.takesGestures)) return;
       event.preventDefault();
       markUsed(event);
       const travel = event.deltaY * (event.deltaMode === event.DOM_DELTA_PIXEL ? 1 : LINE_PIXELS);
-      this.hand.pan(this.place(event), this.place(event), 2 ** (-travel / WHEEL_PIXELS));
+      this.tools.pan(this.place(event), this.place(event), 2 ** (-travel / WHEEL_PIXELS));
     },
   };
 
@@ -138,15 +144,14 @@ export class PointerController {
     const other = partner?.last;
     if (partner) partner.moved = contact.moved = true;
     if (other)
-      this.hand.pan(
+      this.tools.pan(
         midway(other, contact.last),
         midway(other, at),
         distance(other, at) / distance(other, contact.last) || 1,
       );
-    else this.hand.pan(contact.last, at);
+    else this.tools.pan(contact.last, at);
     contact.last = at;
   }
 }
 
-const distance = (a: Point, b: Point): number => Math.hypot(a.x - b.x, a.y - b.y);
 const midway = (a: Point, b: Point): Point => ({ x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 });

@@ -1,4 +1,4 @@
-import type { Diagnostics } from '../src/models/shared/results.js';
+import type { Diagnostics } from '../../src/models/shared/results.js';
 
 /** Past this many records every other one is dropped, so the history spans the whole run in bounded memory. */
 const MOST_RECORDS = 20_000;

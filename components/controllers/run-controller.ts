@@ -10,11 +10,11 @@ import {
   throwError,
   type Observable,
 } from 'rxjs';
-import type { State } from '../src/client/simulation.js';
-import { WorkerSimulation, type Screen } from '../src/client/worker-simulation.js';
-import { EddyscopeError } from '../src/errors.js';
-import type { Config, ModelDescription } from '../src/models/shared/description.js';
-import { sameData } from '../src/plain-data.js';
+import type { State } from '../../src/client/simulation.js';
+import { WorkerSimulation, type Screen } from '../../src/client/worker-simulation.js';
+import { EddyscopeError } from '../../src/errors.js';
+import type { Config, ModelDescription } from '../../src/models/shared/description.js';
+import { sameData } from '../../src/plain-data.js';
 import { LiveParams } from './live-params.js';
 
 export interface Request {

@@ -1,5 +1,8 @@
-import type { ReactiveController } from 'lit';
-import type { EddyScope } from './eddy-scope.js';
+import type { ReactiveController, ReactiveControllerHost } from 'lit';
+import type { State } from '../../src/client/simulation.js';
+import type { ScreenController } from './screen-controller.js';
+import type { Selection } from './selection.js';
+import type { StyleController } from './style-controller.js';
 
 /** The side of a square element. A wide one has the same area. */
 const SIDE_REM = 32;
@@ -7,19 +10,26 @@ const SIDE_REM = 32;
 /** On a narrow page a wide scene keeps this height, or its width if that is less, to leave room for axes and controls. */
 const LEAST_HEIGHT_PX = 310;
 
+interface ShapeHost extends ReactiveControllerHost {
+  readonly state: State;
+  readonly selection: Pick<Selection, 'scene'>;
+  readonly screen: Pick<ScreenController, 'box'>;
+  readonly sheets: StyleController;
+}
+
 /** Gives the element the proportions of its scene, as a video has those of its file. Any size from the host overrides them. */
 export class ShapeController implements ReactiveController {
-  private readonly scope: EddyScope;
+  private readonly host: ShapeHost;
   private rule = '';
 
-  constructor(scope: EddyScope) {
-    this.scope = scope;
-    scope.addController(this);
+  constructor(host: ShapeHost) {
+    this.host = host;
+    host.addController(this);
   }
 
   hostUpdated(): void {
-    const { state, sceneInView, screen, sheets } = this.scope;
-    const wanted = sceneInView?.aspect ?? 1;
+    const { state, selection, screen, sheets } = this.host;
+    const wanted = selection.scene?.aspect ?? 1;
     const aspect = Math.max(Math.min(wanted, screen.box.width / LEAST_HEIGHT_PX), 1);
     const rule =
       wanted === 1

@@ -1,5 +1,5 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
-import { windowOf, withFrames } from './owner-window.js';
+import { windowOf, withFrames } from '../owner-window.js';
 
 /** A run loads when its element comes this near, so that it is ready by the time it is seen. */
 const NEAR = '300px';

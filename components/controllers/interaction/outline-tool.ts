@@ -1,6 +1,7 @@
-import type { Point } from '../src/numerics/geometry.js';
-import { cameraOf } from './camera.js';
-import type { EddyScope } from './eddy-scope.js';
+import type { Point } from '../../../src/numerics/geometry.js';
+import { cameraOf, distance, type CameraHost } from './camera.js';
+import type { Properties } from '../../inputs/input-element.js';
+import type { UserOverrides } from '../user-overrides.js';
 
 /** The points of a path are this share of the picture apart. */
 const SPACING = 0.035;
@@ -9,41 +10,44 @@ const SPACING = 0.035;
 const FEWEST_POINTS = 6;
 const CLOSING = 1.2;
 
-const distance = (a: Point, b: Point): number => Math.hypot(a.x - b.x, a.y - b.y);
+export interface OutlineHost extends CameraHost, Properties<'params'> {
+  readonly overrides: UserOverrides;
+  requestUpdate(): void;
+}
 
 /** An outline that a visitor is drawing, to become the value of a parameter. */
-export class Tracing {
+export class OutlineTool {
   /** In pixels. */
   path: Point[] = [];
-  private readonly scope: EddyScope;
+  private readonly host: OutlineHost;
 
-  constructor(scope: EddyScope) {
-    this.scope = scope;
+  constructor(host: OutlineHost) {
+    this.host = host;
   }
 
   /** Returns false if the move is too short to add yet. */
   extend(from: Point, to: Point): boolean {
-    const { path, scope } = this;
-    const spacing = SPACING * Math.max(scope.screen.box.width, scope.screen.box.height);
+    const { path, host } = this;
+    const spacing = SPACING * Math.max(host.screen.box.width, host.screen.box.height);
     const isClosed =
       path.length >= FEWEST_POINTS && distance(path[0], path[path.length - 1]) < CLOSING * spacing;
     const isOtherFinger = path.length > 0 && distance(from, path[path.length - 1]) > spacing;
     if (isClosed || isOtherFinger || distance(from, to) < spacing) return false;
     path.push(...(path.length === 0 ? [from, to] : [to]));
     if (path.length > FEWEST_POINTS && distance(path[0], to) < spacing / 2) path.pop();
-    scope.requestUpdate();
+    host.requestUpdate();
     return true;
   }
 
   /** Gives the path to a parameter, or without one drops it. */
   finish(param?: string): void {
-    const { scope } = this;
+    const { host } = this;
     const points = this.path.splice(0).map((at) => {
-      const { x, y } = cameraOf(scope).toModel(at);
+      const { x, y } = cameraOf(host).toModel(at);
       return [x, y].map((value) => Number(value.toPrecision(4)));
     });
-    if (points.length > 0) scope.requestUpdate();
+    if (points.length > 0) host.requestUpdate();
     if (!param || points.length < 3) return;
-    scope.visit.propose({ params: { ...scope.params, [param]: points } }, { view: undefined });
+    host.overrides.propose({ params: { ...host.params, [param]: points } }, { view: undefined });
   }
 }

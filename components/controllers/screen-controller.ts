@@ -1,7 +1,7 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
-import type { Frame, Legend, Size } from '../workers/protocol.js';
-import { EddyscopeError } from '../src/errors.js';
-import { windowOf, withFrames } from './owner-window.js';
+import type { Frame, Legend, Size } from '../../workers/protocol.js';
+import { EddyscopeError } from '../../src/errors.js';
+import { windowOf, withFrames } from '../owner-window.js';
 
 /** A larger picture is drawn at this many pixels, and scaled up. */
 const MOST_PIXELS = 3840 * 2160;
@@ -46,9 +46,9 @@ export class ScreenController implements ReactiveController {
   box: Size = { width: 0, height: 0 };
   /** In device pixels, unless the element has no size. */
   pixels?: Size;
-  /** That of the controls, with its size in CSS pixels. */
+  /** The font of the controls, with its size in CSS pixels. */
   font = { size: 13, family: 'sans-serif' };
-  /** Of the frame on the canvas, if there is one. */
+  /** The time and the legend of the frame on the canvas, if there is one. */
   shown?: { time: number; legend?: Legend };
   private readonly host: ReactiveControllerHost & HTMLElement;
   private readonly owner: ScreenOwner;
@@ -140,10 +140,10 @@ export class ScreenController implements ReactiveController {
 
   showWhatIsDue(): void {
     const now = performance.now() + EARLY_MS;
-    const ripe = this.waiting.splice(0, this.waiting.findLastIndex(({ due }) => due <= now) + 1);
-    const latest = ripe.at(-1);
+    const ready = this.waiting.splice(0, this.waiting.findLastIndex(({ due }) => due <= now) + 1);
+    const latest = ready.at(-1);
     if (latest) this.draw(latest.frame);
-    for (const { done } of ripe) done();
+    for (const { done } of ready) done();
   }
 
   private draw(frame: Frame): void {

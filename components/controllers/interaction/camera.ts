@@ -1,17 +1,23 @@
-import { clamp, type Point } from '../src/numerics/geometry.js';
-import { LOWEST_TILT, type Layout, type View } from '../src/display/layout.js';
-import { layoutFor, Projection } from '../src/display/projection.js';
-import type { EddyScope } from './eddy-scope.js';
-import { MOST_ZOOM } from './inputs/table.js';
+import { clamp, type Point } from '../../../src/numerics/geometry.js';
+import { LOWEST_TILT, type Layout, type View } from '../../../src/display/layout.js';
+import { layoutFor, Projection } from '../../../src/display/projection.js';
+import type { State } from '../../../src/client/simulation.js';
+import type { Properties } from '../../inputs/input-element.js';
+import type { DisplayController } from '../display-controller.js';
+import type { ScreenController } from '../screen-controller.js';
+import type { Selection } from '../selection.js';
+import { MOST_ZOOM } from '../../inputs/table.js';
 
 /** A drag across the whole picture turns a solid by this many degrees. */
 const FULL_DRAG = 200;
 
-/** Until a run has said how it lies. */
+/** The layout to assume until a run has loaded. */
 const SQUARE: Layout = {
   kind: 'periodic',
   extent: { xMin: -Math.PI, xMax: Math.PI, yMin: -Math.PI, yMax: Math.PI },
 };
+
+export const distance = (a: Point, b: Point): number => Math.hypot(a.x - b.x, a.y - b.y);
 
 const wrapped = (degrees: number): number => degrees - 360 * Math.round(degrees / 360);
 
@@ -51,6 +57,13 @@ export class Camera extends Projection {
   }
 }
 
-export function cameraOf({ state, layerInView, view, screen, inset }: EddyScope): Camera {
-  return new Camera(layoutFor(state.layout ?? SQUARE, layerInView), view, screen.box, inset);
+export interface CameraHost extends Properties<'view'> {
+  readonly state: State;
+  readonly selection: Pick<Selection, 'layer'>;
+  readonly screen: Pick<ScreenController, 'box'>;
+  readonly display: Pick<DisplayController, 'inset'>;
+}
+
+export function cameraOf({ state, selection, view, screen, display }: CameraHost): Camera {
+  return new Camera(layoutFor(state.layout ?? SQUARE, selection.layer), view, screen.box, display.inset);
 }

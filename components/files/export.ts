@@ -1,20 +1,20 @@
-import type { WorkerSimulation } from '../src/client/worker-simulation.js';
-import { EddyscopeError, oneOf, refuse } from '../src/errors.js';
-import { writeConfig } from '../src/io/config-file.js';
-import { writeCsv } from '../src/io/write-csv.js';
-import { writeGeoJson } from '../src/io/geojson.js';
-import { writeNpy } from '../src/io/npy.js';
-import type { LayerOptions } from '../src/models/shared/results.js';
-import type { EddyScope } from './eddy-scope.js';
+import type { WorkerSimulation } from '../../src/client/worker-simulation.js';
+import { EddyscopeError, oneOf, refuse } from '../../src/errors.js';
+import { writeConfig } from '../../src/io/config-file.js';
+import { writeCsv } from '../../src/io/write-csv.js';
+import { writeGeoJson } from '../../src/io/geojson.js';
+import { writeNpy } from '../../src/io/npy.js';
+import type { DiagnosticsHistory } from '../controllers/diagnostics-history.js';
+import type { ScreenController } from '../controllers/screen-controller.js';
+import type { Selection } from '../controllers/selection.js';
+import type { VisibilityController } from '../controllers/visibility-controller.js';
+import type { ExportFormat, ExportOptions } from './options.js';
 
-export type ExportFormat = 'png' | 'webm' | 'csv' | 'npy' | 'geojson' | 'json' | 'snapshot';
-
-export interface ExportOptions {
-  /** For `npy`: which field, by default the one shown, and how wide. */
-  field?: string;
-  width?: number;
-  /** For `webm`: how long to record. */
-  seconds?: number;
+export interface ExportHost {
+  readonly screen: Pick<ScreenController, 'settled' | 'showWhatIsDue'>;
+  readonly selection: Pick<Selection, 'field' | 'singleLayer'>;
+  readonly visibility: Pick<VisibilityController, 'playDuring'>;
+  readonly history: Pick<DiagnosticsHistory, 'records'>;
 }
 
 const USUAL_SECONDS = 8;
@@ -24,23 +24,23 @@ const BITS_PER_PIXEL_SECOND = 20;
 const FRAME_MS = 1000 / 30;
 const LONGEST_START_SECONDS = 10;
 
-type Writer = (scope: EddyScope, simulation: WorkerSimulation, options: ExportOptions) => Promise<Blob>;
+type Writer = (host: ExportHost, simulation: WorkerSimulation, options: ExportOptions) => Promise<Blob>;
 
-const png: Writer = async (scope) => {
-  const canvas = await scope.screen.settled();
+const png: Writer = async (host) => {
+  const canvas = await host.screen.settled();
   const blob = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
   if (!blob) throw new EddyscopeError('internal', 'The browser could not encode the picture.');
   return blob;
 };
 
 /** Records what the element shows. It plays meanwhile, unless it is paused, even where it cannot be seen. */
-const webm: Writer = async (scope, _, { seconds = USUAL_SECONDS }) => {
+const webm: Writer = async (host, _, { seconds = USUAL_SECONDS }) => {
   if (!(seconds > 0 && seconds <= MOST_SECONDS))
     throw refuse('invalid-argument', 'seconds', seconds, `above 0 and at most ${MOST_SECONDS}`);
   if (typeof MediaRecorder === 'undefined' || !MediaRecorder.isTypeSupported('video/webm')) {
     throw refuse('invalid-argument', 'format', 'webm', 'another in this browser, which cannot record it');
   }
-  const picture = await scope.screen.settled();
+  const picture = await host.screen.settled();
   // A stream gets a frame only when its canvas is drawn on. This one is drawn on steadily, and keeps its size.
   const { width, height } = picture;
   const film = Object.assign(document.createElement('canvas'), { width, height });
@@ -54,7 +54,7 @@ const webm: Writer = async (scope, _, { seconds = USUAL_SECONDS }) => {
       reject(new EddyscopeError('internal', 'The browser could not record the picture.'));
   });
   const copying = setInterval(() => {
-    scope.screen.showWhatIsDue();
+    host.screen.showWhatIsDue();
     context?.drawImage(picture, 0, 0, width, height);
   }, FRAME_MS);
   // The recorder starts with its first frame. If the browser never gives it one, it is stopped all the same.
@@ -65,16 +65,13 @@ const webm: Writer = async (scope, _, { seconds = USUAL_SECONDS }) => {
     timer = stopIn(seconds);
   };
   recorder.start();
-  return scope.visibility.playDuring(recording).finally(() => {
+  return host.visibility.playDuring(recording).finally(() => {
     clearInterval(copying);
     for (const track of stream.getTracks()) track.stop();
   });
 };
 
 const blob = (part: BlobPart, type = 'application/octet-stream'): Blob => new Blob([part], { type });
-
-const layerOf = ({ layerInView: layer, state }: EddyScope): LayerOptions =>
-  layer === 'all' || !state.layout?.layers ? {} : { layer };
 
 const WRITERS: Record<ExportFormat, Writer> = {
   png,
@@ -83,12 +80,14 @@ const WRITERS: Record<ExportFormat, Writer> = {
     const latest = await simulation.diagnostics();
     return blob(writeCsv([...history.records.filter(({ time }) => time < latest.time), latest]), 'text/csv');
   },
-  npy: async (scope, simulation, { field, width }) =>
+  npy: async ({ selection }, simulation, { field, width }) =>
     blob(
-      writeNpy(await simulation.field(field ?? scope.fieldInView?.name ?? '', { width, ...layerOf(scope) })),
+      writeNpy(
+        await simulation.field(field ?? selection.field?.name ?? '', { width, layer: selection.singleLayer }),
+      ),
     ),
-  geojson: async (scope, simulation) =>
-    blob(writeGeoJson(await simulation.contours(layerOf(scope))), 'application/geo+json'),
+  geojson: async ({ selection }, simulation) =>
+    blob(writeGeoJson(await simulation.contours({ layer: selection.singleLayer })), 'application/geo+json'),
   json: async (_, { connection }) =>
     blob(writeConfig(await connection.call('config'), 2), 'application/json'),
   snapshot: async (_, simulation) => blob(await simulation.snapshot()),
@@ -96,13 +95,13 @@ const WRITERS: Record<ExportFormat, Writer> = {
 
 /** For a job in its turn. The file is in a list so that later calls need not wait for a film, which is of what they do. */
 export async function exportAs(
-  scope: EddyScope,
+  host: ExportHost,
   simulation: WorkerSimulation,
   format: ExportFormat,
   options: ExportOptions,
 ): Promise<[Blob | Promise<Blob>]> {
   if (!Object.hasOwn(WRITERS, format))
     throw refuse('invalid-argument', 'format', format, oneOf(Object.keys(WRITERS)));
-  const file = WRITERS[format](scope, simulation, options);
+  const file = WRITERS[format](host, simulation, options);
   return [format === 'webm' ? file : await file];
 }

@@ -1,5 +1,5 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
-import { windowOf } from './owner-window.js';
+import { windowOf } from '../owner-window.js';
 
 /** Whether controls should be dark: as the CSS `color-scheme` round the element says, or else as the system prefers. */
 export class ThemeController implements ReactiveController {

@@ -1,20 +1,21 @@
-import type { ReactiveController } from 'lit';
-import { cameraOf } from './camera.js';
-import type { EddyScope } from './eddy-scope.js';
+import type { ReactiveController, ReactiveControllerHost } from 'lit';
+import { cameraOf, type CameraHost } from './camera.js';
+
+export type LabelsHost = CameraHost & ReactiveControllerHost & HTMLElement;
 
 /** Keeps children with `slot="label"`, `data-x` and `data-y` over those points of the model. */
 export class LabelsController implements ReactiveController {
-  private readonly scope: EddyScope;
+  private readonly host: LabelsHost;
   private observer?: MutationObserver;
 
-  constructor(scope: EddyScope) {
-    this.scope = scope;
-    scope.addController(this);
+  constructor(host: LabelsHost) {
+    this.host = host;
+    host.addController(this);
   }
 
   hostConnected(): void {
     this.observer = new MutationObserver(() => this.hostUpdated());
-    this.observer.observe(this.scope, {
+    this.observer.observe(this.host, {
       childList: true,
       subtree: true,
       attributeFilter: ['data-x', 'data-y', 'data-z', 'slot'],
@@ -26,8 +27,8 @@ export class LabelsController implements ReactiveController {
   }
 
   hostUpdated(): void {
-    for (const label of this.scope.querySelectorAll<HTMLElement>(':scope > [slot=label]')) {
-      const camera = cameraOf(this.scope);
+    for (const label of this.host.querySelectorAll<HTMLElement>(':host > [slot=label]')) {
+      const camera = cameraOf(this.host);
       const { x = 0, y = 0, z } = label.dataset;
       const seen = camera.toScreen(Number(x), Number(y), z === undefined ? z : Number(z));
       const visibility = camera.layout.kind === 'globe' && seen.depth < 0 ? 'hidden' : '';

@@ -1,14 +1,24 @@
-import type { ReactiveController } from 'lit';
-import { importWithRetry } from '../src/client/import-with-retry.js';
-import type { EddyScope } from './eddy-scope.js';
-import type * as Files from './files.js';
-import type { InputName } from './inputs/table.js';
+import type { ReactiveController, ReactiveControllerHost } from 'lit';
+import { importWithRetry } from '../../src/client/import-with-retry.js';
+import type { Properties } from '../inputs/input-element.js';
+import type { LoadOptions } from './options.js';
+import type * as Files from './open.js';
+import type { InputName } from '../inputs/table.js';
 
-export const files = () => importWithRetry(() => import('./files.js'), 'openContents');
+export const importFileTools = () => importWithRetry(() => import('./open.js'), 'openContents');
+
+interface FilesHost
+  extends
+    ReactiveControllerHost,
+    Files.OpenHost,
+    Properties<'src' | 'srcAs' | 'link' | 'workerUrl' | 'kiosk' | 'tool'> {
+  readonly isConnected: boolean;
+  report(error: unknown): void;
+}
 
 /** Notices `src`, share links and dropped files. The reading itself is loaded on use. */
 export class FilesController implements ReactiveController {
-  private readonly scope: EddyScope;
+  private readonly host: FilesHost;
   private opened: { src?: string; srcAs?: string; hash?: string } = {};
   /** What the last file put in the config. The rest is the host's own. */
   private supplied: Record<string, unknown> = {};
@@ -16,11 +26,11 @@ export class FilesController implements ReactiveController {
   private snapshotAt?: number;
   private fetching?: AbortController;
 
-  constructor(scope: EddyScope) {
-    this.scope = scope;
+  constructor(host: FilesHost) {
+    this.host = host;
     // Calls wait for a file that is being fetched, and must not wait past disposal.
-    scope.run.loaded.subscribe({ complete: () => this.fetching?.abort() });
-    scope.addController(this);
+    host.run.loaded.subscribe({ complete: () => this.fetching?.abort() });
+    host.addController(this);
   }
 
   hostConnected(): void {
@@ -31,25 +41,33 @@ export class FilesController implements ReactiveController {
     removeEventListener('hashchange', this.update);
     // An element that is only being moved is back before this runs. One that returns later opens its file anew.
     setTimeout(() => {
-      if (this.scope.isConnected || !this.fetching) return;
+      if (this.host.isConnected || !this.fetching) return;
       this.fetching.abort();
       this.opened = {};
     });
   }
 
-  /** To be called when another file has replaced the run, which a snapshot in `src` must then not come back over. */
-  forgetSnapshot(): void {
-    this.snapshotAt = undefined;
+  /** Opens a file in its turn. */
+  load(file: Blob, { as = this.host.srcAs, missing }: LoadOptions): Promise<void> {
+    const { host } = this;
+    const { revision } = host.inputs;
+    return host.run.inTurn(async () => {
+      const { readBlob, openContents } = await importFileTools();
+      const contents = await readBlob(file, host.workerUrl, { missing });
+      await host.run.holdUntil(openContents(host, contents, { as, revision }));
+      // A snapshot in `src` must not come back over this file.
+      this.snapshotAt = undefined;
+    });
   }
 
   /** To be called before the run looks at the config, which a file may be about to change. */
   openWhatIsNew(): void {
-    const { scope, opened } = this;
-    const { src, srcAs } = scope;
-    const hash = scope.link && location.hash.includes('eddyscope=') ? location.hash : undefined;
-    if (!scope.isConnected || !scope.run.isDue) return;
+    const { host, opened } = this;
+    const { src, srcAs } = host;
+    const hash = host.link && location.hash.includes('eddyscope=') ? location.hash : undefined;
+    if (!host.isConnected || !host.run.isDue) return;
     // A config stays in the element's properties, but the state in a snapshot goes with the run.
-    const isLost = this.snapshotAt !== undefined && this.snapshotAt !== scope.run.stops;
+    const isLost = this.snapshotAt !== undefined && this.snapshotAt !== host.run.stops;
     this.opened = { src, srcAs, hash };
     if (src !== opened.src) this.fetching?.abort();
     if (hash && hash !== opened.hash) {
@@ -62,11 +80,11 @@ export class FilesController implements ReactiveController {
         'backend',
       ]);
     } else if (src && (isLost || src !== opened.src || srcAs !== opened.srcAs)) {
-      const own = Object.entries(scope.config).filter(
+      const own = Object.entries(host.config).filter(
         ([key, value]) => value !== undefined && value !== this.supplied[key],
       );
       const kept = own.map(([key]) => key);
-      this.open(({ readUrl }, signal) => readUrl(src, scope.workerUrl, signal), srcAs, kept);
+      this.open(({ readUrl }, signal) => readUrl(src, host.workerUrl, signal), srcAs, kept);
     }
   }
 
@@ -76,33 +94,31 @@ export class FilesController implements ReactiveController {
     as: string | undefined,
     kept: string[],
   ): void {
-    const { scope } = this;
-    const { revision } = scope.inputs;
+    const { host } = this;
+    const { revision } = host.inputs;
     this.fetching?.abort();
     const { signal } = (this.fetching = new AbortController());
     const job = async (): Promise<void> => {
-      const tools = await files();
+      const tools = await importFileTools();
       const contents = await read(tools, signal).finally(() => {
         if (this.fetching?.signal === signal) this.fetching = undefined;
       });
       if (!contents || signal.aborted) return;
       const isSnapshot = contents.kind === 'snapshot';
-      if (isSnapshot) this.snapshotAt = scope.run.stops;
-      await tools.openContents(scope, contents, { as, kept, revision });
+      if (isSnapshot) this.snapshotAt = host.run.stops;
+      await tools.openContents(host, contents, { as, kept, revision });
       this.supplied = Object.fromEntries(
-        Object.entries(scope.config).filter(
+        Object.entries(host.config).filter(
           ([key]) =>
-            isSnapshot || !(kept.includes(key) || scope.inputs.isAssignedSince(key as InputName, revision)),
+            isSnapshot || !(kept.includes(key) || host.inputs.isAssignedSince(key as InputName, revision)),
         ),
       );
     };
     this.snapshotAt = undefined;
-    scope.run
-      .holdUntil(scope.run.enqueue(job))
-      .catch((error: unknown) => signal.aborted || scope.report(error));
+    host.run.holdUntil(host.run.enqueue(job)).catch((error: unknown) => signal.aborted || host.report(error));
   }
 
-  private readonly update = (): void => this.scope.requestUpdate();
+  private readonly update = (): void => this.host.requestUpdate();
 
   readonly dragover = (event: DragEvent): void => {
     if (this.takesDrops && event.dataTransfer?.types.includes('Files')) event.preventDefault();
@@ -112,10 +128,10 @@ export class FilesController implements ReactiveController {
     const file = event.dataTransfer?.files[0];
     if (!file || !this.takesDrops) return;
     event.preventDefault();
-    this.scope.load(file).catch((error: unknown) => this.scope.report(error));
+    this.load(file, {}).catch((error: unknown) => this.host.report(error));
   };
 
   private get takesDrops(): boolean {
-    return !this.scope.kiosk && this.scope.tool !== 'none';
+    return !this.host.kiosk && this.host.tool !== 'none';
   }
 }

@@ -1,53 +1,49 @@
-import type { ToolDescription } from '../src/models/shared/description.js';
-import type { Stroke } from '../src/models/shared/results.js';
-import type { Point } from '../src/numerics/geometry.js';
-import { DEGREE } from '../src/numerics/orthographic.js';
+import type { ToolDescription } from '../../../src/models/shared/description.js';
+import type { Stroke } from '../../../src/models/shared/results.js';
+import type { Point } from '../../../src/numerics/geometry.js';
+import { DEGREE } from '../../../src/numerics/orthographic.js';
 import { cameraOf } from './camera.js';
-import type { EddyScope } from './eddy-scope.js';
-import { latestOnly } from './latest-only.js';
-import { Tracing } from './tracing.js';
+import type { Properties } from '../../inputs/input-element.js';
+import type { RunController } from '../run-controller.js';
+import type { Selection } from '../selection.js';
+import { latestOnly } from '../../latest-only.js';
+import { OutlineTool, type OutlineHost } from './outline-tool.js';
 
-/** Strokes that may wait for a busy model. Older ones are dropped, so that the flow never lags behind the hand. */
+/** Strokes that may wait for a busy model. Older ones are dropped, so that the flow never lags behind the pointer. */
 const MOST_WAITING = 12;
 
+export interface ToolHost extends OutlineHost, Properties<'shownField'> {
+  readonly selection: Selection;
+  readonly run: Pick<RunController, 'loaded'>;
+  report(error: unknown): void;
+}
+
 /** Does what the chosen tool does, for the pointer and the keyboard alike. Points are in pixels. */
-export class Hand {
-  readonly tracing: Tracing;
-  private readonly scope: EddyScope;
+export class ToolController {
+  readonly outline: OutlineTool;
+  private readonly host: ToolHost;
   private readonly send: (strokes: Stroke[]) => void;
 
-  constructor(scope: EddyScope) {
-    this.scope = scope;
-    this.tracing = new Tracing(scope);
+  constructor(host: ToolHost) {
+    this.host = host;
+    this.outline = new OutlineTool(host);
     this.send = latestOnly<Stroke[]>(
-      async (strokes) => scope.run.loaded.value?.connection.call('stirAll', strokes),
-      (error) => scope.report(error),
+      async (strokes) => host.run.loaded.value?.connection.call('stirAll', strokes),
+      (error) => host.report(error),
       (earlier, later) => [...earlier, ...later].slice(-MOST_WAITING),
     );
   }
 
-  /** Those that suit the run as it is. */
-  get tools(): ToolDescription[] {
-    return this.scope.description.tools.filter((tool) => this.scope.isRelevant(tool));
-  }
-
-  /** The name of the chosen tool, which may also be `pan` or `none`. */
-  get chosen(): string | undefined {
-    const { tool, sceneInView } = this.scope;
-    const isOffered = ['pan', 'none', ...this.tools.map(({ name }) => name)].includes(tool ?? '');
-    return (isOffered ? tool : undefined) ?? sceneInView?.tool ?? this.tools.at(0)?.name;
-  }
-
   private get tool(): ToolDescription | undefined {
-    return this.scope.description.tools.find(({ name }) => name === this.chosen);
+    return this.host.selection.model.tools.find(({ name }) => name === this.host.selection.tool);
   }
 
-  /** Whether a drag from a point moves the view. What can be turned is, unless the tool has a use for the drag. */
+  /** Whether a drag from a point moves the view. A globe or a solid turns, unless the tool has a use for the drag. */
   movesView(from: Point): boolean {
-    const camera = cameraOf(this.scope);
+    const camera = cameraOf(this.host);
     const isIdle =
       this.tool?.action === 'drop' || camera.layout.kind === 'solid' || isNaN(camera.toModel(from).x);
-    return this.chosen === 'pan' || (camera.isTurnable && isIdle);
+    return this.host.selection.tool === 'pan' || (camera.isTurnable && isIdle);
   }
 
   press(at: Point): void {
@@ -63,16 +59,16 @@ export class Hand {
 
   /** A press without a drag. A push would do nothing, so it drops what the model's first dropping tool does. */
   tap(at: Point): void {
-    const dropper = this.tools.find(({ action }) => action === 'drop');
+    const dropper = this.host.selection.tools.find(({ action }) => action === 'drop');
     if (this.tool?.action === 'push' && dropper) this.apply(dropper, [this.stroke(dropper, at)]);
   }
 
   /** Returns false if the move is too short to act on yet. */
   drag(from: Point, to: Point): boolean {
     const { tool } = this;
-    const camera = cameraOf(this.scope);
+    const camera = cameraOf(this.host);
     if (!tool || tool.action === 'drop') return true;
-    if (tool.action === 'trace') return this.tracing.extend(from, to);
+    if (tool.action === 'trace') return this.outline.extend(from, to);
     const { x, y, radius = 1 } = this.stroke(tool, to);
     const isGlobe = camera.layout.kind === 'globe';
     const travel =
@@ -97,30 +93,29 @@ export class Hand {
 
   /** Ends a drag. */
   lift(): void {
-    this.tracing.finish(this.tool?.param);
+    this.outline.finish(this.tool?.param);
   }
 
   pan(from: Point, to: Point, factor = 1): void {
-    if (this.scope.state.layout)
-      this.scope.visit.change({ view: cameraOf(this.scope).moved(from, to, factor) });
+    if (this.host.state.layout)
+      this.host.overrides.change({ view: cameraOf(this.host).moved(from, to, factor) });
   }
 
   /** The footprint keeps its size on the screen. It acts in the layer that is shown. */
   private stroke({ stroke }: ToolDescription, at: Point): Stroke {
-    const { layerInView: layer, state } = this.scope;
-    const camera = cameraOf(this.scope);
+    const camera = cameraOf(this.host);
     const radius = stroke.radius ?? camera.layout.touch?.radius;
     return {
       ...stroke,
       ...camera.toModel(at),
       radius: radius && radius / camera.view.zoom,
-      layer: state.layout?.layers && layer !== 'all' ? layer : undefined,
+      layer: this.host.selection.singleLayer,
     };
   }
 
   private apply({ field }: ToolDescription, strokes: Stroke[]): void {
-    if (!this.scope.run.loaded.value) return;
-    if (field && field !== this.scope.shownField) this.scope.visit.change({ shownField: field });
+    if (!this.host.run.loaded.value) return;
+    if (field && field !== this.host.shownField) this.host.overrides.change({ shownField: field });
     this.send(strokes.filter(({ x }) => !isNaN(x)));
   }
 }

@@ -1,5 +1,5 @@
-import type { WorkerSimulation } from '../src/client/worker-simulation.js';
-import { kindOf, sameData } from '../src/plain-data.js';
+import type { WorkerSimulation } from '../../src/client/worker-simulation.js';
+import { kindOf, sameData } from '../../src/plain-data.js';
 
 type Params = Record<string, unknown>;
 

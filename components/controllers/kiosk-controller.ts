@@ -1,10 +1,13 @@
-import type { ReactiveController } from 'lit';
-import type { EddyScope } from './eddy-scope.js';
-import { windowOf } from './owner-window.js';
+import type { ReactiveController, ReactiveControllerHost } from 'lit';
+import type { State } from '../../src/client/simulation.js';
+import type { Properties } from '../inputs/input-element.js';
+import type { Selection } from './selection.js';
+import type { UserOverrides } from './user-overrides.js';
+import { windowOf } from '../owner-window.js';
 
 const TICK_MS = 500;
 
-/** A playing worker that has sent no frame for this long is taken for dead: the browser does not say when one is killed. */
+/** A playing worker that has sent no frame for this long is taken to have hung. */
 const SILENCE_MS = 15_000;
 
 /** The wait before starting again after a failure. It doubles while failures follow each other. */
@@ -12,26 +15,36 @@ const FIRST_RETRY_MS = 1500;
 const LONGEST_RETRY_MS = 60_000;
 
 const ACTIVITY = ['pointerdown', 'pointermove', 'keydown', 'wheel', 'input'];
-const WAYS_OUT = ['contextmenu', 'dragstart', 'dragover', 'drop', 'selectstart'];
+const BLOCKED_EVENTS = ['contextmenu', 'dragstart', 'dragover', 'drop', 'selectstart'];
+
+interface KioskHost
+  extends ReactiveControllerHost, HTMLElement, Properties<'kiosk' | 'idle' | 'playlist' | 'scene'> {
+  readonly state: State;
+  readonly run: { restart(): void };
+  readonly screen: { readonly pixels?: object };
+  readonly selection: Pick<Selection, 'scene'>;
+  readonly overrides: Pick<UserOverrides, 'advancePlaylist' | 'undo'>;
+  panelIsOpen: boolean;
+}
 
 /** Keeps an unattended exhibit going: idleness, the playlist, the screen's wake lock, and failures. */
 export class KioskController implements ReactiveController {
   /** Whether nobody has touched it since it was last reset. */
   isIdle = true;
-  private readonly scope: EddyScope;
+  private readonly host: KioskHost;
   private running?: AbortController;
   private wakeLock?: Promise<WakeLockSentinel | undefined>;
   private touchedAt = 0;
   private aliveAt = 0;
   private retryMs = FIRST_RETRY_MS;
 
-  constructor(scope: EddyScope) {
-    this.scope = scope;
-    scope.addController(this);
+  constructor(host: KioskHost) {
+    this.host = host;
+    host.addController(this);
   }
 
   hostUpdated(): void {
-    if (!this.scope.kiosk || !this.scope.isConnected) this.hostDisconnected();
+    if (!this.host.kiosk || !this.host.isConnected) this.hostDisconnected();
     else if (!this.running) this.begin();
   }
 
@@ -42,14 +55,16 @@ export class KioskController implements ReactiveController {
 
   /** To be called with the time of each frame that is shown. */
   noteFrame(time: number): void {
-    const { scope } = this;
-    const playlist = scope.playlist ?? [];
-    const scene = scope.description.scenes.find(({ name }) => name === scope.state.scene);
+    const { host } = this;
+    const playlist = host.playlist ?? [];
+    const scene = host.selection.scene;
     this.aliveAt = performance.now();
     if (time > 1) this.retryMs = FIRST_RETRY_MS;
     if (scene && time >= scene.duration && this.isIdle && playlist.length > 1) {
       // The element's own scene may be one that was refused, which is then passed over.
-      scope.visit.playOn(playlist[(playlist.indexOf(scope.scene ?? scene.name) + 1) % playlist.length]);
+      host.overrides.advancePlaylist(
+        playlist[(playlist.indexOf(host.scene ?? scene.name) + 1) % playlist.length],
+      );
     }
   }
 
@@ -57,11 +72,11 @@ export class KioskController implements ReactiveController {
     const { signal } = (this.running = new AbortController());
     const timer = setInterval(() => this.tick(), TICK_MS);
     this.aliveAt = performance.now();
-    for (const type of ACTIVITY) this.scope.addEventListener(type, this.touch, { signal, passive: true });
-    for (const type of WAYS_OUT)
-      this.scope.addEventListener(type, (event) => event.preventDefault(), { signal });
+    for (const type of ACTIVITY) this.host.addEventListener(type, this.touch, { signal, passive: true });
+    for (const type of BLOCKED_EVENTS)
+      this.host.addEventListener(type, (event) => event.preventDefault(), { signal });
     // The browser drops the lock whenever the page is hidden.
-    this.scope.ownerDocument.addEventListener('visibilitychange', () => this.keepAwake(), { signal });
+    this.host.ownerDocument.addEventListener('visibilitychange', () => this.keepAwake(), { signal });
     this.keepAwake();
     signal.onabort = () => {
       clearInterval(timer);
@@ -71,7 +86,7 @@ export class KioskController implements ReactiveController {
 
   private keepAwake(): void {
     this.releaseWakeLock();
-    const { document, navigator } = windowOf(this.scope);
+    const { document, navigator } = windowOf(this.host);
     if (!document.hidden && 'wakeLock' in navigator)
       this.wakeLock = navigator.wakeLock.request('screen').catch(() => undefined);
   }
@@ -88,21 +103,21 @@ export class KioskController implements ReactiveController {
     this.isIdle = false;
     // Safari grants the lock only after a touch.
     this.keepAwake();
-    this.scope.requestUpdate();
+    this.host.requestUpdate();
   };
 
   private tick(): void {
-    const { status, error } = this.scope.state;
+    const { status, error } = this.host.state;
     const now = performance.now();
-    const mendable = status === 'failed' && error?.code !== 'invalid-config';
-    if ((status !== 'running' || !this.scope.screen.pixels) && !mendable) this.aliveAt = now;
-    const broken = now - this.aliveAt > (mendable ? this.retryMs : SILENCE_MS);
+    const canRetry = status === 'failed' && error?.code !== 'invalid-config';
+    if ((status !== 'running' || !this.host.screen.pixels) && !canRetry) this.aliveAt = now;
+    const broken = now - this.aliveAt > (canRetry ? this.retryMs : SILENCE_MS);
     if (broken) this.retryMs = Math.min(2 * this.retryMs, LONGEST_RETRY_MS);
-    if (!broken && (this.isIdle || now - this.touchedAt < 1000 * this.scope.idle)) return;
+    if (!broken && (this.isIdle || now - this.touchedAt < 1000 * this.host.idle)) return;
     this.isIdle = true;
     this.aliveAt = now;
-    this.scope.visit.undo();
-    this.scope.panelIsOpen = false;
-    this.scope.run.restart();
+    this.host.overrides.undo();
+    this.host.panelIsOpen = false;
+    this.host.run.restart();
   }
 }

@@ -1,25 +1,28 @@
 /* Opening files and links. This is loaded on first use. */
-import { Connection } from '../src/client/connection.js';
-import { importWithRetry } from '../src/client/import-with-retry.js';
-import { EddyscopeError, messageOf, oneOf, quote, refuse } from '../src/errors.js';
-import { badFile, checkBytes, LARGEST_FILE } from '../src/io/limits.js';
-import { readAll } from '../src/io/read-all.js';
-import type { Contents } from '../src/io/read-file.js';
-import { readLink, writeLink } from '../src/io/share-link.js';
-import type { Config } from '../src/models/shared/description.js';
-import type { EddyScope } from './eddy-scope.js';
-import { CONFIG_KEYS } from './inputs/table.js';
+import { Connection } from '../../src/client/connection.js';
+import { importWithRetry } from '../../src/client/import-with-retry.js';
+import { EddyscopeError, messageOf, oneOf, quote, refuse } from '../../src/errors.js';
+import { badFile, checkBytes, LARGEST_FILE } from '../../src/io/limits.js';
+import { readAll } from '../../src/io/read-all.js';
+import type { Contents } from '../../src/io/read-file.js';
+import { readLink, writeLink } from '../../src/io/share-link.js';
+import type { Config } from '../../src/models/shared/description.js';
+import type { RunController } from '../controllers/run-controller.js';
+import type { InputValues } from '../inputs/input-values.js';
+import type { LoadOptions } from './options.js';
+import { CONFIG_KEYS } from '../inputs/table.js';
 
 export { exportAs } from './export.js';
 
-export type Opened = Exclude<Contents, { kind: 'snapshot' }> | { kind: 'snapshot'; bytes: Uint8Array };
-
-export interface LoadOptions {
-  /** What a field in the file is: `initial`, or a parameter such as `topography`. */
-  as?: string;
-  /** A number that marks missing values in the file. */
-  missing?: number;
+export interface OpenHost {
+  readonly config: Config;
+  readonly inputs: Pick<InputValues, 'revision' | 'isAssignedSince'>;
+  readonly run: RunController;
+  openConfig(config: Config, revision: number, options?: { restart: boolean }): Promise<void>;
+  openSnapshot(snapshot: Uint8Array, revision: number): Promise<void>;
 }
+
+export type Opened = Exclude<Contents, { kind: 'snapshot' }> | { kind: 'snapshot'; bytes: Uint8Array };
 
 /** Parses a file in a worker of its own, so that neither the page nor the run waits for it. */
 export async function readBlob(
@@ -80,24 +83,24 @@ export async function readShareLink(link: string): Promise<Opened | undefined> {
  * were assigned after `revision`, override the file's.
  */
 export async function openContents(
-  scope: EddyScope,
+  host: OpenHost,
   contents: Opened,
   { as: target = 'initial', kept = [], revision }: { as?: string; kept?: string[]; revision: number },
 ): Promise<void> {
   await checkTarget(target);
-  if (contents.kind === 'snapshot') return scope.openSnapshot(contents.bytes, revision);
-  const own = scope.run.acceptedConfig ?? scope.config;
-  if (contents.kind === 'config') return scope.openConfig(merged(contents.config, own, kept), revision);
+  if (contents.kind === 'snapshot') return host.openSnapshot(contents.bytes, revision);
+  const own = host.run.acceptedConfig ?? host.config;
+  if (contents.kind === 'config') return host.openConfig(merged(contents.config, own, kept), revision);
   const field = { kind: 'grid' as const, ...contents.table };
-  if (target === 'initial') return scope.openConfig({ ...own, initial: field }, revision);
+  if (target === 'initial') return host.openConfig({ ...own, initial: field }, revision);
   const params = { ...own.params, [target]: field };
-  return scope.openConfig({ ...own, params }, scope.inputs.revision, { restart: false });
+  return host.openConfig({ ...own, params }, host.inputs.revision, { restart: false });
 }
 
 /** A file in `src` is opened before any model is running, so this looks at them all. */
 async function checkTarget(target: string): Promise<void> {
   if (target === 'initial') return;
-  const { models } = await importWithRetry(() => import('../src/models/catalogue.js'), 'models');
+  const { models } = await importWithRetry(() => import('../../src/models/catalogue.js'), 'models');
   const fields = models.flatMap(({ params }) => params.filter(({ type }) => type === 'field'));
   const targets = [...new Set(['initial', ...fields.map(({ name }) => name)])];
   if (!targets.includes(target)) throw refuse('invalid-argument', 'src-as', target, oneOf(targets));
