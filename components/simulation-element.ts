@@ -161,7 +161,7 @@ export abstract class SimulationElement extends InputElement implements Simulati
     return this.run.inTurn(() => this.run.holdUntil(this.openSnapshot(copy, revision)));
   }
 
-  /** @internal For a job in its turn. Properties that were assigned after `revision` keep their values. */
+  /** @internal Restores a snapshot, inside a job. Properties that were assigned after `revision` keep their values. */
   async openSnapshot(snapshot: Uint8Array, revision: number): Promise<void> {
     const before = this.config;
     // A snapshot needs a running engine, which a config that was refused has not given.
@@ -184,7 +184,7 @@ export abstract class SimulationElement extends InputElement implements Simulati
     }
   }
 
-  /** @internal Likewise for a config. If it is refused, even while it starts, the run and the properties are as they were. */
+  /** @internal Starts a config likewise. If it is refused, even while it starts, the run and the properties are as they were. */
   async openConfig(config: Config, revision: number, { restart = true } = {}): Promise<void> {
     // Earlier calls are answered first, and most faults are found without starting anything.
     const connection = this.run.loaded.value?.connection;

@@ -167,7 +167,7 @@ function failure(host: TemplateHost): TemplateResult | typeof nothing {
 
 export function template(host: TemplateHost, controls: unknown): TemplateResult {
   const cursor = host.interaction?.keyboard.cursor;
-  // It tells what the visitor has chosen. A pause because the page has scrolled on is no news.
+  // The live region tells what the visitor has chosen. A pause because the page has scrolled on is no news.
   const status = host.state.status === 'failed' ? 'failed' : host.paused ? 'paused' : 'running';
   const path = host.interaction?.tools.outline.path.map(({ x, y }) => `${x},${y}`).join(' ');
   return html`

@@ -160,7 +160,7 @@ export class RunController implements ReactiveController {
     });
   }
 
-  /** For a job: the simulation, once it has loaded and has been sent the element's present config. */
+  /** The simulation, once it has loaded and has been sent the element's present config. Call it only inside a job. */
   async ready(): Promise<WorkerSimulation> {
     for (;;) {
       await this.updated();
@@ -177,7 +177,7 @@ export class RunController implements ReactiveController {
     }
   }
 
-  /** For a job: gives the run the element's present config, and throws if that is refused. */
+  /** Gives the run the element's present config, and throws if that is refused. Call it only inside a job. */
   async attempt({ restart }: { restart: boolean }): Promise<void> {
     this.mustRestart ||= restart;
     this.isAttempting = true;

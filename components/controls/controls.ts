@@ -102,7 +102,7 @@ function legend(host: ControlsHost): TemplateResult | typeof nothing {
   `;
 }
 
-/** It sits on the side of the pointer that has more room. */
+/** The probe's readout sits on the side of the pointer that has more room. */
 function probe(
   host: ControlsHost,
   { probe, keyboard, camera }: Interaction,

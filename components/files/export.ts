@@ -93,7 +93,7 @@ const WRITERS: Record<ExportFormat, Writer> = {
   snapshot: async (_, simulation) => blob(await simulation.snapshot()),
 };
 
-/** For a job in its turn. The file is in a list so that later calls need not wait for a film, which is of what they do. */
+/** Writes a file. It is returned in a list so that a film, which records the calls that follow, does not hold them up. */
 export async function exportAs(
   host: ExportHost,
   simulation: WorkerSimulation,

@@ -104,7 +104,7 @@ export abstract class InputElement extends LitElement {
   /** An image to show until the first frame.
    * @attr */
   declare poster?: string;
-  /** Its name for screen readers, in place of the scene's title.
+  /** The element's name for screen readers, in place of the scene's title.
    * @attr */
   declare alt?: string;
   /** Replacements for any of its strings, by key.

@@ -4,7 +4,10 @@ import type { ModelDefinition } from '../models/shared/model.js';
 
 export { models } from '../models/catalogue.js';
 
-const definitions = import.meta.glob<ModelDefinition>(['../models/*/index.ts', '!../models/qg/*'], { eager: true, import: 'definition' });
+const definitions = import.meta.glob<ModelDefinition>(['../models/*/index.ts', '!../models/qg/*'], {
+  eager: true,
+  import: 'definition',
+});
 
 export function definitionOf(model: string): ModelDefinition {
   return model === 'qg' ? layeredQg : definitions[`../models/${model}/index.ts`];

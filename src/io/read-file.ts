@@ -5,7 +5,7 @@ import { isImage, readImage } from './image.js';
 import { badFile, type Table } from './limits.js';
 import { fillMarked } from './missing.js';
 import { isNpy, readNpy } from './npy.js';
-import { isSnapshot } from './snapshot.js';
+import { isSnapshot } from './snapshot-magic.js';
 import { readTable } from './table/read-table.js';
 import { decodeText } from './text.js';
 

@@ -6,8 +6,8 @@ import { decode, encode, ExtensionCodec } from '@msgpack/msgpack';
 import CRC32 from 'crc-32';
 import { EddyscopeError, quote } from '../errors.js';
 import { LARGEST_FILE } from './limits.js';
+import { isSnapshot, MAGIC } from './snapshot-magic.js';
 
-const MAGIC = 'EDDYSNAP';
 const VERSION = 1;
 const HEADER_BYTES = 16;
 
@@ -49,10 +49,6 @@ export function encodeSnapshot(snapshot: Snapshot): Uint8Array<ArrayBuffer> {
 
 const refusal = (reason: string): EddyscopeError =>
   new EddyscopeError('invalid-snapshot', `The snapshot ${reason}.`);
-
-export function isSnapshot(bytes: Uint8Array): boolean {
-  return String.fromCharCode(...bytes.subarray(0, MAGIC.length)) === MAGIC;
-}
 
 export function decodeSnapshot(input: unknown): Snapshot {
   if (input instanceof ArrayBuffer) return decodeSnapshot(new Uint8Array(input));

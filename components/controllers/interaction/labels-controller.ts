@@ -27,7 +27,7 @@ export class LabelsController implements ReactiveController {
   }
 
   hostUpdated(): void {
-    for (const label of this.host.querySelectorAll<HTMLElement>(':host > [slot=label]')) {
+    for (const label of this.host.querySelectorAll<HTMLElement>(':scope > [slot=label]')) {
       const camera = cameraOf(this.host);
       const { x = 0, y = 0, z } = label.dataset;
       const seen = camera.toScreen(Number(x), Number(y), z === undefined ? z : Number(z));

@@ -1,6 +1,9 @@
 /* Spanish. This translation is model-made. */
 
-const packs = import.meta.glob<Record<string, string>>(['./*.ts', '!./index.ts'], { eager: true, import: 'default' });
+const packs = import.meta.glob<Record<string, string>>(['./*.ts', '!./index.ts'], {
+  eager: true,
+  import: 'default',
+});
 
 /** Each model's words, from the file of its name, under keys that start with that name. */
 const modelWords = Object.entries(packs).flatMap(([file, pack]) =>
