@@ -148,6 +148,7 @@ describe('layout', () => {
     ['x,y,v\n0.1,0.7,1\n0.5,0.2,2\n0.9,0.4,3\n0.3,0.3,4\n', /do not lie on a grid/],
     ['x,y,v\n0,0,1\n1,,2\n0,1,3\n', /nothing on line 3.*coordinate/],
     ['x,y,depth,sst\n0,0,5,\n1,0,5,\n', /only missing values/],
+    ['x,y,zlev,sst\n0,0,5,\n1,0,5,\n', /only missing values/],
     ['x,y\n0,0\n1,0\n', /no column of values/],
     [long('Var1,Var2,value', ({ x, y, value }) => [x, y, value]), /which is x and which is y/],
     ['lat,a,b\n10,1,2\n10,3,4\n', /repeats the coordinate 10/],
@@ -164,6 +165,104 @@ describe('layout', () => {
     ],
   ])('refuses doubtful case %#, and names the cause', async (file, message) => {
     await expect(rowsOf(file)).rejects.toThrow(message);
+  });
+});
+
+describe('coordinates', () => {
+  const [LAT, LON] = [
+    [20, 10, 0, -10],
+    [-10, 0, 10, 20, 30],
+  ];
+  const ROWS = [
+    [8.9, 9.1, 1.8, 1.4, 2.5],
+    [2.3, 2.8, 8.2, 9.7, 3.8],
+    [2.8, 8.9, 1.2, 7.1, 4.8],
+    [4.7, 7.5, 1.1, 3.7, 2.3],
+  ];
+  const csv = (...rows) => `${rows.join('\n')}\n`;
+  const indexed = (index) => ROWS.map((row, j) => [index[j], ...row]);
+  const transposed = (corner) =>
+    csv([corner, ...LAT], ...LON.map((x, i) => [x, ...ROWS.map((row) => row[i])]));
+  const points = (header, extra = []) =>
+    csv(header, ...ROWS.flatMap((row, j) => row.map((value, i) => [LAT[j], LON[i], ...extra, value])));
+  const sampled = (size, field) =>
+    Array.from({ length: size }, (_, y) => Array.from({ length: size }, (_, x) => field(x, y)));
+
+  it.each([
+    ['row numbers from 0', csv(...indexed([0, 1, 2, 3])), /first column, from "0" on line 1/],
+    ['row numbers from 1', csv(...indexed([1, 2, 3, 4])).replaceAll(',', ' '), /first column/],
+    ['three row numbers', csv(...indexed([0, 1, 2]).slice(0, 3)), /first column/],
+    ['latitudes', csv(...indexed(LAT)), /first column.*"y,V1,V2/],
+    ['latitudes beside a ramp', csv(...LAT.map((y) => [y, 300 - y, 301 - y, 302 - y])), /first column/],
+    ['latitudes under plain names', csv('a,b,c,d,e,f', ...indexed(LAT)), /first column, "a"/],
+    ['longitudes', csv(LON, ...ROWS), /first row, from "-10" on line 1/],
+    ['longitudes over land', csv(LON, Array(5).fill('NaN'), ...ROWS), /first row/],
+    ['the corner i', transposed('i'), /"i" in its corner.*x or y/],
+    ['the corner dim_1', transposed('dim_1'), /"dim_1" in its corner/],
+  ])('are doubted, not read as data, in %s', async (_, file, message) => {
+    await expect(rowsOf(file)).rejects.toThrow(message);
+  });
+
+  it('are data under numbered names, as the messages say', async () => {
+    expect(await rowsOf(csv('V1,V2,V3,V4,V5,V6', ...indexed(LAT)))).toEqual(indexed(LAT));
+    expect(await rowsOf(csv('V1,V2,V3,V4,V5', LON, ...ROWS))).toEqual([LON, ...ROWS]);
+  });
+
+  it.each([
+    ['x + y', sampled(6, (x, y) => x + y)],
+    ['beta y', sampled(6, (x, y) => 0.3 * y)],
+    ['x y', sampled(6, (x, y) => (x + 1) * (y + 2))],
+    ['y + x²', sampled(6, (x, y) => y + 5 * x * x)],
+    ['a wave on a slope', sampled(9, (x, y) => 0.1 * y + Math.sin(0.785 * x) * Math.sin(0.785 * y))],
+    ['a boundary layer on a slope', sampled(9, (x, y) => y + Math.exp(-x))],
+    ['2 by 2', sampled(2, (x, y) => 1 + x + 2 * y)],
+    ['3 by 3', sampled(3, (x, y) => 1 + 3 * y + (y === 1 ? 2 - x : x))],
+  ])('are not seen in the even edges of %s', async (_, rows) => {
+    expect(await rowsOf(csv('Field', ...rows))).toEqual(rows);
+  });
+
+  it('are not seen in a ramp with marked land', async () => {
+    const rows = sampled(6, (x, y) => (x === 1 && y === 1 ? -9999 : 5 + x + y));
+    expect((await rowsOf(csv(...rows)))[1][1]).toBeCloseTo(7);
+  });
+
+  it.each([
+    ['TLAT', 'TLONG'],
+    ['south_north', 'west_east'],
+    ['yq', 'xq'],
+    ['lat_0', 'lon_0'],
+    ['g0_lat_0', 'g0_lon_1'],
+    ['ETOPO60Y', 'ETOPO60X'],
+    ['nj', 'ni'],
+  ])('are known by the names %s and %s', async (y, x) => {
+    for (const file of [csv([y, ...LON], ...indexed(LAT)), transposed(x), points([y, x, 'sst'])])
+      expect(await rowsOf(file)).toEqual(ROWS);
+  });
+
+  it.each([
+    ...['index', 'id', 'Unnamed: 0'].map((name) => [name, csv([name, ...LON], ...indexed([0, 1, 2, 3]))]),
+    ...['pressure_level', 'isobaricInhPa', 'zlev'].map((name) => [
+      name,
+      points(`lat,lon,${name},sst`, [500]),
+    ]),
+    ['a series of longitudes', csv('lat,lon_0,lon_1,lon_2,lon_3,lon_4', ...indexed(LAT))],
+    ['a series with no index', csv('lon_0,lon_1,lon_2,lon_3,lon_4', ...ROWS)],
+    [
+      'reset_index',
+      csv(
+        ['', 'lat', ...LON],
+        ...indexed(LAT)
+          .reverse()
+          .map((row, k) => [k, ...row]),
+      ),
+    ],
+    ["R's numbered names", csv('X1,X2,X3,X4,X5', ...ROWS)],
+    [
+      "R's names for numbers",
+      csv('"",X30,X20,X10,X0,X.10', ...ROWS.map((row, j) => [LAT[j], ...row.toReversed()])),
+    ],
+  ])('give the field with %s', async (_, file) => {
+    expect(await rowsOf(file)).toEqual(ROWS);
   });
 });
 

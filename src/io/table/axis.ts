@@ -33,6 +33,15 @@ export function parseCoordinates(labels: readonly string[]): number[] | undefine
   return values.length > 0 && !values.includes(NaN) ? values : undefined;
 }
 
+/** R's `data.frame` renames the columns 150 and -10 to `X150` and `X.10`. This gives such labels their numbers back. */
+export function undoRNames(labels: readonly string[]): readonly string[] {
+  if (!labels.every((label) => /^X\.?\d+(\.\d+)?$/.test(label))) return labels;
+  const numbers = labels.map((label) => label.slice(1).replace(/^\./, '-'));
+  const values = numbers.map(Number);
+  const isOrdered = isMonotonic(values) || isMonotonic(unwrapLongitudes(values));
+  return isOrdered && !isCounting(numbers) ? numbers : labels;
+}
+
 /** Whether labels are 0, 1, 2 or 1, 2, 3 and so on. */
 export function isCounting(labels: readonly string[]): boolean {
   return [0, 1].some((first) => labels.every((label, k) => label === String(first + k)));
@@ -43,9 +52,9 @@ export function isMonotonic(values: readonly number[]): boolean {
 }
 
 /** Whether values change by equal steps, which may be zero. */
-export function isLinear(values: readonly number[]): boolean {
+export function isLinear(values: readonly number[], tolerance = TOLERANCE): boolean {
   const step = (values[values.length - 1] - values[0]) / Math.max(1, values.length - 1);
-  return values.every((value, k) => Math.abs(value - values[0] - k * step) <= TOLERANCE * Math.abs(step));
+  return values.every((value, k) => Math.abs(value - values[0] - k * step) <= tolerance * Math.abs(step));
 }
 
 /** Whether there are enough values, in equal steps, to look like coordinates. */

@@ -8,7 +8,7 @@ import { EMPTY, MISSING, WORD } from './number.js';
 export interface Body {
   readonly first: number;
   readonly end: number;
-  /** The marks for missing values that comments, titles and notes declare. */
+  /** The marks for missing values that the caller, comments, titles and notes declare. */
   readonly marks: number[];
 }
 
@@ -50,34 +50,36 @@ function checkEnding(cells: Cells, first: number, last: number): void {
     throw badFile(`ends with ${cells.describe(last, texts.length)}, and seems to have been cut short`);
 }
 
-export function findBody(cells: Cells): Body {
-  const marks = cells.comments.slice(0, MOST_NOTES).flatMap(({ text }) => marksIn(text));
-  const values = (row: number): number => cells.countIn(row, MISSING);
-  const filled = (row: number): number => cells.countIn(row, WORD);
-  const declares = (row: number): boolean =>
+export function findBody(cells: Cells, givenMarks: readonly number[]): Body {
+  const marks = [...givenMarks, ...cells.comments.slice(0, MOST_NOTES).flatMap(({ text }) => marksIn(text))];
+  const valueCount = (row: number): number => cells.countIn(row, MISSING);
+  const filledCount = (row: number): number => cells.countIn(row, WORD);
+  const declaresMark = (row: number): boolean =>
     cells.kindAt(row, 0) === WORD &&
-    values(row) <= 2 &&
+    valueCount(row) <= 2 &&
     /^\W*(fill|missing|no.?data|undef|bad)/i.test(cells.rawLine(row).replace(/^\W*_/, ''));
-  const isMostlyValues = (row: number): boolean => 2 * values(row) > filled(row) && !declares(row);
+  const isMostlyValues = (row: number): boolean =>
+    2 * valueCount(row) > filledCount(row) && !declaresMark(row);
   const findLast = (test: (row: number) => boolean): number => {
     let row = cells.rowCount - 1;
     while (row >= 0 && !test(row)) row--;
     return row;
   };
+  // The last clear row of data shows what the others should look like.
   let usual = findLast(isMostlyValues);
-  if (usual < 0 && cells.separator !== ' ') usual = findLast((row) => values(row) >= 3);
+  if (usual < 0 && cells.separator !== ' ') usual = findLast((row) => valueCount(row) >= 3);
   if (usual < 0) throw badFile('holds no rows of numbers');
 
-  const [usualFilled, usualLength] = [filled(usual), cells.lengthOf(usual)];
+  const [usualFilled, usualLength] = [filledCount(usual), cells.lengthOf(usual)];
   const hasUsualWords = (row: number): boolean => {
     for (let column = 0; column < usualLength; column++)
       if ((cells.kindAt(row, column) === WORD) !== (cells.kindAt(usual, column) === WORD)) return false;
     return true;
   };
   const isData = (row: number): boolean => {
-    if (values(row) === 0 || declares(row)) return false;
+    if (valueCount(row) === 0 || declaresMark(row)) return false;
     // A row of the usual length with any value in it is a damaged row of data, and must not pass for a title.
-    if (isMostlyValues(row) || (filled(row) === usualFilled && cells.lengthOf(row) >= usualLength))
+    if (isMostlyValues(row) || (filledCount(row) === usualFilled && cells.lengthOf(row) >= usualLength))
       return true;
     return cells.lengthOf(row) === usualLength && hasUsualWords(row);
   };
@@ -86,7 +88,7 @@ export function findBody(cells: Cells): Body {
   const last = findLast(isData);
   for (let row = 0; row < Math.min(first, MOST_NOTES); row++) marks.push(...marksIn(cells.rawLine(row)));
   for (let row = last + 1; row < Math.min(cells.rowCount, last + MOST_NOTES); row++) {
-    if (!declares(row) && isDamaged(cells, row, usual))
+    if (!declaresMark(row) && isDamaged(cells, row, usual))
       throw badFile(
         `has a damaged row, which begins with ${cells.describe(row, 0)}. If it is a note, put "#" before it`,
       );

@@ -3,7 +3,7 @@ import { badFile } from '../limits.js';
 import { ascending, isCounting, isEvenlySpaced, isLinear, isMonotonic, parseCoordinates } from './axis.js';
 import type { Body } from './body.js';
 import type { Cells } from './cells.js';
-import { isSeries, namesBothAxes, roleOf, splitCorner } from './names.js';
+import { isAxis, isSeries, namesBothAxes, roleOf, splitCorner } from './names.js';
 import { EMPTY, INTEGER, MISSING, WORD } from './number.js';
 import { range } from './values.js';
 
@@ -52,7 +52,7 @@ function lacksCorner(cells: Cells, row: number, first: number, end: number): boo
 }
 
 /** Whether a row, from column `from` on, is what the two rows below it lead to, as in a smooth field. */
-function continuesField(cells: Cells, row: number, end: number, from: number): boolean {
+function isSmoothRow(cells: Cells, row: number, end: number, from: number): boolean {
   if (row + 2 >= end) return false;
   let [error, change] = [0, 0];
   for (let column = from; column < cells.lengthOf(row); column++) {
@@ -68,6 +68,7 @@ function continuesField(cells: Cells, row: number, end: number, from: number): b
 function isNumericHeader(cells: Cells, { first, end }: Body, isUnderHeader: boolean): boolean {
   const texts = withoutTrailingBlanks(cells.textsOf(first));
   if (first + 1 === end) return false;
+  // pandas writes `,,0` over a stacked frame that has no names.
   if (namesBothAxes(texts) || (texts.join() === ',,0' && !isUnderHeader && cells.lengthOf(first) === 3))
     return true;
   const rows = range(first, Math.min(end, first + SIDE_SAMPLE));
@@ -79,6 +80,9 @@ function isNumericHeader(cells: Cells, { first, end }: Body, isUnderHeader: bool
     if (!namesBothAxes([corner, side[0]])) return true;
     throw badFile(`has its coordinates in rows, from line ${line}. Put x, y and the value in columns`);
   }
+  // After `reset_index`, pandas writes row numbers before the named coordinate.
+  if (roleOf(corner ?? '') === 'index' && isAxis(roleOf(top[0] ?? '')) && parseCoordinates(top.slice(1)))
+    return true;
   if (isUnderHeader || top.length === 0) return false;
   const isLabelled = rows.slice(1).every((row) => cells.kindAt(row, margin) <= WORD);
   if (cornerKind === EMPTY && isLabelled && !top.includes('')) return true;
@@ -87,7 +91,7 @@ function isNumericHeader(cells: Cells, { first, end }: Body, isUnderHeader: bool
       `has ${cells.describe(first, margin)}, in the corner of a row and a column that could be coordinates or data. ` +
         'Write "y" there if they are coordinates, or else put a row of names above them',
     );
-  const isSmooth = cornerKind !== WORD && !isCounting(top) && continuesField(cells, first, end, margin + 1);
+  const isSmooth = cornerKind !== WORD && !isCounting(top) && isSmoothRow(cells, first, end, margin + 1);
   if (isSmooth && cornerKind === EMPTY) return false;
   if (cornerKind <= WORD && !isLabelled) {
     const areOrdered = looksOrdered(top) && looksOrdered(side);
@@ -118,7 +122,7 @@ export function refuseCountingRow(cells: Cells): void {
   if (numbers.length < 3 || !isCounting(numbers)) return;
   throw badFile(
     `counts ${numbers.slice(0, 3).join(', ')} on line ${cells.lineOf(0)}, which could be data or a header. ` +
-      'Delete that line if it is a header, or else put a title above it',
+      'Delete that line if it is a header, or else put "V1,V2,V3,…" above it',
   );
 }
 

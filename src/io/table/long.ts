@@ -4,7 +4,7 @@ import { badFile, checkSides, LARGEST_SIDE } from '../limits.js';
 import { ascending, isMonotonic, latticeSize, type PlacedTable, unwrapLongitudes } from './axis.js';
 import type { Cells } from './cells.js';
 import type { Header } from './header.js';
-import { isLongitude, isSeries, namesBothAxes, type Role, roleOf } from './names.js';
+import { isAxis, isLongitude, isSeries, namesBothAxes, type Role, roleOf, rolesOf } from './names.js';
 import { INTEGER, MISSING, WORD } from './number.js';
 import { blockOf, range, readValues, unevenRows } from './values.js';
 
@@ -74,8 +74,9 @@ function findCoordinates(
   names: readonly string[],
   numeric: number[],
 ): number[] | undefined {
-  const named = (...roles: Role[]): number[] =>
-    numeric.filter((column) => roles.includes(roleOf(names[column] ?? '') as Role));
+  const roles = rolesOf(names);
+  const named = (...wanted: Role[]): number[] =>
+    numeric.filter((column) => wanted.some((role) => role === roles[column]));
   const [xs, ys] = [named('x'), named('y')];
   // Where there are both, x and y are the grid's own coordinates, and longitude and latitude vary along both.
   const own = (columns: number[]): number =>
@@ -103,31 +104,39 @@ function findCoordinates(
     pairs.find((columns, k) => formsGrid(cells, rows, columns, isTriple && k === 0));
   if (!pair) return undefined;
   const [first, second] = pair.map((column) => names[column] ?? '');
-  if (isSeries(names.filter(Boolean)) || roleOf(first) === 'x' || roleOf(second) === 'y') return pair;
-  if (roleOf(first) === 'y' || roleOf(second) === 'x') return pair.reverse();
+  if (isSeries(names.filter(Boolean)) || roles[pair[0]] === 'x' || roles[pair[1]] === 'y') return pair;
+  if (roles[pair[0]] === 'y' || roles[pair[1]] === 'x') return pair.reverse();
   throw badFile(
     `has the points of a grid in columns ${pair[0] + 1} and ${pair[1] + 1} (${quote(first)} and ${quote(second)}), ` +
       'but does not say which is x and which is y. Name them so',
   );
 }
 
-/** The one column of values, among `columns`. Further coordinates, such as a constant time, are left out. */
+function isConstant({ values, starts }: Cells, rows: readonly number[], column: number): boolean {
+  return rows.every((row) => Object.is(values[starts[row] + column], values[starts[rows[0]] + column]));
+}
+
+/** The columns of values among `columns`. Further coordinates, such as a constant time or level, are left out. */
 function findValues(
   cells: Cells,
   rows: readonly number[],
   names: readonly string[],
   columns: number[],
 ): number[] {
-  const isConstant = (column: number): boolean =>
-    rows.every((row) =>
-      Object.is(cells.values[cells.starts[row] + column], cells.values[cells.starts[rows[0]] + column]),
-    );
-  const role = (column: number): Role | undefined => (names[column] ? roleOf(names[column]) : undefined);
-  const left = columns.filter((column) => {
-    if (role(column) === 'x' || role(column) === 'y' || role(column) === 'index') return false;
-    return !(role(column) && isConstant(column));
-  });
-  return left.length > 0 ? left : columns.slice(-1);
+  const roles = rolesOf(names).map((role, column) => (names[column] ? role : undefined));
+  const isKnownCoordinate = (column: number): boolean =>
+    isAxis(roles[column]) ||
+    roles[column] === 'index' ||
+    (roles[column] !== undefined && isConstant(cells, rows, column));
+  // A velocity component is a field even where it is uniform, and so is a column that is wholly missing.
+  const isScalarCoordinate = (column: number): boolean =>
+    Boolean(names[column]) &&
+    !/^[uvw](o|10|wnd|vel)?$/i.test(names[column]) &&
+    cells.kindAt(rows[0], column) >= INTEGER &&
+    isConstant(cells, rows, column);
+  const candidates = columns.filter((column) => !isKnownCoordinate(column));
+  const fields = candidates.filter((column) => !isScalarCoordinate(column));
+  return [fields, candidates].find(({ length }) => length > 0) ?? columns.slice(-1);
 }
 
 /** The grid of a long table, or undefined if the table is not long. */
@@ -135,13 +144,15 @@ export function readLong(cells: Cells, { names, first }: Header, end: number): P
   const length = Math.max(names.length, cells.lengthOf(first));
   if (length > 2 * MOST_UNNAMED_COLUMNS && !namesBothAxes(names)) return undefined;
   const rows = range(first, end).filter((row) => cells.countIn(row, WORD) > 0);
-  const counts = (column: number): boolean =>
+  const countsRows = (column: number): boolean =>
     [0, 1].some((start) => rows.every((row, k) => cells.values[cells.starts[row] + column] === start + k));
   const holds = (column: number, kind: number): boolean =>
     rows.some((row) => cells.kindAt(row, column) >= kind);
   // An empty last column is the values, all missing, if only coordinates come before it.
   const isLastName = (column: number): boolean =>
-    column === names.length - 1 && column > 1 && names.slice(0, -1).every(roleOf);
+    column === names.length - 1 &&
+    column > 1 &&
+    names.slice(0, -1).every((name, k) => roleOf(name) !== undefined || isConstant(cells, rows, k));
   const numeric = range(0, length)
     .filter((column) => holds(column, MISSING) || (isLastName(column) && !holds(column, WORD)))
     .filter((column, k, all) => {
@@ -149,17 +160,17 @@ export function readLong(cells: Cells, { names, first }: Header, end: number): P
       // The first column may be a row index. Under a header, it is one if it alone has no name.
       return names.length > 0
         ? names[column] !== '' || names[column + 1] === ''
-        : all.length <= 3 || !counts(column);
+        : all.length <= 3 || !countsRows(column);
     });
   const coordinates = findCoordinates(cells, rows, names, numeric);
   if (!coordinates) return undefined;
 
   const needed = numeric[numeric.length - 1] + 1;
-  const [long, short] = [
+  const [longRow, shortRow] = [
     rows.find((row) => cells.countIn(row, WORD) > length),
     rows.find((row) => cells.lengthOf(row) < needed),
   ];
-  const uneven = short ?? long;
+  const uneven = shortRow ?? longRow;
   if (uneven !== undefined) {
     const model = rows.find((row) => cells.lengthOf(row) !== cells.lengthOf(uneven)) ?? first;
     throw unevenRows(cells, uneven, cells.lengthOf(uneven), model, cells.lengthOf(model));

@@ -4,17 +4,18 @@ import { badFile, checkSides, LARGEST_SIDE } from '../limits.js';
 import {
   ascending,
   isCounting,
-  isEvenlySpaced,
-  isLinear,
   isMonotonic,
   latticeSize,
   parseCoordinates,
   type PlacedTable,
+  undoRNames,
   unwrapLongitudes,
 } from './axis.js';
+import type { Body } from './body.js';
 import type { Cells } from './cells.js';
+import { looksLikeCoordinates } from './edge.js';
 import type { Header } from './header.js';
-import { isLongitude, isSeries, roleOf, splitCorner } from './names.js';
+import { couldBeEitherAxis, isAxis, isLongitude, isSeries, roleOf, rolesOf, splitCorner } from './names.js';
 import { EMPTY, INTEGER, MISSING, WORD } from './number.js';
 import { blockOf, range, readValues, unevenRows } from './values.js';
 
@@ -37,6 +38,18 @@ function kindsByColumn({ kinds, starts }: Cells, rows: readonly number[]): numbe
   return Array.from(found.subarray(0, 3 * LARGEST_SIDE));
 }
 
+const doubtfulColumn = (name: string): Error =>
+  badFile(
+    `has a first column, ${name}, that could be coordinates or data. Delete it if it numbers the rows, or add a header: ` +
+      '"y,V1,V2,…" or "x,V1,V2,…" if it holds coordinates, and "V1,V2,V3,…" if it is data',
+  );
+
+const doubtfulRow = (start: string): Error =>
+  badFile(
+    `has a first row, from ${start}, that could be coordinates or data. ` +
+      'Delete it, or save the index too, if it holds coordinates. If it is data, put "V1,V2,V3,…" above it',
+  );
+
 /** Whether a column of numbers, before those of the field, labels the rows. It is refused if it could also be data. */
 function isIndexColumn(
   cells: Cells,
@@ -49,26 +62,15 @@ function isIndexColumn(
   if (names.length === 0)
     return column === 0 && isCounting(labels) && rows.every((row) => /^"\d+"[^"]+$/.test(cells.rawLine(row)));
   const [name, rest] = [splitCorner(names[column] ?? '')[0], names.slice(column + 1)];
-  const role = roleOf(name);
+  const role = rolesOf(names)[column];
   if (rest.length === 0) return false;
-  if (role === 'x' || role === 'y' || role === 'index') return true;
+  if (isAxis(role) || role === 'index') return true;
   const values = parseCoordinates(labels) ?? [];
   const isOrdered = values.length > 0 && isMonotonic(values);
   if (parseCoordinates(rest) && !parseCoordinates([name])) return true;
   if (role) return isOrdered || (isSeries(rest) && new Set(labels).size === 1);
-  const standsOut =
-    isOrdered && rest.length > 1 && isSeries(rest)
-      ? !isSeries([name, ...rest])
-      : values.length > (name.length > 1 ? 2 : 3) &&
-        isEvenlySpaced(values) &&
-        !isSeries([name, ...rest]) &&
-        !isLinear(parseCoordinates(labelsIn(cells, rows, column + 1)) ?? [0, 0, 1]);
-  if (standsOut) {
-    throw badFile(
-      `has a first column, ${quote(name)}, that could be coordinates or data. ` +
-        'Name it "y" or "x" if it holds coordinates, or else delete the header',
-    );
-  }
+  if (isOrdered && rest.length > 1 && isSeries(rest) && !isSeries([name, ...rest]))
+    throw doubtfulColumn(quote(name));
   return false;
 }
 
@@ -76,23 +78,27 @@ function isIndexColumn(
 function coordinatesOf({ name, labels }: Side, where: string): readonly number[] | undefined {
   const role = roleOf(name);
   const given = parseCoordinates(labels);
-  const isAxis = role === 'x' || role === 'y';
   if (!given) {
     const stray = labels.find((label) => !parseCoordinates([label]));
-    if (isAxis && labels.some((label) => parseCoordinates([label])))
+    if (isAxis(role) && labels.some((label) => parseCoordinates([label])))
       throw badFile(`has ${stray ? quote(stray) : 'nothing'} ${where}, where there should be a coordinate`);
     return undefined;
   }
-  if (!isAxis && role !== 'up' && (isCounting(labels) || (name !== '' && role === 'index'))) return undefined;
+  if (!isAxis(role) && role !== 'up' && (isCounting(labels) || (name !== '' && role === 'index')))
+    return undefined;
   const isAngle = isLongitude(name) || labels.some((label) => /[EW]$/.test(label));
   const unwrapped = isMonotonic(given) ? given : unwrapLongitudes(given);
-  const values = isAngle ? unwrapLongitudes(given) : isMonotonic(unwrapped) && !isAxis ? unwrapped : given;
+  const values = isAngle
+    ? unwrapLongitudes(given)
+    : isMonotonic(unwrapped) && !isAxis(role)
+      ? unwrapped
+      : given;
   const repeated = given.find((value, k) => given.indexOf(value) < k);
   if (repeated !== undefined)
     throw badFile(
       `repeats the coordinate ${repeated} ${where}. Keep one field, as of one time and one level`,
     );
-  if (!isMonotonic(values) && !isAxis && !latticeSize(ascending(values)))
+  if (!isMonotonic(values) && !isAxis(role) && !latticeSize(ascending(values)))
     throw badFile(`has numbers ${where} that label it, but are in no order. Sort them, or delete them`);
   return role === 'down' ? values.map((value) => -value) : values;
 }
@@ -114,6 +120,8 @@ function arrange(values: Float64Array, side: Side, top: Side, rowCount: number):
       `has ${quote(side.name)} in its corner, which could name the side or the top. Write "lat\\lon" or "lon\\lat", the side first`,
     );
   }
+  if (couldBeEitherAxis(side.name) && !top.name && !isTransposed && parseCoordinates(top.labels))
+    throw badFile(`has ${quote(side.name)} in its corner, which could be x or y. Name it "x", "y" or "row"`);
   const order = (count: number, coordinates?: readonly number[]): number[] =>
     range(0, count).sort((a, b) => (coordinates ? coordinates[a] - coordinates[b] : 0));
   const rows = order(rowCount, down).map((row) => row * columnCount);
@@ -141,7 +149,11 @@ function checkLengths(cells: Cells, rows: readonly number[], from: number, to: n
   if (uneven !== undefined) throw unevenRows(cells, uneven, lengthOf(uneven), rows[0], lengthOf(rows[0]));
 }
 
-export function readWide(cells: Cells, { names, first, topName = '' }: Header, end: number): PlacedTable {
+export function readWide(
+  cells: Cells,
+  { names, first, topName = '' }: Header,
+  { end, marks }: Body,
+): PlacedTable {
   const isBlank = (row: number): boolean => cells.countIn(row, WORD) === 0;
   let rows = range(first, end).filter((row) => !isBlank(row));
   const kinds = kindsByColumn(cells, rows);
@@ -152,23 +164,23 @@ export function readWide(cells: Cells, { names, first, topName = '' }: Header, e
   if (rows.length > LARGEST_SIDE) checkSides(to - from, rows.length);
 
   const indexColumns = range(0, from).filter((column) => kinds[column] & (1 << WORD));
-  const isAxis = (column: number): boolean =>
-    /^[xy]$/.test(roleOf(splitCorner(names[column] ?? '')[0]) ?? '');
-  while (from < to - 1 && !indexColumns.some(isAxis) && isIndexColumn(cells, rows, names, from))
+  const roles = rolesOf(names);
+  const isAxisColumn = (column: number): boolean => isAxis(roles[column]);
+  while (from < to - 1 && !indexColumns.some(isAxisColumn) && isIndexColumn(cells, rows, names, from))
     indexColumns.push(from++);
-  if (from < to - 1 && isAxis(to - 1) && !isAxis(to - 2)) indexColumns.push(--to);
-  const index = indexColumns.find(isAxis) ?? indexColumns.at(-1);
+  if (from < to - 1 && isAxisColumn(to - 1) && !isAxisColumn(to - 2)) indexColumns.push(--to);
+  const index = indexColumns.find(isAxisColumn) ?? indexColumns.at(-1);
 
   // Where empty cells mark missing values, so do empty rows and columns. Elsewhere they are a spreadsheet's spacing.
   const isEmpty = (column: number): boolean => kinds[column] === 1 << EMPTY;
   const hasGaps = range(from, to).some((column) => kinds[column] & (1 << EMPTY) && !isEmpty(column));
   const isNumbered = (column: number): boolean => /\d/.test(names[column] ?? '');
-  const isMissing = (column: number): boolean =>
+  const isMissingColumn = (column: number): boolean =>
     isEmpty(column) &&
     (names.length > 0 ? isNumbered(column) || (hasGaps && Boolean(names[column])) : hasGaps);
   const [innerFrom, innerTo] = [from, to];
-  while (isMissing(from - 1)) from--;
-  while (isMissing(to) && rows.every((row) => cells.lengthOf(row) > to)) to++;
+  while (isMissingColumn(from - 1)) from--;
+  while (isMissingColumn(to) && rows.every((row) => cells.lengthOf(row) > to)) to++;
   const spacer = range(from, to).find((column) => isEmpty(column) && !hasGaps && !names[column]);
   if (hasGaps && index === undefined) {
     const isFull = (row: number): boolean => isBlank(row) && cells.lengthOf(row) >= to;
@@ -194,6 +206,13 @@ export function readWide(cells: Cells, { names, first, topName = '' }: Header, e
 
   checkSides(to - from, rows.length);
   const values = readValues(cells, blockOf(cells, rows, range(from, to)), rows.length * (to - from));
+  const block = { width: to - from, height: rows.length, data: values };
+  if (names.length === 0 && looksLikeCoordinates(block, 'row', marks))
+    throw doubtfulRow(cells.describe(rows[0], from));
+  const isNamedAsData = names.length > 0 && isSeries(names.slice(from));
+  if (index === undefined && !isNamedAsData && looksLikeCoordinates(block, 'column', marks))
+    throw doubtfulColumn(names[from] ? quote(names[from]) : `from ${cells.describe(rows[0], from)}`);
+
   const [name, cornerTop] = splitCorner(names[index ?? -1] ?? '');
   const side = { name, labels: index === undefined ? [] : labelsIn(cells, rows, index) };
   if (index !== undefined && kinds[index] >= 1 << INTEGER && (name === '' || roleOf(name) !== 'index')) {
@@ -201,6 +220,9 @@ export function readWide(cells: Cells, { names, first, topName = '' }: Header, e
     if (stray >= 0)
       throw badFile(`has ${cells.describe(rows[stray], index)}, where there should be a coordinate`);
   }
-  const top = { name: topName || cornerTop, labels: names.length >= to ? names.slice(from, to) : [] };
+  const top = {
+    name: topName || cornerTop,
+    labels: names.length >= to ? undoRNames(names.slice(from, to)) : [],
+  };
   return arrange(values, side, top, rows.length);
 }
