@@ -1,8 +1,8 @@
 import { withRoom } from '../numerics/arrays.js';
+import { OVERLAP } from '../numerics/fields/periodic-field.js';
 import { PERIOD } from '../numerics/periodic.js';
 
-/** Nodes that each contour repeats at its end, so that a five-point stencil can reach all the way round. */
-export const OVERLAP = 4;
+export { OVERLAP };
 
 /**
  * A staircase field on the periodic square, as the closed curves where it steps. The field is counted in levels: a

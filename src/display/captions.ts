@@ -1,15 +1,15 @@
-/* Words in a picture. The worker places them, and the page sets them in its language. Types only. */
+/* Text in a picture. The painter places each caption, and the page renders it in its own language. */
 
 export interface Caption {
   /** A key among the captions of the model's description, or a number to show. */
   readonly text: string | number;
   readonly places?: Readonly<Record<string, number>>;
-  /** In pixels from the top left corner, at the middle of the line's height. */
+  /** The anchor, in pixels from the top left corner, at half the height of the line. */
   readonly x: number;
   readonly y: number;
   readonly align: 'left' | 'center' | 'right';
   readonly upright?: boolean;
-  /** CSS colours: of the letters, and of the rim that keeps them clear of what is behind. */
+  /** The CSS colours of the letters, and of the outline that sets them off from the picture. */
   readonly colour: string;
   readonly rim: string;
 }

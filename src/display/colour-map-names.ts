@@ -1,3 +1,3 @@
-/* Apart from the colours, so that the page can check a name without carrying them. */
+/* The names are apart from the colours, so that the page can check a name without loading them. */
 export const COLOUR_MAPS = ['ember', 'paper', 'glow', 'sea', 'grey'] as const;
 export type ColourMapName = (typeof COLOUR_MAPS)[number];

@@ -42,10 +42,12 @@ const MAPS: Record<ColourMapName, { diverging: boolean; stops: string[] }> = {
 
 export { COLOUR_MAPS, type ColourMapName };
 
-/** Under 1, this gives more of a diverging map to weak values, where most of the filaments are. */
+/**
+ * A diverging map is indexed by |value|^EMPHASIS, which gives more colours to weak values, where most filaments are.
+ */
 const EMPHASIS = 0.8;
 
-/** The CSS colour of a place in the map, from -1 to 1. */
+/** Maps a position from -1 to 1 to its CSS colour. */
 export function colourScale(name: ColourMapName): (place: number) => string {
   const { diverging, stops } = MAPS[name];
   const blend: (position: number) => string = piecewise(interpolateLab, stops);
@@ -57,7 +59,7 @@ export function inkOn(name: ColourMapName): number {
   return name === 'paper' ? 20 : 255;
 }
 
-/** The colours of the roles in a drawing. */
+/** The colours of the roles in a display list. */
 export function rolesOn(name: ColourMapName) {
   return name === 'paper'
     ? { ink: '#171a26', faint: '#5d6375', ground: '#b9b2a6', background: '#f7f5f0' }
@@ -70,7 +72,7 @@ export function pixelOf(colour: string): number {
   return r | (g << 8) | (b << 16) | 0xff000000;
 }
 
-/** Odd, so that zero has an entry. */
+/** The length of a colour table. An odd length gives zero an entry. */
 const ENTRIES = 2047;
 
 function tabulate(scale: (position: number) => string): Int32Array {
@@ -83,7 +85,7 @@ export function tableThrough(stops: readonly string[]): Int32Array {
 
 const tables = new Map<ColourMapName, Int32Array>();
 
-/** Pixels evenly spaced through the map. */
+/** The colour map as a table of evenly spaced pixel values. */
 export function colourTable(name: ColourMapName): Int32Array {
   const scale = colourScale(name);
   const table = tables.get(name) ?? tabulate((position) => scale(2 * position - 1));

@@ -1,9 +1,32 @@
-/* A picture as a list of marks, in model coordinates. Types only. */
-import type { LayeredField } from '../kernels/raster.js';
+/*
+ * A picture as a list of marks in model coordinates. A list is plain data: it survives `structuredClone`, its arrays have
+ * no spare room, and nothing changes it once it is made. Lists may share arrays, so a reader must not write to them or
+ * transfer them.
+ */
+import type { PeriodicField } from '../numerics/fields/periodic-field.js';
+import type { ScalarField } from '../numerics/fields/scalar-field.js';
 import type { Curves } from '../numerics/geometry.js';
-import type { Sheet } from '../numerics/sheets/sheet.js';
 
-/** `#rrggbb`, or a role whose colour suits the colour map: lines and words, lesser ones, rock and walls, or emptiness. */
+/** A periodic field goes with the periodic layout, and the others with a plane or a globe. */
+export type DrawnField = ScalarField | (PeriodicField & { readonly kind: 'periodic' });
+
+export interface Points {
+  readonly x: ArrayLike<number>;
+  readonly y: ArrayLike<number>;
+}
+
+/** The part of a bounded field that counts. */
+export interface Mask {
+  /** The inside of these closed curves. */
+  readonly clip?: Curves;
+  /** Where this field is positive, with an anti-aliased edge: a shore, for instance. */
+  readonly where?: ScalarField;
+}
+
+/**
+ * `#rrggbb`, or a role that the colour map fills: lines and text, lesser lines and text, rock and walls, or empty
+ * space.
+ */
 export type Colour = `#${string}` | 'ink' | 'faint' | 'ground' | 'background';
 
 interface Paint {
@@ -13,31 +36,27 @@ interface Paint {
 }
 
 /** Widths and radii are in pixels of a picture 720 across, and grow with it. */
-interface Pen extends Paint {
+interface LineStyle extends Paint {
   readonly width?: number;
 }
 
-/** A field in the colours of the legend, on a plane or a globe. The overlay `contours` draws its lines. */
-export interface FieldMark {
+/** A field in the colours of the legend. The overlay `contours` draws its isolines. */
+export interface FieldMark extends Mask {
   readonly kind: 'field';
-  readonly sheet: Sheet;
-  /** Closed curves, outside which nothing is drawn. */
-  readonly clip?: Curves;
-  /** Draws only where this is positive, with a smooth edge: a shore, for instance. */
-  readonly where?: Sheet;
-  /** Colours of its own, for a field that the legend is not about. */
+  readonly field: DrawnField;
+  /** A separate colour map, for a field that the legend does not describe. */
   readonly palette?: {
     readonly stops: readonly Colour[];
     readonly range: readonly [low: number, high: number];
   };
-  /** Lights it from the north-west as a surface, whose height along x is the value times this. */
+  /** Hill shading from the north-west, of a surface whose height in units of x is `relief` × the value. */
   readonly relief?: number;
 }
 
 /** Lines where a field is `offset` plus a whole multiple of `interval`. An infinite interval gives one line. */
-export interface IsolineMark extends Pen {
+export interface IsolineMark extends LineStyle {
   readonly kind: 'isolines';
-  readonly sheet: Sheet;
+  readonly field: DrawnField;
   readonly interval: number;
   readonly offset?: number;
   readonly clip?: Curves;
@@ -49,8 +68,8 @@ export interface FillMark extends Paint {
   readonly curves: Curves;
 }
 
-/** A point that is NaN makes a gap. */
-export interface LineMark extends Pen {
+/** Polylines. A NaN point makes a gap. */
+export interface LineMark extends LineStyle {
   readonly kind: 'line';
   readonly curves: Curves;
   readonly closed?: boolean;
@@ -58,13 +77,11 @@ export interface LineMark extends Pen {
   readonly dash?: number;
 }
 
-export interface DotMark {
+export interface DotMark extends Points {
   readonly kind: 'dots';
-  readonly x: ArrayLike<number>;
-  readonly y: ArrayLike<number>;
   readonly z?: ArrayLike<number>;
   readonly radius: number;
-  /** One for all, or a value for each that the legend gives a colour. */
+  /** One colour for all dots, or a value for each, coloured by the legend. */
   readonly colour: Colour | ArrayLike<number>;
   readonly opacity?: number;
 }
@@ -77,11 +94,11 @@ export interface TubeMark {
   readonly colours: readonly Colour[];
 }
 
-/** Fields of the periodic square as levels of a solid, top first, in the colours of the legend. Weak values are clear. */
+/** Periodic fields as the layers of a volume, top first, in the colours of the legend. Weak values are transparent. */
 export interface StackMark {
   readonly kind: 'stack';
-  readonly fields: readonly LayeredField[];
-  /** The heights of their interfaces, from the top: one more than the fields. */
+  readonly fields: readonly PeriodicField[];
+  /** The heights of the interfaces, from the top: one more than there are fields. */
   readonly interfaces: ArrayLike<number>;
   /** The length in the model of one unit of the periodic square. */
   readonly scale: number;
@@ -97,19 +114,19 @@ export interface TextMark {
   readonly z?: number;
   /** Which side of the text is at the point. By default its middle is. */
   readonly align?: 'left' | 'right';
-  /** Lines of text below the point, or above if negative. */
+  /** The offset below the point, in lines of text. */
   readonly row?: number;
   readonly colour?: Colour;
 }
 
-/** A ruler on a plane, numbered below it or to its left. It stays in sight when the view moves. */
+/** An axis on a plane, numbered below or to the left. The axis stays in sight when the view moves. */
 export interface AxisMark {
   readonly kind: 'axis';
   readonly along: 'x' | 'y';
-  /** Its other coordinate. */
+  /** The y of an axis along x, or the x of an axis along y. */
   readonly at: number;
   readonly ends: readonly [from: number, to: number];
-  /** The numbers at its ends, if not the coordinates: kilometres for metres, say. */
+  /** The numbers at the ends, if they are not the coordinates: kilometres for metres, say. */
   readonly values?: readonly [from: number, to: number];
   readonly caption?: string;
 }
@@ -117,14 +134,22 @@ export interface AxisMark {
 export type Mark =
   FieldMark | IsolineMark | FillMark | LineMark | DotMark | TubeMark | StackMark | TextMark | AxisMark;
 
-/** It lasts until the model changes or gives another picture. */
+/** The velocity in one region, along x and y. On a globe it is eastward and northward, in degrees of arc. */
+export interface Velocity extends Mask {
+  readonly u: DrawnField;
+  readonly v: DrawnField;
+  /** The factor that converts `u` and `v` to model coordinates per unit of time. By default 1. */
+  readonly scale?: number;
+}
+
 export interface DisplayList {
-  /** From the back to the front. */
+  /** The marks, from back to front. */
   readonly marks: readonly Mark[];
-  /** The ends of the colour map, or a magnitude for them to follow. Without it there is no legend. */
+  /** The ends of the colour map, or a magnitude for them to follow. Without a range there is no legend. */
   readonly range?: number | readonly [low: number, high: number];
-  /** For the overlay `streamlines`: the streamfunction. */
-  stream?(): Sheet;
-  /** For the overlay `trails`: the rates of change of x and y, which are NaN outside the fluid. */
-  flow?(): (x: number, y: number) => readonly [number, number];
+  /** Present only for the overlay `streamlines`. */
+  readonly streamfunction?: DrawnField;
+  /** Present only for the overlay `trails`: the model's tracers, or else the velocity in each panel of the picture. */
+  readonly tracers?: Points;
+  readonly velocity?: readonly Velocity[];
 }

@@ -20,7 +20,7 @@ interface Plane {
 /** A sphere, on which x and y are longitude and latitude in degrees. */
 interface Globe {
   readonly kind: 'globe';
-  /** What faces the visitor at first. */
+  /** The longitude and latitude at the centre of the first view. */
   readonly centre: Point;
 }
 
@@ -38,7 +38,7 @@ export interface Solid {
 }
 
 export type Layout = (Periodic | Plane | Globe | Solid) & {
-  /** The radius, along x, of a tool that has none of its own; and the velocity that a push gives in moving that far. */
+  /** The default radius of a tool, along x, and the velocity that a push gives when dragged by that radius. */
   readonly touch?: { readonly radius: number; readonly speed: number };
   /** For a model of several layers: how many, and the box in which they are seen together. */
   readonly layers?: { readonly count: number; readonly stack: Solid };
@@ -47,7 +47,7 @@ export type Layout = (Periodic | Plane | Globe | Solid) & {
 /** One layer, counted from 1 at the top, or all of them stacked. */
 export type Layer = number | 'all';
 
-/** Under this a pointer would mean a place far outside the box. */
+/** The least tilt, in degrees. At less, a pointer would map to a point far outside the box. */
 export const LOWEST_TILT = 5;
 
 /** The point of the model at the middle of the picture, the magnification, and the angles from which a solid is seen. */

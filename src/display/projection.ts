@@ -1,25 +1,25 @@
 import { clamp, type Extent, type Point } from '../numerics/geometry.js';
 import { DEGREE, Orthographic } from '../numerics/orthographic.js';
-import type { Window } from '../numerics/sheets/window.js';
+import type { PixelWindow } from '../numerics/fields/window.js';
 import { LOWEST_TILT, type Layer, type Layout, type Solid, type View } from './layout.js';
 
-/** What a domain that fits inside the picture keeps clear of, as shares of the picture's longer side. */
+/** Margins round a domain that fits inside the picture, as shares of the picture's longer side. */
 export interface Inset {
   /** The height of a line of text. */
   readonly line: number;
-  /** What controls cover. */
+  /** The margins that controls cover. */
   readonly sides: number;
   readonly bottom: number;
 }
 
-/** In lines of text: round every domain that is not stretched, and for the numbers and names of axes. */
+/** Margins in lines of text: round any domain that is not stretched, and round one with axes. */
 const MARGIN = 0.8;
 const AXES = { left: 3.6, bottom: 2.6, top: 1.6, right: 1.2 };
 
 /** However small the picture, the domain gets this share of each side. */
 const LEAST_ROOM = 0.5;
 
-/** The box of a solid is turned, so it needs about this many times its side. */
+/** The width kept for a solid, over its side, which leaves room to turn it. */
 const TURNING_ROOM = 1.32;
 
 /** The layout in which a layer, or the stack of them, is shown. */
@@ -28,14 +28,14 @@ export function layoutFor(layout: Layout, layer: Layer | undefined): Layout {
 }
 
 /**
- * Between model coordinates and pixels from the picture's top left corner. In between is the plane of the picture, which
+ * Maps model coordinates to pixels from the top left corner, and back. Both ways pass through the picture plane, which
  * for a flat layout has the model's own coordinates.
  */
 export class Projection {
   readonly layout: Layout;
   readonly view: View;
-  readonly window: Window;
-  /** The pixel at which the view's point is. */
+  readonly window: PixelWindow;
+  /** The pixel at which the centre of the view is drawn. */
   readonly middle: Point;
   /** The pixels that the whole domain may take. */
   readonly room: { readonly width: number; readonly height: number };
@@ -81,7 +81,10 @@ export class Projection {
     return this.layout.kind === 'globe' || this.layout.kind === 'solid';
   }
 
-  /** The depth grows towards the visitor, in model units. On a globe it is negative on the far side. */
+  /**
+   * The pixel of a point, and its depth towards the viewer in model units, which is negative on the far side of a
+   * globe.
+   */
   toScreen(x: number, y: number, z?: number): Point & { depth: number } {
     const { layout, globe, window } = this;
     const seen = globe
@@ -94,7 +97,7 @@ export class Projection {
     return seen;
   }
 
-  /** It is NaN beside a globe. In a solid it is on the level `z`. */
+  /** The point under a pixel: NaN beside a globe, and on the level `z` in a solid. */
   toModel({ x, y }: Point, z?: number): Point {
     const { layout, globe, window, view } = this;
     const across = window.left + x * window.dx;

@@ -1,6 +1,5 @@
-import type { Model, Picture, Reading } from '../models/shared/model.js';
+import type { DrawRequest, Model, Reading } from '../models/shared/model.js';
 import type { DisplayList } from '../display/display-list.js';
-import type { Layer } from '../display/layout.js';
 
 /**
  * The present time of a run, which may lie inside the model's next step. Only whole steps are ever accepted, so the
@@ -43,13 +42,10 @@ export class Clock {
   }
 
   /** The picture at the present time, interpolated within the next whole step. */
-  async picture(field: string, layer: Layer): Promise<Picture | DisplayList> {
+  async draw(request: Omit<DrawRequest, 'fraction'>): Promise<DisplayList> {
     await this.preparePicture();
-    return this.model.picture(
-      field,
-      this.time > this.model.time ? (this.time - this.model.time) / this.attempted : 0,
-      layer,
-    );
+    const elapsed = this.time - this.model.time;
+    return this.model.draw({ ...request, fraction: elapsed > 0 ? elapsed / this.attempted : 0 });
   }
 
   /** Applies a change at the present time, where the next step then starts. */
@@ -63,7 +59,7 @@ export class Clock {
     await change(model);
   }
 
-  /** To be called when something else has used the model's attempt. */
+  /** Discards the cached attempt, after something else has stepped the model. */
   forgetAttempt(): void {
     this.attempted = NaN;
   }

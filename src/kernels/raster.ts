@@ -1,28 +1,5 @@
-import type { Spline, Viewport } from '../numerics/spline.js';
-
-/** Closed curves on the periodic square, each with the next higher level on its left. */
-export interface Outline {
-  readonly x: Float64Array;
-  readonly y: Float64Array;
-  readonly length: number;
-  readonly count: number;
-  /** Curve c joins the nodes from start[c] up to, but not including, end(c). */
-  readonly start: Int32Array;
-  end(c: number): number;
-  /** Levels gained in one period northwards. That gradient is taken off what is drawn. */
-  readonly rise: number;
-  /** The mean level over the square, to within a half. */
-  readonly mean: number;
-}
-
-/** A periodic field at any magnification: a sharp part held by contours, plus a smooth part held by a grid. */
-export interface LayeredField {
-  /** The step across each contour is `jump`. */
-  readonly sharp?: { readonly contours: Outline; readonly jump: number };
-  readonly smooth?: Spline;
-  /** This times y is added. */
-  readonly slope?: number;
-}
+import type { PeriodicContours, PeriodicField } from '../numerics/fields/periodic-field.js';
+import type { Viewport } from '../numerics/spline.js';
 
 /** Colours for evenly spaced values from `low` to `high`, as pixels in the byte order of `ImageData`. */
 export interface Palette {
@@ -34,18 +11,20 @@ export interface Palette {
 /**
  * Scan conversion with exact area weights: each pixel gets the mean of the sharp part over its square, so a filament
  * thinner than a pixel still shows in proportion. As in Dritschel and Ambaum (1997, section 2b), segments record the
- * steps along each row and up the left edge, and running sums recover the field. It runs on the processor whatever
- * the back end, so a picture needs no WebGL.
+ * steps along each row and up the left edge, and running sums recover the field. The raster runs on the CPU in
+ * every back end, so a picture needs no WebGL.
  */
 export interface Raster {
-  /** A function that samples the field, until the next `load`. Its result lasts until the back end is next used. */
-  load(field: LayeredField): (view: Viewport) => Float32Array;
-  /** Colours the latest sample, top row first. */
+  /**
+   * Returns a sampler of the field, valid until the next `load`. Its result is valid until the back end is next used.
+   */
+  load(field: PeriodicField): (view: Viewport) => Float32Array;
+  /** Writes the colours of the latest sample to `pixels`, top row first. The sample may be overwritten. */
   colour(pixels: Int32Array, view: Viewport, palette: Palette): void;
 }
 
 /** The mean level over the period that starts at the viewport's lower edge. */
-export function meanFrom({ mean, rise }: Outline, { bottom }: Viewport): number {
+export function meanFrom({ mean, rise }: PeriodicContours, { bottom }: Viewport): number {
   return mean + rise * (bottom / (2 * Math.PI) + 0.5);
 }
 

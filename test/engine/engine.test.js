@@ -20,7 +20,7 @@ describe.each([
       await watched.now().field('pv', { width: 50 });
       await watched.now().contours();
       await watched.clock.stepTowards(time + 0.01);
-      await watched.clock.picture('pv');
+      await watched.clock.draw({ field: 'pv', layer: 1, overlays: [] });
     }
     await Promise.all([alone.advanceTo(4.6), watched.advanceTo(4.6)]);
     expect(await watched.now().field('pv')).toEqual(await alone.now().field('pv'));

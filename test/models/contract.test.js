@@ -1,13 +1,14 @@
 /* What every model owes its hosts. Each is tried with the small config of its snapshot fixture. */
 import { readFileSync } from 'node:fs';
+import { isDeepStrictEqual } from 'node:util';
 import { describe, expect, it } from 'vitest';
 import spanish from '../../components/locales/es/index.js';
 import { decodeSnapshot, encodeSnapshot } from '../../src/io/snapshot.js';
 import { models, scenes } from '../../src/models/catalogue.js';
-import { Studio } from '../../src/render/cpu/studio.js';
+import { CpuPainter } from '../../src/render/cpu/painter.js';
 import { METHODS } from '../support/fields.js';
 import { colourCorrelation, countChangedPixels, shareDrawn, strongestPoints } from '../support/pictures.js';
-import { frameOf, restoreRun, startRun } from '../support/run.js';
+import { drawRun, frameOf, paintList, restoreRun, startRun } from '../support/run.js';
 import { pointIn, strokeTools, useTool } from '../support/tools.js';
 
 const fixture = (name) => readFileSync(new URL(`../io/fixtures/${name}-1.eddy`, import.meta.url));
@@ -92,7 +93,43 @@ const FIXTURES = [...models.slice(1).map(({ name }) => name), ...VARIANTS];
 /** `qg` has a fixture for each method. */
 const ALL_FIXTURES = [...METHODS, ...FIXTURES];
 
+/** Whether a typed array in some data is a view of a larger buffer, all of which a clone would copy. */
+const hasPartialView = (data) =>
+  ArrayBuffer.isView(data)
+    ? data.byteLength < data.buffer.byteLength
+    : typeof data === 'object' && Object.values(data).some(hasPartialView);
+
 describe.each(ALL_FIXTURES)('%s', (name) => {
+  it('draws plain data, which a clone paints alike and nothing later changes', async () => {
+    const run = await restoreRun(fixture(name));
+    const { fields, overlays } = run.description;
+    const displays = fields.flatMap(({ name: field }) =>
+      (run.layout.layers ? [1, 'all'] : [1]).map((layer) => ({ side: 48, field, layer, overlays })),
+    );
+    const painters = [new CpuPainter(), new CpuPainter()];
+    const drawn = [];
+    // At the start of a step, inside it, and after more steps and strokes.
+    for (const steps of [0, 0.4, 2]) {
+      await run.advanceTo(run.clock.time + steps * run.clock.model.stepSize);
+      for (const tool of steps > 1 ? strokeTools(run) : []) await useTool(run, tool);
+      for (const display of displays) {
+        const { list, ...rest } = await drawRun(run, display);
+        const clone = structuredClone(list);
+        const frames = [list, clone].map((each, k) => paintList({ list: each, ...rest }, painters[k]));
+        expect(countChangedPixels(...frames), display.field).toBe(0);
+        expect(hasPartialView(list), display.field).toBe(false);
+        drawn.push({ field: display.field, list, clone: structuredClone(list) });
+      }
+    }
+    // Strict equality also compares prototypes, which a clone of a class instance loses.
+    for (const { field, list, clone } of drawn) expect(isDeepStrictEqual(list, clone), field).toBe(true);
+  });
+
+  it('draws the data of an overlay only when asked', async () => {
+    const { list } = await drawRun(await restoreRun(fixture(name)), { overlays: ['contours'] });
+    expect(list.streamfunction ?? list.velocity ?? list.tracers).toBeUndefined();
+  });
+
   it('is changed by each tool on its own, and by no two alike', async () => {
     const fieldsAfter = async (change) => {
       const run = await restoreRun(fixture(name));
@@ -120,11 +157,11 @@ describe.each(ALL_FIXTURES)('%s', (name) => {
     // Trails and ranges carry over from frame to frame, so each overlay has its own series, and so has the control.
     const series = [[], ...overlays.map((overlay) => [overlay])].map((overlays) => ({
       overlays,
-      studio: new Studio(),
+      painter: new CpuPainter(),
     }));
     for (let frame = 0; frame < 2; frame++) {
       await run.advanceTo(run.clock.time + 4 * run.clock.model.stepSize);
-      for (const each of series) each.frame = await frameOf(run, { overlays: each.overlays }, each.studio);
+      for (const each of series) each.frame = await frameOf(run, { overlays: each.overlays }, each.painter);
     }
     const [plain, ...overlaid] = series;
     const seen = overlaid.filter(({ frame }) => countChangedPixels(frame, plain.frame) >= 10);

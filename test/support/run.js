@@ -1,6 +1,6 @@
 import { Run } from '../../src/engine/run.js';
-import { sittingFor } from '../../workers/simulation/render-request.js';
-import { Studio } from '../../src/render/cpu/studio.js';
+import { planFrame } from '../../workers/simulation/render-request.js';
+import { CpuPainter } from '../../src/render/cpu/painter.js';
 
 const loaders = { solvers: () => import('../../src/engine/solvers.js') };
 
@@ -8,17 +8,19 @@ const loaders = { solvers: () => import('../../src/engine/solvers.js') };
 export const startRun = (config) => Run.start(config, loaders);
 export const restoreRun = (snapshot) => Run.restore(snapshot, loaders);
 
-/** A frame of a run, as a worker would draw it. */
-export async function frameOf(run, { side = 96, ...display } = {}, studio = new Studio()) {
+/** The display list of a run, and the options that a worker would paint it with. */
+export async function drawRun(run, { side = 96, ...display } = {}) {
   const size = { width: side, height: side };
   const inset = { line: 0.02, sides: 0, bottom: 0 };
-  const request = sittingFor(run, { ...size, inset, ...display }, size);
-  const { paint, range } = await studio.compose(request);
-  const pixels = new Int32Array(size.width * size.height);
-  return {
-    pixels,
-    range,
-    projection: request.projection,
-    captions: paint(pixels.buffer, run.kernels.raster),
-  };
+  const { request, options } = planFrame(run, { ...size, inset, ...display }, size);
+  return { list: await run.clock.draw(request), options, raster: run.kernels.raster };
 }
+
+export function paintList({ list, options, raster }, painter = new CpuPainter()) {
+  const { projection } = options;
+  const pixels = new Int32Array(projection.window.width * projection.window.height);
+  return { pixels, projection, ...painter.paint(list, options, pixels.buffer, raster) };
+}
+
+/** A frame of a run, as a worker would draw it. */
+export const frameOf = async (run, display, painter) => paintList(await drawRun(run, display), painter);

@@ -1,8 +1,8 @@
 import { transfer } from 'comlink';
 import type { Display, PageCallbacks, Size } from '../protocol.js';
 import type { Run } from '../../src/engine/run.js';
-import { shownBy, sittingFor } from './render-request.js';
-import { Studio } from '../../src/render/cpu/studio.js';
+import { planFrame } from './render-request.js';
+import { CpuPainter } from '../../src/render/cpu/painter.js';
 
 /** Limits on the frames that the page may hold before it shows them. */
 const MOST_FRAMES = 46;
@@ -14,17 +14,17 @@ const SLOW_DRAWING_MS = 18;
 const QUICK_DRAWING_MS = 7;
 const SHRINK = Math.SQRT1_2;
 const FRAMES_BETWEEN_RESIZES = 20;
-/** Under this the cost is in the contours, and fewer pixels would save little. */
+/** A picture shrinks to no fewer pixels than this, where contours dominate the cost. */
 const FEWEST_PIXELS = 720 * 720;
 
 /** Draws frames and lends them to the page, whose pixels come back to be used again. */
 export class FrameSender {
   display?: Display;
   private readonly listener: PageCallbacks;
-  private readonly studio = new Studio();
+  private readonly painter = new CpuPainter();
   private readonly spares: ArrayBuffer[] = [];
   private lent = 0;
-  /** Of the sides of a moving picture. A still one is always drawn in full. */
+  /** The factor on the sides of a moving picture. A still one is always drawn at full size. */
   private scale = 1;
   private recent = { frames: 0, milliseconds: 0 };
 
@@ -47,16 +47,16 @@ export class FrameSender {
     if (!display || (due !== undefined && this.lent >= this.capacity)) return;
     const scale = due === undefined ? 1 : this.scale;
     const [width, height] = [display.width, display.height].map((side) => Math.round(side * scale) || 1);
-    const sitting = sittingFor(run, display, { width, height });
-    const { paint, range } = await this.studio.compose(sitting);
+    const { request, options } = planFrame(run, display, { width, height });
+    const list = await run.clock.draw(request);
 
     const began = performance.now();
     const spare = this.spares.pop();
     const pixels = spare?.byteLength === 4 * width * height ? spare : new ArrayBuffer(4 * width * height);
-    const captions = paint(pixels, run.kernels.raster);
+    const { captions, range } = this.painter.paint(list, options, pixels, run.kernels.raster);
     const finished = performance.now();
 
-    const legend = range && { field: shownBy(run, display).field, colormap: sitting.colormap, range };
+    const legend = range && { field: request.field, colormap: options.colormap, range };
     const frame = {
       pixels,
       width,

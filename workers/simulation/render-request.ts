@@ -1,6 +1,7 @@
 import type { Layer } from '../../src/display/layout.js';
 import { layoutFor, Projection } from '../../src/display/projection.js';
-import type { Sitting } from '../../src/render/cpu/studio.js';
+import type { DrawRequest } from '../../src/models/shared/model.js';
+import type { PaintOptions } from '../../src/render/cpu/painter.js';
 import type { Display, Size } from '../protocol.js';
 import type { Run } from '../../src/engine/run.js';
 
@@ -15,15 +16,19 @@ export function shownBy(run: Run, display?: Display): { field: string; layer: La
   };
 }
 
-/** The run at its present time, as a display of some size shows it. */
-export function sittingFor(run: Run, display: Display, size: Size): Sitting {
+/** What to ask of the model, and how to paint the answer, for a frame of the run at its present time. */
+export function planFrame(
+  run: Run,
+  display: Display,
+  size: Size,
+): { request: Omit<DrawRequest, 'fraction'>; options: PaintOptions } {
   const { clock, description, scene } = run;
   const { field, layer } = shownBy(run, display);
   const { signed, colormap } = description.fields.filter(({ name }) => name === field)[0];
-  return {
-    picture: (of) => clock.picture(of === 'shown' ? field : (description.flow?.[of] ?? of), layer),
+  const overlays = display.overlays ?? scene?.overlays ?? [];
+  const options = {
     time: clock.time,
-    subject: [run, field, layer],
+    rangeKey: [run, field, layer],
     signed,
     projection: new Projection(layoutFor(run.layout, layer), display.view, size, display.inset),
     colormap:
@@ -32,6 +37,7 @@ export function sittingFor(run: Run, display: Display, size: Size): Sitting {
       colormap ??
       (signed ? 'ember' : 'glow'),
     range: display.range,
-    overlays: display.overlays ?? scene?.overlays ?? [],
+    contourLines: overlays.includes('contours'),
   };
+  return { request: { field, layer, overlays }, options };
 }

@@ -1,14 +1,15 @@
 import { withRoom } from '../../numerics/arrays.js';
+import type { PeriodicContours, PeriodicField } from '../../numerics/fields/periodic-field.js';
 import { PERIOD } from '../../numerics/periodic.js';
 import { addSpline, type Viewport } from '../../numerics/spline.js';
-import { fillRamp, meanFrom, type LayeredField, type Outline, type Palette, type Raster } from '../raster.js';
+import { fillRamp, meanFrom, type Palette, type Raster } from '../raster.js';
 import { Scan } from './scan.js';
 
 export class JsRaster implements Raster {
   private readonly scan = new Scan();
   private values = new Float32Array(0);
 
-  load({ sharp, smooth, slope = 0 }: LayeredField): (view: Viewport) => Float32Array {
+  load({ sharp, smooth, slope = 0 }: PeriodicField): (view: Viewport) => Float32Array {
     return (view) => {
       this.values = withRoom(this.values, view.width * view.height);
       fillRamp(this.values, view, slope);
@@ -18,7 +19,7 @@ export class JsRaster implements Raster {
     };
   }
 
-  private drawContours(contours: Outline, jump: number, view: Viewport): void {
+  private drawContours(contours: PeriodicContours, jump: number, view: Viewport): void {
     const { width, height, bottom, pixel } = view;
     let edgeLevel = Math.round(meanFrom(contours, view) - this.scan.run(contours, view));
     const { steps, edgeSteps } = this.scan;

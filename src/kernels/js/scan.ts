@@ -1,7 +1,7 @@
 import { withRoom } from '../../numerics/arrays.js';
+import { OVERLAP, type PeriodicContours } from '../../numerics/fields/periodic-field.js';
 import { PERIOD } from '../../numerics/periodic.js';
 import type { Viewport } from '../../numerics/spline.js';
-import type { Outline } from '../raster.js';
 
 /** Records the steps that contours make in a viewport. Coordinates are pixels from its corner, within one period. */
 export class Scan {
@@ -15,17 +15,18 @@ export class Scan {
   private integral = 0;
 
   /** Returns the mean over a whole period of the level minus that of the corner. */
-  run(outline: Outline, { left, bottom, pixel, width, height }: Viewport): number {
+  run(contours: PeriodicContours, { left, bottom, pixel, width, height }: Viewport): number {
     const period = (this.period = PERIOD / pixel);
     this.width = width;
     this.height = height;
     this.integral = 0;
     this.steps = withRoom(this.steps, (width + 2) * (height + 1)).fill(0);
     this.edgeSteps = withRoom(this.edgeSteps, height + 1).fill(0);
-    const across = (k: number): number => period * fraction((outline.x[k] - left) / PERIOD);
-    const up = (k: number): number => period * fraction((outline.y[k] - bottom) / PERIOD);
-    for (let c = 0; c < outline.count; c++) {
-      for (let k = outline.start[c], before = outline.end(c) - 1; k < outline.end(c); before = k++) {
+    const across = (k: number): number => period * fraction((contours.x[k] - left) / PERIOD);
+    const up = (k: number): number => period * fraction((contours.y[k] - bottom) / PERIOD);
+    for (let c = 0; c < contours.count; c++) {
+      const end = contours.start[c + 1] - OVERLAP;
+      for (let k = contours.start[c], before = end - 1; k < end; before = k++) {
         this.splitAtSides(across(before), up(before), across(k), up(k));
       }
     }

@@ -1,6 +1,7 @@
+import { OVERLAP, type PeriodicContours, type PeriodicField } from '../../numerics/fields/periodic-field.js';
 import { PERIOD } from '../../numerics/periodic.js';
 import { splineStencils, type Viewport } from '../../numerics/spline.js';
-import { fillRamp, meanFrom, type LayeredField, type Outline, type Palette, type Raster } from '../raster.js';
+import { fillRamp, meanFrom, type Palette, type Raster } from '../raster.js';
 import type { Heap } from './heap.js';
 import type { Assembly } from './module.js';
 
@@ -18,7 +19,7 @@ export class WasmRaster implements Raster {
     this.heap = heap;
   }
 
-  load({ sharp, smooth, slope = 0 }: LayeredField): (view: Viewport) => Float32Array {
+  load({ sharp, smooth, slope = 0 }: PeriodicField): (view: Viewport) => Float32Array {
     if (sharp) this.loadContours(sharp.contours);
     if (smooth)
       this.heap
@@ -34,7 +35,7 @@ export class WasmRaster implements Raster {
     };
   }
 
-  private loadContours(contours: Outline): void {
+  private loadContours(contours: PeriodicContours): void {
     const { x, y, length, count } = contours;
     const nodes = this.heap.view(this.heap.area('nodes', 2 * padded(length)), 2 * padded(length));
     nodes.set(x.subarray(0, length));
@@ -42,11 +43,11 @@ export class WasmRaster implements Raster {
     const bounds = this.heap.words(this.heap.area('bounds', 2 * count), 2 * count);
     for (let c = 0; c < count; c++) {
       bounds[2 * c] = contours.start[c];
-      bounds[2 * c + 1] = contours.end(c);
+      bounds[2 * c + 1] = contours.start[c + 1] - OVERLAP;
     }
   }
 
-  private drawContours(contours: Outline, jump: number, slope: number, view: Viewport): void {
+  private drawContours(contours: PeriodicContours, jump: number, slope: number, view: Viewport): void {
     const { left, bottom, pixel, width, height } = view;
     const length = padded(contours.length);
     const pitch = width + 4;

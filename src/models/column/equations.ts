@@ -1,12 +1,13 @@
 import type { DisplayList } from '../../display/display-list.js';
 import type { Layout } from '../../display/layout.js';
 import type { Equations, Moment } from '../shared/array-model.js';
-import type { Params, Reading, Settings } from '../shared/model.js';
+import type { DrawRequest, Params, Reading, Settings } from '../shared/model.js';
 import { patternOf } from '../shared/pattern.js';
 import type { Stroke } from '../shared/results.js';
 import { RADIANS_PER_RK4_STEP } from '../shared/time-step.js';
 import { growthAt, SOUND_SPEED } from './column.js';
 import { TOP, type ColumnParams } from './description.js';
+import { draw } from './draw.js';
 import { spectrumLength } from './spectrum.js';
 import { Twins, ZIGZAG, type State } from './twins.js';
 
@@ -105,8 +106,8 @@ export class ColumnEquations implements Equations<State> {
     return this.twins.read(moment);
   }
 
-  draw(moment: Moment<State>, field: string): DisplayList {
-    return this.twins.draw(moment, field);
+  draw(moment: Moment<State>, { field }: DrawRequest): DisplayList {
+    return draw(this.twins, moment, field);
   }
 
   set(params: Params): void {

@@ -1,4 +1,4 @@
-import type { GridSheet } from '../../numerics/sheets/sheet.js';
+import type { GridField } from '../../numerics/fields/scalar-field.js';
 import { growthAt, type Column } from './column.js';
 import { TOP } from './description.js';
 
@@ -51,14 +51,14 @@ export class History {
   }
 
   /** The field `warming` or `theta` up to a time, in the panel of `width` that starts at `left`. */
-  sheet(
+  buildField(
     ring: Float64Array,
     time: number,
     field: string,
     column: Column,
     left: number,
     width: number,
-  ): GridSheet {
+  ): GridField {
     const { interval, slots, rows, breadth } = this;
     const { temperatures, depth } = column;
     const start = this.startAt(time);

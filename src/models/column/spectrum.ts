@@ -1,11 +1,11 @@
-import type { GridSheet } from '../../numerics/sheets/sheet.js';
+import type { GridField } from '../../numerics/fields/scalar-field.js';
 import { Column, growthAt } from './column.js';
 import { Compressible } from './compressible.js';
 import { TOP, type ColumnParams, type Grid } from './description.js';
 import { Hydrostatic } from './hydrostatic.js';
 import { amplitudesIn, VARIABLES, type Solver, type Wave } from './wave.js';
 
-/** Points along x to the shortest wave, in sheets and in sums over patterns, and the fewest in all. */
+/** Points along x to the shortest wave, in fields and in sums over patterns, and the fewest in all. */
 const POINTS_PER_WAVE = 8;
 const FEWEST_POINTS = 64;
 
@@ -77,7 +77,7 @@ export class Spectrum {
   }
 
   /** A field over the slice that starts at `left`. */
-  sheet(data: Float64Array, field: string, left: number): GridSheet {
+  buildField(data: Float64Array, field: string, left: number): GridField {
     const { column, points, wavelength } = this;
     const name = VARIABLES.find((variable) => variable === field) ?? 'theta';
     const heights = name === 'theta' ? column.temperatures : name === 'w' ? column.interfaces : column.levels;

@@ -1,13 +1,10 @@
-import { peakOf, sumOfSquares } from '../../numerics/arrays.js';
-import { curveOf, type Extent } from '../../numerics/geometry.js';
-import type { GridSheet } from '../../numerics/sheets/sheet.js';
-import type { AxisMark, DisplayList, Mark } from '../../display/display-list.js';
+import type { Extent } from '../../numerics/geometry.js';
+import type { GridField } from '../../numerics/fields/scalar-field.js';
 import type { Moment } from '../shared/array-model.js';
 import type { Reading } from '../shared/model.js';
-import { fieldOf, noContours, sampleOf } from '../shared/sheet-reading.js';
-import { distanceAxis, frameOf, type Panel } from '../shared/slice.js';
+import { resampleField, noContours, samplePoint } from '../shared/sample-field.js';
 import { TOP, type ColumnParams } from './description.js';
-import { History, PRESENT } from './history.js';
+import { History } from './history.js';
 import { Spectrum } from './spectrum.js';
 
 /** The names are part of the snapshot format. */
@@ -29,22 +26,13 @@ export interface Twin {
 /** Arakawa and Konor (1996), section 4a: the lower of the two temperatures that start as a zigzag. */
 export const ZIGZAG = 1;
 
-const HOUR = 3600;
-
-/** The colours end at so many root mean squares, if the peak is higher, so that waves show beside their source. */
-const EXPOSURE = 4;
-
-function rangeOf({ data }: GridSheet): number {
-  return Math.min(peakOf(data), EXPOSURE * Math.sqrt(sumOfSquares(data) / data.length));
-}
-
 /** The same air on both grids, and what can be seen of it. */
 export class Twins {
   readonly all: readonly Twin[];
   readonly history: History;
   readonly extent: Extent;
-  private readonly shown: readonly Twin[];
-  private readonly params: ColumnParams;
+  readonly shown: readonly Twin[];
+  readonly params: ColumnParams;
 
   constructor(layers: number, method: string, params: ColumnParams) {
     this.params = params;
@@ -76,12 +64,12 @@ export class Twins {
     };
     return {
       field: (name, width) => {
-        const [west, east] = this.slices(state, name).map((sheet) => fieldOf(sheet, domain, width));
+        const [west, east] = this.slices(state, name).map((panel) => resampleField(panel, domain, width));
         return { ...west, data: west.data.map((value, at) => (isNaN(value) ? east.data[at] : value)) };
       },
       sample: (name, x, y) =>
-        this.sheets(moment, name)
-          .map((sheet) => sampleOf(sheet, domain, x, y))
+        this.buildPanels(moment, name)
+          .map((panel) => samplePoint(panel, domain, x, y))
           .find((value) => !isNaN(value)) ?? NaN,
       diagnostics: () => ({
         energy: meanOf(({ name, spectrum }) => spectrum.energy(state[name])),
@@ -98,60 +86,29 @@ export class Twins {
     };
   }
 
-  draw(moment: Moment<State>, field: string): DisplayList {
-    const { shown, extent, history } = this;
-    const { wavelength, top } = this.params;
-    const sheets = this.sheets(moment, field);
-    const hoursAt = (x: number, middle: number): number =>
-      (history.startAt(moment.time) + history.breadth * (0.5 + (x - middle) / wavelength)) / HOUR;
-    const ruler = (panel: Panel): AxisMark => {
-      const { from, to, middle } = panel;
-      const axis = distanceAxis(panel, middle);
-      const values = [hoursAt(from, middle), hoursAt(to, middle)] as const;
-      return this.showsHistory(field) ? { ...axis, values, caption: 'time' } : axis;
-    };
-    const presentOf = ({ extent: { xMax } }: GridSheet): Mark[] => {
-      const x = xMax - PRESENT * wavelength;
-      return [
-        { kind: 'line', curves: curveOf([x, x], [0, TOP]), colour: 'ink', opacity: 0.6 },
-        { kind: 'text', caption: 'now', x: (x + xMax) / 2, y: TOP, row: -0.7, colour: 'faint' },
-      ];
-    };
-    const roof = curveOf([0, extent.xMax], [TOP, TOP]);
-    return {
-      marks: [
-        ...sheets.map((sheet): Mark => ({ kind: 'field', sheet })),
-        { kind: 'line', curves: roof, colour: 'faint', ...(top === 'lid' ? { width: 3 } : { dash: 4 }) },
-        ...(this.showsHistory(field) ? sheets.flatMap(presentOf) : []),
-        ...frameOf(extent, shown.length, ruler),
-        ...shown.map(({ spectrum }, k): Mark => ({
-          kind: 'text',
-          caption: spectrum.column.grid,
-          x: (k + 0.5) * wavelength,
-          y: TOP,
-          row: 1,
-        })),
-      ],
-      range: Math.max(...sheets.map(rangeOf)),
-    };
-  }
-
-  private showsHistory(field: string): boolean {
+  showsHistory(field: string): boolean {
     return this.params.view === 'history' && (field === 'warming' || field === 'theta');
   }
 
-  private slices(state: State, field: string): GridSheet[] {
+  private slices(state: State, field: string): GridField[] {
     return this.shown.map(({ name, spectrum }, k) =>
-      spectrum.sheet(state[name], field, k * this.params.wavelength),
+      spectrum.buildField(state[name], field, k * this.params.wavelength),
     );
   }
 
-  /** What is in the picture. */
-  private sheets({ state, time }: Moment<State>, field: string): GridSheet[] {
+  /** The field in each panel of the picture. */
+  buildPanels({ state, time }: Moment<State>, field: string): GridField[] {
     const { wavelength } = this.params;
     if (!this.showsHistory(field)) return this.slices(state, field);
     return this.shown.map(({ name, spectrum }, k) =>
-      this.history.sheet(state[`${name}History`], time, field, spectrum.column, k * wavelength, wavelength),
+      this.history.buildField(
+        state[`${name}History`],
+        time,
+        field,
+        spectrum.column,
+        k * wavelength,
+        wavelength,
+      ),
     );
   }
 }

@@ -3,11 +3,12 @@ import { dampedRungeKutta } from '../../numerics/exponential-step.js';
 import type { DisplayList } from '../../display/display-list.js';
 import type { Layout } from '../../display/layout.js';
 import type { Equations, Moment } from '../shared/array-model.js';
-import type { Params, Reading, Settings } from '../shared/model.js';
+import type { DrawRequest, Params, Reading, Settings } from '../shared/model.js';
 import type { Stroke } from '../shared/results.js';
 import { RADIANS_PER_RK4_STEP, shortestStep } from '../shared/time-step.js';
 import { basinOf, type Basin } from './basin.js';
 import type { LakeParams } from './description.js';
+import { draw } from './draw.js';
 import { Mesh } from './mesh.js';
 import { Poisson } from './poisson.js';
 import { addStroke, fillInitial } from './sources.js';
@@ -133,8 +134,8 @@ export class Flow implements Equations<State> {
     return this.survey.read({ ...state, totalPv: this.totalPv(state, this.zeros()) }, steps);
   }
 
-  draw({ state }: Moment<State>, field: string): DisplayList {
-    return this.survey.draw({ ...state, totalPv: this.totalPv(state, this.scratch) }, field);
+  draw({ state }: Moment<State>, request: DrawRequest): DisplayList {
+    return draw(this.survey, { ...state, totalPv: this.totalPv(state, this.scratch) }, request);
   }
 
   /** The stress is eastward, and is -wind cos(pi gyres s), where s runs from 0 in the south to 1 in the north. */

@@ -1,19 +1,13 @@
-import { peakOf } from '../../numerics/arrays.js';
-import { DEGREE } from '../../numerics/orthographic.js';
-import type { MeshSheet } from '../../numerics/sheets/sheet.js';
-import type { DisplayList } from '../../display/display-list.js';
+import { withId, type MeshField } from '../../numerics/fields/scalar-field.js';
 import type { Reading } from '../shared/model.js';
-import { noContours } from '../shared/sheet-reading.js';
+import { noContours } from '../shared/sample-field.js';
 import type { Basin } from './basin.js';
 import { Locator } from './locator.js';
 import { cornerAfter, dot, minus, type Mesh } from './mesh.js';
 import type { Vector } from './triangulate.js';
 
 /** Values at the nodes. */
-type Fields = Readonly<Record<'vorticity' | 'streamfunction' | 'totalPv', Float64Array>>;
-
-/** The colour map ends at the peak, or at so many times the root mean square if that is less. */
-const BRIGHTEST = 7;
+export type Fields = Readonly<Record<'vorticity' | 'streamfunction' | 'totalPv', Float64Array>>;
 
 /** The weights of links that give, from the streamfunction, the mean velocity of the triangles round each node. */
 function velocityWeights(mesh: Mesh, basin: Basin): Record<'u' | 'v', Float64Array> {
@@ -34,12 +28,12 @@ function velocityWeights(mesh: Mesh, basin: Basin): Record<'u' | 'v', Float64Arr
   return { u, v };
 }
 
-/** Turns values at the nodes into results and pictures. */
+/** Turns values at the nodes into results. */
 export class Survey {
-  private readonly basin: Basin;
-  private readonly mesh: Mesh;
+  readonly basin: Basin;
+  readonly mesh: Mesh;
   private readonly resolution: number;
-  private readonly sheet: Omit<MeshSheet, 'values'>;
+  readonly geometry: MeshField['geometry'];
   private velocityWeights?: Record<'u' | 'v', Float64Array>;
   private locator?: Locator;
 
@@ -50,7 +44,7 @@ export class Survey {
     const { nodes, triangles } = mesh;
     const places = nodes.map((node) => basin.coordinatesOf(node));
     const [x, y] = [0, 1].map((axis) => Float64Array.from(places, (place) => place[axis]));
-    this.sheet = { kind: 'mesh', x, y, triangles };
+    this.geometry = withId({ x, y, triangles: triangles.slice() });
   }
 
   read(fields: Fields, steps: number): Reading {
@@ -88,29 +82,12 @@ export class Survey {
     };
   }
 
-  draw(fields: Fields, name: string): DisplayList {
-    const { under, over, unit, layout } = this.basin;
-    const values = this.valuesOf(fields, name);
-    return {
-      marks: [...under, { kind: 'field', sheet: { ...this.sheet, values } }, ...over],
-      range: Math.min(peakOf(values), BRIGHTEST * Math.sqrt(this.mesh.mean(values, values))),
-      stream: () => ({ ...this.sheet, values: fields.streamfunction }),
-      flow: () => {
-        const [u, v] = [this.valuesOf(fields, 'u'), this.valuesOf(fields, 'v')];
-        return (x, y) => {
-          const unitEast = layout.kind === 'globe' ? unit * Math.cos(y * DEGREE) : unit;
-          return [this.valueAt(u, x, y) / unitEast, this.valueAt(v, x, y) / unit];
-        };
-      },
-    };
-  }
-
   private valueAt(values: Float64Array, x: number, y: number): number {
     this.locator ??= new Locator(this.mesh, this.basin.spacing);
     return this.locator.valueAt(values, this.basin.frameAt(x, y).at);
   }
 
-  private valuesOf(fields: Fields, name: string): Float64Array {
+  valuesOf(fields: Fields, name: string): Float64Array {
     if (name === 'u' || name === 'v') {
       this.velocityWeights ??= velocityWeights(this.mesh, this.basin);
       return this.mesh.sumLinks(

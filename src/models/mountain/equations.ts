@@ -3,11 +3,11 @@ import type { DisplayList } from '../../display/display-list.js';
 import type { Layout } from '../../display/layout.js';
 import { GRAVITY } from '../shared/air.js';
 import type { Equations, Moment } from '../shared/array-model.js';
-import type { Params, Reading, Settings } from '../shared/model.js';
+import type { DrawRequest, Params, Reading, Settings } from '../shared/model.js';
 import type { Stroke } from '../shared/results.js';
 import { sameData } from '../../plain-data.js';
 import type { MountainMethod, MountainParams } from './description.js';
-import { draw, layoutOf, touchRadius } from './drawing.js';
+import { draw, layoutOf, touchRadius } from './draw.js';
 import { FastWaves, longestSmallStep } from './fast-waves.js';
 import { Fields } from './fields.js';
 import { Ghosts } from './ghosts.js';
@@ -114,8 +114,8 @@ export class MountainEquations implements Equations<State> {
     return read(this.over(state).fields, () => this.completed(state), steps);
   }
 
-  draw({ state }: Moment<State>, field: string): DisplayList {
-    return draw(this.over(state).fields, this.completed(state), field);
+  draw({ state }: Moment<State>, request: DrawRequest): DisplayList {
+    return draw(this.over(state).fields, this.completed(state), request);
   }
 
   set(given: Params, { state }: Moment<State>): void {

@@ -1,17 +1,17 @@
-import type { GridSheet } from '../../numerics/sheets/sheet.js';
+import type { GridField } from '../../numerics/fields/scalar-field.js';
 import { extentOf } from './grid.js';
 import type { Mesh } from './mesh.js';
 
 const MOST_HEIGHTS = 512;
 
-/** In layers. Values carry on so far into the ground, where the cubics of a sheet reach for them. */
+/** In layers. Values carry on so far into the ground, where the cubics of a grid field reach for them. */
 const DEEPEST = 2;
 
 /** Takes values from the lowest `rows` levels of a mesh, with one more column at each end, to evenly spaced heights. */
 export class EvenHeights {
   private readonly rows: number;
-  private readonly shape: Omit<GridSheet, 'data'>;
-  /** For each point of the sheet, its place among the levels. */
+  private readonly shape: Omit<GridField, 'data'>;
+  /** For each point of the even grid, its place among the levels. */
   private readonly places: Float64Array;
 
   constructor(mesh: Mesh, rows: number) {
@@ -28,8 +28,8 @@ export class EvenHeights {
     });
   }
 
-  /** By Catmull-Rom cubics, which go on straight past the ends. */
-  sheet(values: Float64Array): GridSheet {
+  /** Interpolates up each column by Catmull-Rom cubics, and extrapolates linearly past the ends. */
+  interpolate(values: Float64Array): GridField {
     const { places, rows } = this;
     const { width } = this.shape;
     const data = new Float64Array(places.length);

@@ -1,7 +1,7 @@
 import { curvesThrough } from '../../numerics/geometry.js';
-import type { GridSheet } from '../../numerics/sheets/sheet.js';
+import type { GridField } from '../../numerics/fields/scalar-field.js';
 import { HEAT_CAPACITY } from '../shared/air.js';
-import type { Domain } from '../shared/sheet-reading.js';
+import type { Domain } from '../shared/sample-field.js';
 import { EvenHeights } from './even-heights.js';
 import { extentOf, type Flow } from './grid.js';
 import type { Mesh } from './mesh.js';
@@ -38,26 +38,8 @@ export class Fields {
     return name === 'streamfunction' ? this.streamfunction(flow) : this.tabulate(this.formula(flow, name));
   }
 
-  sheet(flow: Flow, name: string): GridSheet {
-    return this.heights.sheet(this.values(flow, name));
-  }
-
-  /** The wind at any point, or NaN outside the air. */
-  velocity(flow: Flow): (x: number, y: number) => [number, number] {
-    const { mesh, width, height } = this;
-    const { grid, params, ground } = mesh;
-    const [u, w] = ['u', 'w'].map((name) => this.values(flow, name));
-    return (x, y) => {
-      const side = x / grid.dx;
-      const below = between(ground, Math.floor(side), side % 1);
-      if (!(y >= below && y <= params.height)) return [NaN, NaN];
-      const row = Math.min(grid.rowAt(mesh.lowered(y, below)), height - 1.001);
-      const at = Math.floor(row) * width + Math.floor(side + 0.5);
-      const across = (side + 0.5) % 1;
-      const blend = (values: ArrayLike<number>): number =>
-        (1 - (row % 1)) * between(values, at, across) + (row % 1) * between(values, at + width, across);
-      return [blend(u), blend(w)];
-    };
+  buildField(flow: Flow, name: string): GridField {
+    return this.heights.interpolate(this.values(flow, name));
   }
 
   private formula({ u, w, warmth, exner }: Flow, name: string): (c: number, i: number, k: number) => number {
@@ -111,10 +93,6 @@ export class Fields {
     }
     return values;
   }
-}
-
-function between(values: ArrayLike<number>, at: number, share: number): number {
-  return values[at] + share * (values[at + 1] - values[at]);
 }
 
 /** Bent levels are known in the middles of columns, and so is the ground that they lie on. */

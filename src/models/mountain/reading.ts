@@ -1,7 +1,7 @@
 import { HEAT_CAPACITY } from '../shared/air.js';
 import type { Reading } from '../shared/model.js';
 import type { Profile } from '../shared/results.js';
-import { fieldOf, noContours, sampleOf } from '../shared/sheet-reading.js';
+import { resampleField, noContours, samplePoint } from '../shared/sample-field.js';
 import type { Fields } from './fields.js';
 import type { Flow } from './grid.js';
 import type { Mesh } from './mesh.js';
@@ -33,7 +33,7 @@ function drag({ exner }: Flow, { grid, ground, floor, densityTheta }: Mesh): num
 /** The integral of ρ u′ w along x, at constant height. */
 function momentumFlux(flow: Flow, fields: Fields): Pick<Profile, 'x' | 'y'> {
   const { domain, mesh } = fields;
-  const [u, w] = ['u', 'w'].map((name) => fieldOf(fields.sheet(flow, name), domain).data);
+  const [u, w] = ['u', 'w'].map((name) => resampleField(fields.buildField(flow, name), domain).data);
   const { width, height, extent } = domain;
   const x = Float64Array.from({ length: height }, (_, k) => ((k + 0.5) * extent.yMax) / height);
   const y = x.map((z, k) => {
@@ -47,8 +47,8 @@ function momentumFlux(flow: Flow, fields: Fields): Pick<Profile, 'x' | 'y'> {
 export function read(fields: Fields, flow: () => Flow, steps: number): Reading {
   const { domain, mesh } = fields;
   return {
-    field: (name, width) => fieldOf(fields.sheet(flow(), name), domain, width),
-    sample: (name, x, y) => sampleOf(fields.sheet(flow(), name), domain, x, y),
+    field: (name, width) => resampleField(fields.buildField(flow(), name), domain, width),
+    sample: (name, x, y) => samplePoint(fields.buildField(flow(), name), domain, x, y),
     diagnostics: () => {
       const now = flow();
       return { ...motion(now, mesh), drag: drag(now, mesh), steps };

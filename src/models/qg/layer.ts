@@ -11,12 +11,12 @@ import type { Carrier } from './carriers/carrier.js';
 import { contoursIn } from './carriers/contour-carrier.js';
 import type { Column } from './column.js';
 import type { QgParams } from './description.js';
+import { QgDrawing } from './draw.js';
 import { Flow, type Peaks } from './flow.js';
 import type { Forcing } from './forcing.js';
 import { fillField } from './initial.js';
 import { METHODS } from './methods.js';
 import { AreaError } from './reading/area-error.js';
-import { QgPicture } from './reading/picture.js';
 import type { QgState } from './reading/state.js';
 import { Sources } from './sources.js';
 import type { Backdrop } from './step-size.js';
@@ -52,7 +52,7 @@ export class QgLayer implements QgState {
   readonly tracers: Tracers;
   readonly previous: { time: number; readonly spectrum: Spectrum };
   readonly areaError: AreaError;
-  readonly pictures: QgPicture;
+  readonly drawing: QgDrawing;
   /** Of the flow at the start. */
   peaks: Peaks = { vorticity: 0, u: 0, v: 0 };
   readonly backdrop: Backdrop = { relief: 0, equilibrium: 0 };
@@ -72,7 +72,7 @@ export class QgLayer implements QgState {
     this.pv = METHODS[settings.method](space, params);
     this.tracers = new Tracers(space.kernels);
     this.previous = { time: 0, spectrum: space.spectrum() };
-    this.pictures = new QgPicture(this, index);
+    this.drawing = new QgDrawing(this, index);
     this.areaError = new AreaError(params.beta, async (apart) => {
       const pv = METHODS[settings.method](apart, params);
       contoursIn(pv)?.setBeta(params.beta);

@@ -3,8 +3,8 @@ import type { PeriodicSpace } from '../../kernels/periodic-space.js';
 import { END, START, type Moment } from '../../kernels/track.js';
 import { rungeKuttaStages } from '../../numerics/runge-kutta.js';
 import type { DisplayList } from '../../display/display-list.js';
-import type { Layer, Layout } from '../../display/layout.js';
-import type { Model, Params, Picture, Reading, Settings } from '../shared/model.js';
+import type { Layout } from '../../display/layout.js';
+import type { DrawRequest, Model, Params, Reading, Settings } from '../shared/model.js';
 import type { Stroke } from '../shared/results.js';
 import { savedNumber, savedPart, type SavedState } from '../shared/saved-state.js';
 import { blowUp, isRunaway, SHEAR_GAIN, type Input } from './blow-up.js';
@@ -151,8 +151,8 @@ export class QgModel implements Model {
       : new QgReading(this, layer, END, this.time + this.attempted.step);
   }
 
-  picture(field: string, fraction: number, layer: Layer = 1): Promise<Picture | DisplayList> {
-    return this.layers[layer === 'all' ? 0 : layer - 1].pictures.at(field, fraction);
+  draw(request: DrawRequest): Promise<DisplayList> {
+    return this.layers[request.layer === 'all' ? 0 : request.layer - 1].drawing.draw(request);
   }
 
   async set(params: Params): Promise<void> {
@@ -264,6 +264,6 @@ export class QgModel implements Model {
   }
 
   private forgetPictures(): void {
-    for (const { pictures } of this.layers) pictures.forget();
+    for (const { drawing } of this.layers) drawing.forget();
   }
 }

@@ -2,10 +2,10 @@ import { peakOf, sumOfSquares } from '../../numerics/arrays.js';
 import type { DisplayList } from '../../display/display-list.js';
 import type { Layout } from '../../display/layout.js';
 import type { Equations, Moment } from '../shared/array-model.js';
-import type { Params, Reading, Settings } from '../shared/model.js';
+import type { DrawRequest, Params, Reading, Settings } from '../shared/model.js';
 import { gridPattern } from '../shared/pattern.js';
 import type { Stroke } from '../shared/results.js';
-import { noContours } from '../shared/sheet-reading.js';
+import { noContours } from '../shared/sample-field.js';
 import { description, type SchemesParams } from './description.js';
 import { fieldFrom } from './exact.js';
 import { shapeOf } from './initial.js';
@@ -131,7 +131,7 @@ export class CurveRace implements Equations<State> {
     };
   }
 
-  draw({ state }: Moment<State>, field: string): DisplayList {
+  draw({ state }: Moment<State>, { field }: DrawRequest): DisplayList {
     const exact = this.exact(state);
     const atFirst = sumOfSquares(atPoints(state.shape));
     const lanes = this.names.map((name, lane) => {

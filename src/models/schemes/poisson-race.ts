@@ -2,15 +2,15 @@ import { peakOf, sumOfSquares } from '../../numerics/arrays.js';
 import type { DisplayList } from '../../display/display-list.js';
 import type { Layout } from '../../display/layout.js';
 import type { Equations, Moment } from '../shared/array-model.js';
-import type { Params, Reading, Settings } from '../shared/model.js';
+import type { DrawRequest, Params, Reading, Settings } from '../shared/model.js';
 import type { Stroke } from '../shared/results.js';
-import { fieldOf, noContours, sampleOf } from '../shared/sheet-reading.js';
+import { resampleField, noContours, samplePoint } from '../shared/sample-field.js';
 import { description, SOLVERS, type SchemesParams } from './description.js';
 import { fieldFrom } from './exact.js';
 import { sourceOf } from './initial.js';
 import { Poisson } from './poisson.js';
 import { blend } from './steppers.js';
-import { layoutOf, locate, marksOf, sheetOf, SOURCE_RADIUS } from './tiles.js';
+import { layoutOf, locate, marksOf, toGridField, SOURCE_RADIUS } from './tiles.js';
 
 interface State {
   source: Float64Array;
@@ -89,10 +89,10 @@ export class PoissonRace implements Equations<State> {
       fieldFrom(name, partOf(state.guesses, solver), state.exact);
     const domain = { extent: description.extent, width: size, height: size };
     return {
-      field: (name, width) => fieldOf(sheetOf(valuesOf(name)), domain, width),
+      field: (name, width) => resampleField(toGridField(valuesOf(name)), domain, width),
       sample: (name, across, up) => {
         const { tile, x, y } = locate(across, up, shown.length);
-        return sampleOf(sheetOf(valuesOf(name, shown[tile])), domain, x, y);
+        return samplePoint(toGridField(valuesOf(name, shown[tile])), domain, x, y);
       },
       diagnostics: () => ({
         energy: sumOfSquares(valuesOf('solution')) / (2 * size * size),
@@ -110,7 +110,7 @@ export class PoissonRace implements Equations<State> {
     };
   }
 
-  draw({ state }: Moment<State>, field: string): DisplayList {
+  draw({ state }: Moment<State>, { field }: DrawRequest): DisplayList {
     const tiles = this.shown.map((name) => ({
       name,
       values: fieldFrom(field, partOf(state.guesses, name), state.exact),

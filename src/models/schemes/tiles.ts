@@ -1,6 +1,6 @@
 /* The picture of Poisson's equation: a tile for each solver, the first in the model's own coordinates, and a chart. */
 import { clamp, curveOf, curvesThrough, type Extent, type Point } from '../../numerics/geometry.js';
-import type { GridSheet } from '../../numerics/sheets/sheet.js';
+import type { GridField } from '../../numerics/fields/scalar-field.js';
 import type { Mark } from '../../display/display-list.js';
 import type { Layout } from '../../display/layout.js';
 import { COLOURS } from './lanes.js';
@@ -48,7 +48,7 @@ export function locate(x: number, y: number, count: number): Point & { tile: num
   return { tile: row * columnsOf(count) + column, x: x - PITCH.x * column, y: y + PITCH.y * row };
 }
 
-export function sheetOf(data: Float64Array, { x, y }: Point = { x: 0, y: 0 }): GridSheet {
+export function toGridField(data: Float64Array, { x, y }: Point = { x: 0, y: 0 }): GridField {
   const width = Math.sqrt(data.length);
   const extent = { xMin: x, xMax: x + 1, yMin: y, yMax: y + 1 };
   return {
@@ -67,19 +67,19 @@ export function marksOf(tiles: readonly Tile[], peak: number, sweeps: number): M
   const interval = (peak || 1) / ISOLINES;
   const marks = tiles.flatMap(({ name, values, residuals }, tile): Mark[] => {
     const { x, y } = cornerOf(tile, tiles.length);
-    const sheet = sheetOf(values, { x, y });
+    const field = toGridField(values.slice(), { x, y });
     const colour = COLOURS[tile];
     const across = residuals.map((_, sweep) => xMin + ((xMax - xMin) * sweep) / sweeps);
     const up = residuals.map(
       (residual) => yMax - (yMax - yMin) * clamp(Math.log10(residual) / FLOOR, -0.05, 1),
     );
     return [
-      { kind: 'field', sheet },
-      { kind: 'isolines', sheet, interval, offset: interval / 2, colour: 'ink', opacity: 0.3 },
+      { kind: 'field', field },
+      { kind: 'isolines', field, interval, offset: interval / 2, colour: 'ink', opacity: 0.3 },
       { kind: 'line', curves: curvesThrough([[x, y], [x + 1, y], [x + 1, y + 1], [x, y + 1]]), closed: true, colour, width: 1.5 }, // prettier-ignore
       { kind: 'text', caption: name, x, y: y + 1, align: 'left', row: -0.6, colour },
       { kind: 'line', curves: curveOf(across, up), colour, width: 2.4 },
-      { kind: 'dots', x: across.subarray(-1), y: up.subarray(-1), colour, radius: 4 },
+      { kind: 'dots', x: across.slice(-1), y: up.slice(-1), colour, radius: 4 },
     ];
   });
   return [

@@ -1,13 +1,14 @@
 import type { WaveKernels } from '../../kernels/waves/wave-kernels.js';
+import type { GridField } from '../../numerics/fields/scalar-field.js';
 import { clamp, type Point } from '../../numerics/geometry.js';
 import type { DisplayList, Mark } from '../../display/display-list.js';
 import type { Layout } from '../../display/layout.js';
-import type { Model, Params, Reading, Settings } from '../shared/model.js';
+import type { DrawRequest, Model, Params, Reading, Settings } from '../shared/model.js';
 import type { Stroke } from '../shared/results.js';
 import { savedPart, type SavedState } from '../shared/saved-state.js';
 import { Fields } from './fields.js';
 import { LINEAR_GRIDS } from './grids.js';
-import { driftOf, fieldMarkOf } from './picture.js';
+import { buildVelocity, drawField } from './draw.js';
 import { touchRadius } from './stroke.js';
 import { WaterModel } from './water-model.js';
 
@@ -76,29 +77,27 @@ export class Comparison implements Model {
     };
   }
 
-  picture(field: string, fraction: number): Promise<DisplayList> {
-    const drawn = this.models.map((model) =>
-      fieldMarkOf(new Fields(model.water, model.flowAt(fraction)), field),
-    );
+  draw({ field: name, overlays, fraction }: DrawRequest): Promise<DisplayList> {
+    const panels = this.models.map((model) => new Fields(model.water, model.flowAt(fraction)));
+    const drawn = panels.map((fields) => drawField(fields, name));
     const { range, mark: home } = drawn[HOME];
-    const { xMin, xMax, yMin, yMax } = home.sheet.extent;
-    const marks = drawn.flatMap(({ mark: { sheet } }, panel): Mark[] => {
-      const { x, y } = this.middleOf(panel);
-      const extent = { xMin: xMin + x, xMax: xMax + x, yMin: yMin + y, yMax: yMax + y };
-      const lattice = sheet.lattice && { ...sheet.lattice, x: sheet.lattice.x + x, y: sheet.lattice.y + y };
+    const marks = drawn.flatMap(({ mark }, panel): Mark[] => {
+      const field = this.moveToPanel(mark.field, panel);
       return [
-        { ...home, sheet: { ...sheet, extent, lattice } },
-        { kind: 'text', caption: PANELS[panel], x, y: extent.yMax, row: -0.7 },
+        { ...home, field },
+        { kind: 'text', caption: PANELS[panel], x: this.middleOf(panel).x, y: field.extent.yMax, row: -0.7 },
       ];
     });
-    const flow: DisplayList['flow'] = () => {
-      const drifts = this.models.map((model) => driftOf(new Fields(model.water, model.flowAt(fraction))));
-      return (x, y) => {
-        const at = this.locate({ x, y });
-        return drifts[at.panel](at.x, at.y);
-      };
-    };
-    return Promise.resolve({ marks, range, flow });
+    const velocity = overlays.includes('trails')
+      ? panels
+          .map(buildVelocity)
+          .map(({ u, v, scale }, panel) => ({
+            u: this.moveToPanel(u, panel),
+            v: this.moveToPanel(v, panel),
+            scale,
+          }))
+      : undefined;
+    return Promise.resolve({ marks, range, velocity });
   }
 
   /** The finest grid bears the least, so if any refuses a change it does, before another has taken it. */
@@ -120,6 +119,14 @@ export class Comparison implements Model {
 
   private async each(work: (model: WaterModel) => Promise<void>): Promise<void> {
     for (const model of this.models.toReversed()) await work(model);
+  }
+
+  private moveToPanel(field: GridField, panel: number): GridField {
+    const { xMin, xMax, yMin, yMax } = this.models[HOME].water.mesh.extent;
+    const { x, y } = this.middleOf(panel);
+    const extent = { xMin: xMin + x, xMax: xMax + x, yMin: yMin + y, yMax: yMax + y };
+    const lattice = field.lattice && { ...field.lattice, x: field.lattice.x + x, y: field.lattice.y + y };
+    return { ...field, extent, lattice };
   }
 
   private middleOf(panel: number): Point {

@@ -1,5 +1,5 @@
 import type { Floats, Flow } from '../../kernels/waves/wave-kernels.js';
-import type { GridSheet } from '../../numerics/sheets/sheet.js';
+import type { GridField } from '../../numerics/fields/scalar-field.js';
 import { CORNER, MIDDLE, SOUTH, WEST, type Place } from './mesh.js';
 import type { Water } from './water.js';
 
@@ -20,10 +20,10 @@ export class Fields {
     this.v = v.values;
   }
 
-  sheet(name: string): GridSheet {
+  buildField(name: string): GridField {
     const { values, place } = this.placed(name);
     const { mesh, method } = this.water;
-    return mesh.sheet(method === 'grid-e' && place === MIDDLE ? this.onGridE(values, name) : values, place);
+    return mesh.toField(method === 'grid-e' && place === MIDDLE ? this.onGridE(values, name) : values, place);
   }
 
   /** Values with their halo, and where in its cell each is. */

@@ -1,7 +1,7 @@
 import { HALO, type Floats } from '../../kernels/waves/wave-kernels.js';
 import type { Extent } from '../../numerics/geometry.js';
 import { DEGREE } from '../../numerics/orthographic.js';
-import type { GridSheet } from '../../numerics/sheets/sheet.js';
+import type { GridField } from '../../numerics/fields/scalar-field.js';
 import type { Edges, WaterParams } from './description.js';
 
 /** Where in its cell a value is kept, in cells from the south-west corner. */
@@ -12,7 +12,7 @@ export const CORNER: Place = [0, 0];
 export const WEST: Place = [0, 0.5];
 export const SOUTH: Place = [0.5, 0];
 
-/** Cells of the halo that a sheet takes with it, for its cubics. */
+/** Cells of the halo that a grid field takes with it, for its cubics. */
 const RIM = 2;
 
 /** Square cells on a plane, or cells of equal angle on a sphere, stored row by row inside a halo. */
@@ -166,8 +166,8 @@ export class Mesh {
     return data;
   }
 
-  /** Of values whose halo is filled. */
-  sheet(values: Floats, [dx, dy]: Place): GridSheet {
+  /** Copies values, whose halo must be filled, into a grid field. */
+  toField(values: Floats, [dx, dy]: Place): GridField {
     const { extent, step, isSphere } = this;
     const side = isSphere ? 0 : RIM;
     const [width, height] = [this.columns + 2 * side, this.rows + 2 * RIM + 1];

@@ -1,7 +1,7 @@
 import type { Flow } from '../../kernels/waves/wave-kernels.js';
-import type { GridSheet } from '../../numerics/sheets/sheet.js';
+import type { GridField } from '../../numerics/fields/scalar-field.js';
 import type { Reading } from '../shared/model.js';
-import { fieldOf, noContours, sampleOf } from '../shared/sheet-reading.js';
+import { resampleField, noContours, samplePoint } from '../shared/sample-field.js';
 import { Fields } from './fields.js';
 import { CORNER, MIDDLE } from './mesh.js';
 import type { Water } from './water.js';
@@ -32,26 +32,26 @@ export function readingOf(water: Water, flow: Flow, known: Record<string, number
   const domain = { extent, width: columns, height: rows };
 
   /** Cubics overshoot, but depth and speed are not to go below zero. Where there is no water, the flow is NaN. */
-  const read = (name: string, valuesOf: (sheet: GridSheet) => Float32Array): Float32Array => {
+  const read = (name: string, valuesOf: (field: GridField) => Float32Array): Float32Array => {
     const fields = new Fields(water, flow);
-    let values = valuesOf(fields.sheet(name));
+    let values = valuesOf(fields.buildField(name));
     if (name === 'depth' || name === 'speed') values = values.map((value) => Math.max(value, 0));
     if (!water.dries || name === 'depth' || name === 'topography') return values;
-    return valuesOf(mesh.sheet(fields.wetness(), MIDDLE)).map((wet, k) => (wet > 0 ? values[k] : NaN));
+    return valuesOf(mesh.toField(fields.wetness(), MIDDLE)).map((wet, k) => (wet > 0 ? values[k] : NaN));
   };
 
   return {
     field(name, width = columns) {
-      const data = read(name, (sheet) => fieldOf(sheet, domain, width).data);
+      const data = read(name, (field) => resampleField(field, domain, width).data);
       return { width, height: data.length / width, extent: { ...extent }, data };
     },
     sample(name, x, y) {
       const [east, north] = [mesh.nearest('x', x), mesh.nearest('y', y)];
       if (Math.abs(east) > extent.xMax || Math.abs(north) > extent.yMax) return NaN;
-      // With its rim, a sheet also holds the points on its very edges.
+      // With its rim, a field also holds the points on its very edges.
       const rim = { xMin: mesh.x(-1), xMax: mesh.x(columns + 1), yMin: mesh.y(-1), yMax: mesh.y(rows + 1) };
-      return read(name, (sheet) =>
-        Float32Array.of(sampleOf({ ...sheet, extent: rim }, domain, east, north)),
+      return read(name, (field) =>
+        Float32Array.of(samplePoint({ ...field, extent: rim }, domain, east, north)),
       )[0];
     },
     diagnostics(names) {

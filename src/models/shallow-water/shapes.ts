@@ -2,7 +2,7 @@
 import { peakOf } from '../../numerics/arrays.js';
 import { DEGREE } from '../../numerics/orthographic.js';
 import { uniform } from '../../numerics/random.js';
-import { Sampler } from '../../numerics/sheets/sampler.js';
+import { FieldSampler } from '../../numerics/fields/sampler.js';
 import type { GridData, Initial, Patch } from '../shared/description.js';
 import { MIDDLE, type Mesh, type Place } from './mesh.js';
 
@@ -74,7 +74,7 @@ function randomField(mesh: Mesh, peakWavenumber: number, seed: number): Float64A
 function resampled(mesh: Mesh, { width, height, data }: GridData): Float64Array {
   const { columns, rows, extent, step } = mesh;
   const [wrapX, wrapY] = [mesh.xEdges === 'periodic', mesh.yEdges === 'periodic'];
-  const cells = new Sampler().sample(
+  const cells = new FieldSampler().sample(
     { kind: 'grid', width, height, data, extent, wrapX, wrapY },
     { left: extent.xMin, bottom: extent.yMin, dx: step, dy: step, width: columns, height: rows },
     new Float32Array(columns * rows),

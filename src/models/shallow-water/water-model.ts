@@ -3,13 +3,13 @@ import type { Flow, Plane, WaveKernels } from '../../kernels/waves/wave-kernels.
 import type { DisplayList } from '../../display/display-list.js';
 import type { Layout } from '../../display/layout.js';
 import { blowUpAfter } from '../shared/blow-up.js';
-import type { Model, Params, Reading, Settings } from '../shared/model.js';
+import type { DrawRequest, Model, Params, Reading, Settings } from '../shared/model.js';
 import type { Stroke } from '../shared/results.js';
 import { damaged, savedArray, savedNumber, savedPart, type SavedState } from '../shared/saved-state.js';
 import type { WaterParams } from './description.js';
 import { begin, bottomOf } from './initial.js';
 import { MIDDLE } from './mesh.js';
-import { drawingOf, layoutOf } from './picture.js';
+import { draw, layoutOf } from './draw.js';
 import { waveSpeedOf } from './planet.js';
 import { readingOf } from './reading.js';
 import { limitSpeed, repayOverdrafts } from './shore.js';
@@ -118,8 +118,8 @@ export class WaterModel implements Model {
     return this.between;
   }
 
-  picture(field: string, fraction: number): Promise<DisplayList> {
-    return Promise.resolve(drawingOf(this.water, this.flowAt(fraction), field));
+  draw(request: DrawRequest): Promise<DisplayList> {
+    return Promise.resolve(draw(this.water, this.flowAt(request.fraction), request));
   }
 
   /** A change that is refused leaves everything as it was. */

@@ -1,7 +1,7 @@
 import type { DisplayList } from '../../display/display-list.js';
 import type { Layout } from '../../display/layout.js';
 import { blowUpAfter } from './blow-up.js';
-import type { Model, Params, Reading } from './model.js';
+import type { DrawRequest, Model, Params, Reading } from './model.js';
 import type { Stroke } from './results.js';
 import { savedArray, savedNumber, type SavedState } from './saved-state.js';
 
@@ -28,7 +28,8 @@ export interface Equations<State extends Arrays<State>> {
   /** If a finite state is not sound all the same, the cause. */
   flaw?(state: State): string | undefined;
   read(moment: Moment<State>): Reading;
-  draw(moment: Moment<State>, field: string): DisplayList;
+  /** The list must not share the arrays of the state. */
+  draw(moment: Moment<State>, request: DrawRequest): DisplayList;
   set(params: Params, start: Moment<State>): void;
   stir(stroke: Stroke, start: Moment<State>): void;
 }
@@ -85,13 +86,14 @@ export class ArrayModel<State extends Arrays<State>> implements Model {
     );
   }
 
-  picture(field: string, fraction: number): Promise<DisplayList> {
+  draw(request: DrawRequest): Promise<DisplayList> {
+    const { fraction } = request;
     for (const name of fraction > 0 ? this.names : []) {
       const [from, to, between] = [this.start[name], this.end[name], this.between[name]];
       for (let k = 0; k < from.length; k++) between[k] = from[k] + fraction * (to[k] - from[k]);
     }
     const moment = this.moment(fraction > 0 ? this.between : this.start, fraction * this.attempted);
-    return Promise.resolve(this.equations.draw(moment, field));
+    return Promise.resolve(this.equations.draw(moment, request));
   }
 
   set(params: Params): Promise<void> {

@@ -1,12 +1,9 @@
 import type { BackendName, Kernels } from '../../kernels/kernels.js';
 import type { DisplayList } from '../../display/display-list.js';
 import type { Layer, Layout } from '../../display/layout.js';
-import type { Picture } from '../../render/cpu/studio.js';
-import type { Backend, Initial } from './description.js';
+import type { Backend, Initial, Overlay } from './description.js';
 import type { Contours, Field, Profile, Stroke } from './results.js';
 import type { SavedState } from './saved-state.js';
-
-export type { Picture };
 
 export type Params = Readonly<Record<string, unknown>>;
 
@@ -34,6 +31,15 @@ export interface Reading {
   contours(): Maybe<Omit<Contours, 'time'>>;
 }
 
+/** What to draw. The list holds the data of the overlays that are named here, and of no others. */
+export interface DrawRequest {
+  readonly field: string;
+  readonly layer: Layer;
+  readonly overlays: readonly Overlay[];
+  /** How far through the attempted step. Fraction 0 needs no attempt. */
+  readonly fraction: number;
+}
+
 /**
  * A model keeps the state at the start of a step, and can attempt a step of any length from there without losing it.
  * So the clock can look at any time in between while the sequence of steps depends on the state alone.
@@ -52,9 +58,8 @@ export interface Model {
   accept(time: number): Promise<void>;
   /** Fields, samples and contours are those of the layer, which is 1 in a model that has no others. */
   read(state: 'start' | 'attempt', layer: number): Reading;
-  /** The picture a fraction of the way through the attempted step. Fraction 0 needs no attempt. */
-  picture(field: string, fraction: number, layer: Layer): Promise<Picture | DisplayList>;
-  /** These three act on the start. */
+  draw(request: DrawRequest): Promise<DisplayList>;
+  /** `set`, `stir` and `save` act on the start of the step. */
   set(params: Params): Promise<void>;
   stir(stroke: Stroke): Promise<void>;
   save(): Promise<SavedState>;

@@ -3,7 +3,7 @@ import { rungeKuttaStages } from '../../numerics/runge-kutta.js';
 import type { DisplayList } from '../../display/display-list.js';
 import type { Layout } from '../../display/layout.js';
 import type { Equations, Moment } from '../shared/array-model.js';
-import type { Params, Reading, Settings } from '../shared/model.js';
+import type { DrawRequest, Params, Reading, Settings } from '../shared/model.js';
 import { patternOf, type Pattern } from '../shared/pattern.js';
 import type { Stroke } from '../shared/results.js';
 import { sameData } from '../../plain-data.js';
@@ -11,9 +11,9 @@ import { RADIANS_PER_RK4_STEP } from '../shared/time-step.js';
 import { allocateState, Atmosphere, type State } from './atmosphere.js';
 import { Damping } from './damping.js';
 import { CEILING, MOST_LAYERS, type Scheme, type SigmaParams } from './description.js';
+import { SigmaDrawing } from './draw.js';
 import { Dynamics } from './dynamics.js';
 import { Fields } from './fields.js';
-import { Portrait } from './portrait.js';
 import { readingOf } from './reading.js';
 import { groundHeights } from './terrain.js';
 
@@ -53,7 +53,7 @@ export class SigmaEquations implements Equations<State> {
   private dynamics!: Dynamics;
   private damping!: Damping;
   private fields!: Fields;
-  private portrait!: Portrait;
+  private drawing!: SigmaDrawing;
   private rate!: State;
   private stage!: State;
 
@@ -134,8 +134,8 @@ export class SigmaEquations implements Equations<State> {
     return readingOf(this.fields, moment);
   }
 
-  draw({ state }: Moment<State>, field: string): DisplayList {
-    return this.portrait.draw(state, field);
+  draw({ state }: Moment<State>, request: DrawRequest): DisplayList {
+    return this.drawing.draw(state, request);
   }
 
   set(params: Params, { state }: Moment<State>): void {
@@ -179,7 +179,7 @@ export class SigmaEquations implements Equations<State> {
     this.dynamics = new Dynamics(this.air, method as Scheme);
     this.damping = new Damping(this.air);
     this.fields = new Fields(this.air, this.dynamics);
-    this.portrait = new Portrait(this.fields);
+    this.drawing = new SigmaDrawing(this.fields);
     [this.rate, this.stage] = [0, 1].map(() => allocateState(resolution, params.layers));
   }
 

@@ -1,22 +1,22 @@
 import { curveOf, type Curves } from '../../numerics/geometry.js';
-import type { Chart, MappedSheet } from '../../numerics/sheets/sheet.js';
+import { withId, type Geometry, type MappedField } from '../../numerics/fields/scalar-field.js';
 import { GAS_CONSTANT, GRAVITY, KAPPA, REFERENCE_PRESSURE } from '../shared/air.js';
-import type { Domain } from '../shared/sheet-reading.js';
+import type { Domain } from '../shared/sample-field.js';
 import { allocateState, type Atmosphere, type State } from './atmosphere.js';
 import { CEILING } from './description.js';
 import type { Dynamics } from './dynamics.js';
 
-/** Where a variable lies. Its chart has a row more under the ground and over the ceiling, and reaches both walls. */
+/** Where a variable lies. Its grid has a row more under the ground and over the ceiling, and reaches both walls. */
 interface Stagger {
-  readonly chart: Chart;
-  /** For each column of the chart, the column or face that it shows. */
+  readonly geometry: Geometry;
+  /** For each column of the grid, the column or face that it shows. */
   readonly sources: readonly number[];
   /** For each of those, the lowest row with a value. The wind has one, zero, on the side of a step. */
   readonly lowest: Int32Array;
   readonly rows: number;
 }
 
-/** The fields of a state, as sheets at the heights that the air has at rest. */
+/** The fields of a state, on curved grids at the heights that the air has at rest. */
 export class Fields {
   readonly air: Atmosphere;
   readonly domain: Domain;
@@ -52,36 +52,37 @@ export class Fields {
     return curveOf([...x, x[x.length - 1], 0], [...y, height, height]);
   }
 
-  sheet(name: string, state: State): MappedSheet {
+  buildField(name: string, state: State): MappedField {
     const { dynamics, staggers } = this;
     const { rows, levels, rest } = this.air;
     const { pressure, temperature } = state;
-    if (name === 'u' || name === 'v') return sheetOf(staggers.wind, (i, k) => state[name][i * rows + k]);
+    if (name === 'u' || name === 'v')
+      return tabulateField(staggers.wind, (i, k) => state[name][i * rows + k]);
     if (name === 'warming')
-      return sheetOf(
+      return tabulateField(
         staggers.temperature,
         (i, k) => temperature[i * rows + k] - rest.temperature[i * rows + k],
       );
     if (name === 'theta') {
-      return sheetOf(staggers.temperature, (i, k) => {
+      return tabulateField(staggers.temperature, (i, k) => {
         const level = Math.log(pressure[i] / REFERENCE_PRESSURE) + levels.logTemperature[k];
         return temperature[i * rows + k] * Math.exp(-KAPPA * level);
       });
     }
     dynamics.tendency(this.rate, state, 0);
-    if (name === 'force') return sheetOf(staggers.wind, (i, k) => dynamics.force[i * rows + k]);
+    if (name === 'force') return tabulateField(staggers.wind, (i, k) => dynamics.force[i * rows + k]);
     return this.upwardWind(state);
   }
 
   /** The flux of mass above each interface, in kg/(m s). */
-  streamfunction({ pressure, u }: State): MappedSheet {
+  streamfunction({ pressure, u }: State): MappedField {
     const { columns, rows, levels } = this.air;
     const above = new Float64Array((columns + 1) * rows);
     for (let i = 1; i < columns; i++) {
       const mass = (pressure[i - 1] + pressure[i]) / (2 * GRAVITY * levels.count);
       for (let at = (i + 1) * rows - 2; at >= i * rows; at--) above[at] = above[at + 1] + mass * u[at];
     }
-    return sheetOf(this.staggers.corner, (i, k) => above[i * rows + k]);
+    return tabulateField(this.staggers.corner, (i, k) => above[i * rows + k]);
   }
 
   /** The strongest wind, both components together, at the faces between two columns. */
@@ -93,7 +94,7 @@ export class Fields {
   }
 
   /** Dφ/Dt over g: an interface's own rise, the wind up its slope, and the flow through it. It follows a tendency. */
-  private upwardWind({ pressure, temperature, u }: State): MappedSheet {
+  private upwardWind({ pressure, temperature, u }: State): MappedField {
     const { atInterfaces, sinking } = this.dynamics;
     const { columns, rows, spacing, levels, floor, sill } = this.air;
     const [unused, rise] = [0, 1].map(() => new Float64Array(columns * rows));
@@ -105,7 +106,7 @@ export class Fields {
       const wind = k === sill[face] ? u[at] : (u[at - 1] + u[at]) / 2;
       return (wind * (atInterfaces[at] - atInterfaces[at - rows])) / (2 * spacing);
     };
-    return sheetOf(this.staggers.interface, (i, k) => {
+    return tabulateField(this.staggers.interface, (i, k) => {
       const at = i * rows + k;
       const warmth =
         k === floor[i] ? temperature[at] : (temperature[at - 1 + levels.shift] + temperature[at]) / 2;
@@ -147,7 +148,7 @@ function staggerOf(air: Atmosphere, heights: Float64Array, rows: number, isAtFac
     }
   }
   return {
-    chart: { x, y },
+    geometry: withId({ x, y }),
     sources: places.map((place) => (isAtFaces ? place : inside(Math.floor(place)))),
     lowest: isAtFaces ? new Int32Array(columns + 1) : floor,
     rows,
@@ -155,10 +156,10 @@ function staggerOf(air: Atmosphere, heights: Float64Array, rows: number, isAtFac
 }
 
 /** Rows inside a step take the value above them. */
-function sheetOf(
-  { chart, sources, lowest, rows }: Stagger,
+function tabulateField(
+  { geometry, sources, lowest, rows }: Stagger,
   value: (i: number, k: number) => number,
-): MappedSheet {
+): MappedField {
   const width = sources.length;
   const data = new Float32Array(width * (rows + 2));
   for (let column = 0; column < width; column++) {
@@ -166,5 +167,5 @@ function sheetOf(
     for (let k = -1; k <= rows; k++)
       data[(k + 1) * width + column] = value(i, Math.min(Math.max(k, lowest[i]), rows - 1));
   }
-  return { kind: 'mapped', chart, width, height: rows + 2, data };
+  return { kind: 'mapped', geometry, width, height: rows + 2, data };
 }

@@ -1,7 +1,7 @@
 import { GRAVITY, HEAT_CAPACITY } from '../shared/air.js';
 import type { Moment } from '../shared/array-model.js';
 import type { Reading } from '../shared/model.js';
-import { fieldOf, noContours, sampleOf } from '../shared/sheet-reading.js';
+import { resampleField, noContours, samplePoint } from '../shared/sample-field.js';
 import type { Atmosphere, State } from './atmosphere.js';
 import { CEILING } from './description.js';
 import type { Fields } from './fields.js';
@@ -35,8 +35,8 @@ export function readingOf(fields: Fields, { state, steps }: Moment<State>): Read
   const { air, domain } = fields;
   const { spacing, levels, floor, sounding } = air;
   return {
-    field: (name, width) => fieldOf(fields.sheet(name, state), domain, width),
-    sample: (name, x, y) => sampleOf(fields.sheet(name, state), domain, x, y),
+    field: (name, width) => resampleField(fields.buildField(name, state), domain, width),
+    sample: (name, x, y) => samplePoint(fields.buildField(name, state), domain, x, y),
     diagnostics: () => ({
       ...budgetOf(air, state),
       peakWind: fields.peakWind(state),

@@ -1,10 +1,10 @@
 import { Box } from '../../contours/walls/box.js';
 import { curvesThrough, type Curves, type Extent } from '../../numerics/geometry.js';
 import { boundsOf, signedArea } from '../../numerics/polygon.js';
-import type { Sheet } from '../../numerics/sheets/sheet.js';
+import { withId, type Geometry, type ScalarField } from '../../numerics/fields/scalar-field.js';
 import type { Progress } from '../shared/model.js';
 import { sameData } from '../../plain-data.js';
-import { fieldOf, type Domain } from '../shared/sheet-reading.js';
+import { resampleField, type Domain } from '../shared/sample-field.js';
 import type { StratifiedParams } from './description.js';
 import { conformalMap, crowded, type ConformalMap } from './map/conformal-map.js';
 import { Grid } from './map/grid.js';
@@ -39,17 +39,19 @@ export class Basin {
   readonly frame: Extent;
   readonly ground: Curves;
   /** 1 in the basin, and 0 outside. */
-  readonly water: Sheet;
+  readonly water: ScalarField;
   readonly area: number;
   /** The conformal factor, held above its floor. */
   readonly capacity: Float64Array;
   /** The square root of the least capacity. */
   readonly finest: number;
+  private readonly geometry: Geometry;
   private readonly sides: readonly number[];
-  private finder?: ReturnType<typeof fieldOf>[];
+  private finder?: ReturnType<typeof resampleField>[];
 
   constructor(map: ConformalMap, columns: number, rows?: number) {
     const grid = (this.grid = new Grid(map, columns, rows));
+    this.geometry = withId({ x: grid.x, y: grid.y });
     this.box = new Box(columns, grid.rows);
     this.poisson = new Poisson(grid);
     this.sides = map.sides;
@@ -64,7 +66,7 @@ export class Basin {
       Math.ceil(columns * share - 1e-6),
     );
     this.domain = { extent, width, height, clip: curvesThrough(map.polygon) };
-    this.water = { kind: 'stairs', curves: this.domain.clip, jump: 1, base: 0 };
+    this.water = { kind: 'contours', curves: this.domain.clip, jump: 1, base: 0 };
     this.frame = frameOf(extent);
     const { xMin, xMax, yMin, yMax } = this.frame;
     this.ground = curvesThrough(
@@ -82,9 +84,10 @@ export class Basin {
     this.finest = Math.sqrt(Math.max(sorted[0], floor));
   }
 
-  sheet(data: Float64Array): Sheet {
-    const { grid } = this;
-    return { kind: 'mapped', chart: grid, width: grid.pitch, height: grid.rows + 1, data };
+  /** Copies values at the nodes into a field. */
+  toField(values: Float64Array): ScalarField {
+    const { grid, geometry } = this;
+    return { kind: 'mapped', geometry, width: grid.pitch, height: grid.rows + 1, data: values.slice() };
   }
 
   /** Where the grid's edge cuts across a vertex, the water beyond it has the value of the nearest node on the walls. */
@@ -113,7 +116,7 @@ export class Basin {
     const { xMin, xMax, yMin, yMax } = domain.extent;
     const pixels = Math.ceil((FINDER_SIDE * domain.width) / grid.columns);
     this.finder ??= [(k: number) => k % grid.pitch, (k: number) => Math.floor(k / grid.pitch)].map((place) =>
-      fieldOf(this.sheet(grid.x.map((_, k) => place(k))), domain, pixels),
+      resampleField(this.toField(grid.x.map((_, k) => place(k))), domain, pixels),
     );
     const [columns, rows] = this.finder;
     if (!(x >= xMin && x < xMax && y >= yMin && y < yMax)) return [NaN, NaN];

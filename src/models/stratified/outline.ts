@@ -2,7 +2,7 @@ import type { Nodes } from '../../contours/walls/box.js';
 import type { WalledContours } from '../../contours/walls/walled-contours.js';
 import { withRoom } from '../../numerics/arrays.js';
 import { clamp, type Curves } from '../../numerics/geometry.js';
-import type { StairSheet } from '../../numerics/sheets/sheet.js';
+import type { ContourField } from '../../numerics/fields/scalar-field.js';
 import type { Contours } from '../shared/results.js';
 import type { Basin } from './basin.js';
 import type { Ladder } from './initial.js';
@@ -127,15 +127,23 @@ export class Outline implements Curves {
     }
   }
 
-  /** Outside the basin it has the middle of the ladder, which shows least in a pixel that a wall runs through. */
-  get sheet(): StairSheet {
+  /**
+   * Copies the contours into a field. Outside the basin its value is the middle level, which shows least in a pixel
+   * that a wall runs through.
+   */
+  toField(): ContourField {
     const { lowest, jump, levels } = this.ladder;
-    const { x, y, start, count } = this;
+    const { x, y, start, count, length } = this;
     const jumps = new Float64Array(count + 1).fill(jump);
     jumps[count] = jump * this.offsets.reduce((sum, each) => sum + each, -levels / 2);
     return {
-      kind: 'stairs',
-      curves: { x, y, start, count: count + 1 },
+      kind: 'contours',
+      curves: {
+        x: x.slice(0, length),
+        y: y.slice(0, length),
+        start: start.slice(0, count + 2),
+        count: count + 1,
+      },
       jump: jumps,
       base: lowest + (jump * levels) / 2,
     };

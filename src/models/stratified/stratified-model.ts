@@ -5,13 +5,14 @@ import { clamp } from '../../numerics/geometry.js';
 import type { DisplayList } from '../../display/display-list.js';
 import type { Layout } from '../../display/layout.js';
 import { blowUpAfter } from '../shared/blow-up.js';
-import type { Model, Params, Settings } from '../shared/model.js';
+import type { DrawRequest, Model, Params, Settings } from '../shared/model.js';
 import type { Stroke } from '../shared/results.js';
 import { loadContours, saveContours } from '../shared/saved-contours.js';
 import { damaged, savedArray, savedNumber, savedPart, type SavedState } from '../shared/saved-state.js';
 import { shortestStep } from '../shared/time-step.js';
 import type { Basin } from './basin.js';
 import type { StratifiedParams } from './description.js';
+import { draw } from './draw.js';
 import { Dynamics, type State } from './dynamics.js';
 import { ladderFor, levelsFor, startOf, type Ladder, type Start } from './initial.js';
 import { Outline } from './outline.js';
@@ -57,9 +58,7 @@ export class StratifiedModel implements Model {
   private readonly ladder: Ladder;
   private readonly contours: WalledContours;
   private readonly dynamics: Dynamics;
-  /** A drawing has its own, since it outlasts readings. */
-  private readonly readOutline: Outline;
-  private readonly drawnOutline: Outline;
+  private readonly outline: Outline;
   private readonly start: State;
   private readonly end: State;
   private readonly between: State;
@@ -86,7 +85,7 @@ export class StratifiedModel implements Model {
     };
     this.contours = new WalledContours(basin.box, this.ladder.levels, params.nodeBudget);
     this.dynamics = new Dynamics(basin, this.contours, this.ladder.jump, basin.throughflow(fluxesOf(params)));
-    [this.readOutline, this.drawnOutline] = [0, 1].map(() => new Outline(basin, this.contours, this.ladder));
+    this.outline = new Outline(basin, this.contours, this.ladder);
     [this.start, this.end, this.between] = [0, 1, 2].map(() => this.dynamics.allocate());
     if (saved) this.load(saved);
     else this.begin(beginning);
@@ -122,10 +121,11 @@ export class StratifiedModel implements Model {
   }
 
   read(state: 'start' | 'attempt'): View {
-    return this.view(state === 'start' ? this.start : this.end, this.readOutline);
+    return this.view(state === 'start' ? this.start : this.end);
   }
 
-  picture(field: string, fraction: number): Promise<DisplayList> {
+  draw(request: DrawRequest): Promise<DisplayList> {
+    const { fraction } = request;
     const { start, end, between } = this;
     for (const name of fraction > 0 ? (['x', 'y', 'vorticity', 'psi'] as const) : []) {
       const [from, to] = [start[name], end[name]];
@@ -133,9 +133,7 @@ export class StratifiedModel implements Model {
       const values = (between[name] = withRoom(between[name], length));
       for (let k = 0; k < length; k++) values[k] = from[k] + fraction * (to[k] - from[k]);
     }
-    return Promise.resolve(
-      this.view(fraction > 0 ? between : start, this.drawnOutline).draw(field, this.ladder),
-    );
+    return Promise.resolve(draw(this.view(fraction > 0 ? between : start), this.ladder, request));
   }
 
   set(params: Params): Promise<void> {
@@ -227,9 +225,9 @@ export class StratifiedModel implements Model {
     return Promise.resolve();
   }
 
-  private view(state: State, outline: Outline): View {
+  private view(state: State): View {
     const { set, coarsening } = this.contours;
-    return new View(this.basin, this.dynamics.throughflow, state, outline, {
+    return new View(this.basin, this.dynamics.throughflow, state, this.outline, {
       nodes: set.nodeCount,
       coarsening,
       steps: this.steps,

@@ -1,26 +1,20 @@
-import { peakOf } from '../../numerics/arrays.js';
-import type { Sheet } from '../../numerics/sheets/sheet.js';
-import type { DisplayList } from '../../display/display-list.js';
+import type { ScalarField } from '../../numerics/fields/scalar-field.js';
 import type { Reading } from '../shared/model.js';
-import { fieldOf, sampleOf } from '../shared/sheet-reading.js';
+import { resampleField, samplePoint } from '../shared/sample-field.js';
 import type { Basin } from './basin.js';
 import type { State } from './dynamics.js';
-import type { Ladder } from './initial.js';
 import type { Outline } from './outline.js';
 import type { Throughflow } from './throughflow.js';
 
-/** The colours of vorticity saturate at this share of its peak, which is confined to a few cells. */
-const SATURATION = 0.6;
-
 interface Source {
-  readonly sheet: Sheet;
+  readonly scalar: ScalarField;
   /** The value for the water alone, in a cell at (x, y) of which it fills the share `water`. */
   readonly mend: (value: number, water: number, x: number, y: number) => number;
 }
 
-/** What can be read from one state, or drawn of it. */
+/** What can be read from one state. */
 export class View implements Reading {
-  private readonly basin: Basin;
+  readonly basin: Basin;
   private readonly throughflow: Throughflow;
   private readonly state: State;
   private readonly outline: Outline;
@@ -42,10 +36,10 @@ export class View implements Reading {
 
   field(name: string, width?: number) {
     const { domain } = this.basin;
-    const { sheet, mend } = this.source(name);
-    const field = fieldOf(sheet, domain, width);
+    const { scalar, mend } = this.source(name);
+    const field = resampleField(scalar, domain, width);
     const { xMin, xMax, yMin, yMax } = field.extent;
-    fieldOf(this.basin.water, domain, width).data.forEach((water, k) => {
+    resampleField(this.basin.water, domain, width).data.forEach((water, k) => {
       const x = xMin + (((k % field.width) + 0.5) * (xMax - xMin)) / field.width;
       const y = yMin + ((Math.floor(k / field.width) + 0.5) * (yMax - yMin)) / field.height;
       if (water > 0) field.data[k] = mend(field.data[k], water, x, y);
@@ -55,9 +49,9 @@ export class View implements Reading {
 
   sample(name: string, x: number, y: number): number {
     const { domain } = this.basin;
-    const { sheet, mend } = this.source(name);
-    const water = sampleOf(this.basin.water, domain, x, y);
-    return water > 0 ? mend(sampleOf(sheet, domain, x, y), water, x, y) : NaN;
+    const { scalar, mend } = this.source(name);
+    const water = samplePoint(this.basin.water, domain, x, y);
+    return water > 0 ? mend(samplePoint(scalar, domain, x, y), water, x, y) : NaN;
   }
 
   diagnostics(names: readonly string[]): Record<string, number> {
@@ -101,51 +95,14 @@ export class View implements Reading {
     return this.outline.follow(this.state).export();
   }
 
-  draw(field: string, { lowest, jump, levels }: Ladder): DisplayList {
-    const { basin, state } = this;
-    const { extent: bounds, clip } = basin.domain;
-    const values = field === 'buoyancy' ? undefined : this.values(field);
-    return {
-      marks: [
-        { kind: 'fill', curves: basin.ground, colour: 'ground' },
-        { kind: 'field', sheet: values ? basin.sheet(values) : this.source(field).sheet, clip },
-        {
-          kind: 'axis',
-          along: 'x',
-          at: basin.frame.yMin,
-          ends: [bounds.xMin, bounds.xMax],
-          caption: 'distance',
-        },
-        {
-          kind: 'axis',
-          along: 'y',
-          at: basin.frame.xMin,
-          ends: [bounds.yMin, bounds.yMax],
-          caption: 'height',
-        },
-      ],
-      range: values
-        ? peakOf(values) * (field === 'vorticity' ? SATURATION : 1)
-        : [lowest, lowest + levels * jump],
-      stream: () => basin.sheet(state.psi),
-      flow: () => {
-        const { u, v } = basin.velocity(state.psi, this.throughflow);
-        return (x, y) => {
-          const [column, row] = basin.find(x, y);
-          return [basin.grid.interpolate(u, column, row), basin.grid.interpolate(v, column, row)];
-        };
-      },
-    };
-  }
-
-  private source(name: string): Source {
+  source(name: string): Source {
     if (name === 'buoyancy') {
-      const { sheet } = this.outline.follow(this.state);
-      return { sheet, mend: (mean, water) => sheet.base + (mean - sheet.base) / water };
+      const scalar = this.outline.follow(this.state).toField();
+      return { scalar, mend: (mean, water) => scalar.base + (mean - scalar.base) / water };
     }
     const values = this.values(name);
     return {
-      sheet: this.basin.sheet(values),
+      scalar: this.basin.toField(values),
       mend: (value, _, x, y) => (Number.isNaN(value) ? this.basin.nearestOnWall(values, x, y) : value),
     };
   }

@@ -1,6 +1,6 @@
 /* Each field is a sharp part, which contours hold, plus a smooth part on the polar grid. */
 import type { ContourSet } from '../../contours/contour-set.js';
-import type { GridSheet, Sheet } from '../../numerics/sheets/sheet.js';
+import type { GridField, ScalarField } from '../../numerics/fields/scalar-field.js';
 import type { VerticalModes } from '../shared/vertical-modes.js';
 import { SCALE, squareOf } from './geometry.js';
 import { blend } from './inversion.js';
@@ -66,7 +66,7 @@ export function smoothPart(moment: Moment, name: string, index: number): Smooth 
 }
 
 /** A smooth part at the middles of cells that fill the square round the tank. */
-export function smoothSheet(smooth: Smooth, size: number): GridSheet {
+export function tabulateSmooth(smooth: Smooth, size: number): GridField {
   const data = new Float32Array(size * size);
   for (let j = 0; j < size; j++) {
     for (let i = 0; i < size; i++)
@@ -75,21 +75,22 @@ export function smoothSheet(smooth: Smooth, size: number): GridSheet {
   return { kind: 'grid', width: size, height: size, data, extent: squareOf(1) };
 }
 
-/** It takes over the arrays of `contours`, and fills them with the distinct nodes in the units of the tank. */
-export function sharpSheet(contours: ContourSet, jump: number): Sheet {
-  const { x, y, count } = contours;
+/** Copies the distinct nodes of contours, in the units of the tank. */
+export function toContourField(contours: ContourSet, jump: number): ScalarField {
+  const { count, nodeCount } = contours;
+  const [x, y] = [new Float64Array(nodeCount), new Float64Array(nodeCount)];
   const start = new Int32Array(count + 1);
   for (let c = 0, to = 0; c < count; start[++c] = to) {
     for (let k = contours.start[c], end = contours.end(c); k < end; k++, to++) {
-      x[to] = x[k] * (1 / SCALE);
-      y[to] = y[k] * (1 / SCALE);
+      x[to] = contours.x[k] * (1 / SCALE);
+      y[to] = contours.y[k] * (1 / SCALE);
     }
   }
-  return { kind: 'stairs', curves: { x, y, start, count }, jump, base: 0 };
+  return { kind: 'contours', curves: { x, y, start, count }, jump, base: 0 };
 }
 
 /** The sum of the parts that a field has. */
-export function sheetOf(...given: (Sheet | undefined)[]): Sheet {
+export function sumFields(...given: (ScalarField | undefined)[]): ScalarField {
   const parts = given.filter((part) => part !== undefined);
   return parts.length === 1 ? parts[0] : { kind: 'sum', parts };
 }

@@ -2,8 +2,8 @@ import type { Sampler } from '../../contours/recontour.js';
 import { extent, peakOf, withRoom } from '../../numerics/arrays.js';
 import { curvesThrough } from '../../numerics/geometry.js';
 import { uniform } from '../../numerics/random.js';
-import { Sampler as SheetSampler } from '../../numerics/sheets/sampler.js';
-import type { GridSheet, Sheet } from '../../numerics/sheets/sheet.js';
+import { FieldSampler } from '../../numerics/fields/sampler.js';
+import type { GridField, ScalarField } from '../../numerics/fields/scalar-field.js';
 import type { Initial, Patch } from '../shared/description.js';
 import { placeIn } from '../shared/pattern.js';
 import { SCALE, squareOf } from './geometry.js';
@@ -38,15 +38,15 @@ const OUTLINE_POINTS = 512;
 export function startingField(initial: Initial, place: Place): StartingField {
   if (initial.kind === 'patches') return patchField(initial.patches, place.layer);
   if (initial.kind === 'preset') return PRESETS[initial.name](place);
-  if (initial.kind === 'random') return smoothField(randomSheet(initial, place));
+  if (initial.kind === 'random') return smoothField(randomGrid(initial, place));
   const { width, height, data } = initial;
   const [dx, dy] = [2 / width, 2 / height];
   const lattice = { x: dx / 2 - 1, y: dy / 2 - 1, dx, dy };
   return smoothField({ kind: 'grid', width, height, data, lattice, extent: squareOf(REACH) });
 }
 
-function samplerOf(sheet: Sheet): Sampler {
-  const sampler = new SheetSampler();
+function samplerOf(field: ScalarField): Sampler {
+  const sampler = new FieldSampler();
   let out = new Float32Array(0);
   return ({ left, bottom, pixel, width, height }) => {
     const window = {
@@ -57,7 +57,7 @@ function samplerOf(sheet: Sheet): Sampler {
       width,
       height,
     };
-    return sampler.sample(sheet, window, (out = withRoom(out, width * height)));
+    return sampler.sample(field, window, (out = withRoom(out, width * height)));
   };
 }
 
@@ -66,13 +66,13 @@ function rangeOf(values: ArrayLike<number>): number {
   return Math.max(max, 0) - Math.min(min, 0);
 }
 
-function smoothField(sheet: GridSheet): StartingField {
-  return { sample: samplerOf(sheet), range: rangeOf(sheet.data) };
+function smoothField(field: GridField): StartingField {
+  return { sample: samplerOf(field), range: rangeOf(field.data) };
 }
 
 /** Uniform values inside anticlockwise outlines. They add where they overlap. */
 function steppedField(outlines: number[][][], plateaus: number[]): StartingField {
-  const sample = samplerOf({ kind: 'stairs', curves: curvesThrough(...outlines), jump: plateaus, base: 0 });
+  const sample = samplerOf({ kind: 'contours', curves: curvesThrough(...outlines), jump: plateaus, base: 0 });
   return { sample, range: rangeOf(plateaus), plateaus };
 }
 
@@ -88,25 +88,25 @@ function patchField(patches: readonly Patch[], layer: number): StartingField {
 }
 
 /** A grid of zeros over the square, and the coordinate of the middle of each row or column. */
-function blankSheet(size: number): { sheet: GridSheet; data: Float64Array; places: Float64Array } {
+function blankGrid(size: number): { field: GridField; data: Float64Array; places: Float64Array } {
   const data = new Float64Array(size * size);
   const places = Float64Array.from({ length: size }, (_, k) => REACH * ((2 * k + 1) / size - 1));
-  return { sheet: { kind: 'grid', width: size, height: size, data, extent: squareOf(REACH) }, data, places };
+  return { field: { kind: 'grid', width: size, height: size, data, extent: squareOf(REACH) }, data, places };
 }
 
 /**
  * Plane waves with the energy spectrum k³ exp(-2 (k/k0)²) of Fontane and Dritschel (2009, eq. 3), in random directions.
  * Each leans, by up to half a wavelength between the top and the bottom.
  */
-function randomSheet(
+function randomGrid(
   {
     peakWavenumber = DEFAULT_PEAK_WAVENUMBER,
     amplitude = DEFAULT_AMPLITUDE,
   }: Extract<Initial, { kind: 'random' }>,
   { seed, down }: Place,
-): GridSheet {
+): GridField {
   const size = 64 + Math.ceil(3 * peakWavenumber);
-  const { sheet, data, places } = blankSheet(size);
+  const { field, data, places } = blankGrid(size);
   for (let wave = 0; wave < RANDOM_WAVES; wave++) {
     const ratio = (2.5 * (wave + 0.5)) / RANDOM_WAVES;
     const magnitude = ratio ** 2.5 * Math.exp(-ratio * ratio);
@@ -122,7 +122,7 @@ function randomSheet(
   const factor =
     amplitude / peakOf(data.filter((_, k) => Math.hypot(places[k % size], places[(k / size) | 0]) < 1));
   data.forEach((value, k) => (data[k] = factor * value));
-  return sheet;
+  return field;
 }
 
 /** The PV that turns a circular patch once in unit time. */
@@ -140,13 +140,13 @@ function halfDiscs(): StartingField {
 }
 
 function dipole(): StartingField {
-  const { sheet, data, places } = blankSheet(160);
+  const { field, data, places } = blankGrid(160);
   const vortex = (x: number, y: number): number => Math.max(1 - (x * x + y * y) / 0.27 ** 2, 0) ** 1.5;
   data.forEach((_, k) => {
     const [x, y] = [places[k % places.length] + 0.45, places[(k / places.length) | 0]];
     data[k] = ONE_TURN * (vortex(x, y - 0.24) - vortex(x, y + 0.24));
   });
-  return smoothField(sheet);
+  return smoothField(field);
 }
 
 /** Macaskill, Padden and Dritschel (2003), figure 7. They do not give the size of the bends. */

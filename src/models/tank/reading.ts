@@ -1,7 +1,15 @@
 import { exportContours } from '../shared/export-contours.js';
 import type { Reading } from '../shared/model.js';
-import { fieldOf, sampleOf } from '../shared/sheet-reading.js';
-import { gridded, sharpPart, sharpSheet, sheetOf, smoothPart, smoothSheet, type Moment } from './fields.js';
+import { resampleField, samplePoint } from '../shared/sample-field.js';
+import {
+  gridded,
+  sharpPart,
+  toContourField,
+  sumFields,
+  smoothPart,
+  tabulateSmooth,
+  type Moment,
+} from './fields.js';
 import { moveToCircle, SCALE, squareOf } from './geometry.js';
 import { blend } from './inversion.js';
 
@@ -25,19 +33,23 @@ export function readingOf(moment: Moment, index: number): Reading {
     const contours = sharpPart(moment, name, index);
     const { residual } = layer;
     const points = residual.points[moment.fraction === 0 ? 'start' : 'end'];
-    return contours && sheetOf(sharpSheet(contours, layer.jump), residual.sheet(points));
+    return contours && sumFields(toContourField(contours, layer.jump), residual.toField(points));
   };
   return {
     field(name, width = domain.width) {
       const smooth = smoothPart(moment, name, index);
-      const field = fieldOf(sheetOf(carried(name), smooth && smoothSheet(smooth, width)), domain, width);
+      const field = resampleField(
+        sumFields(carried(name), smooth && tabulateSmooth(smooth, width)),
+        domain,
+        width,
+      );
       blankOutside(field.data, width);
       return field;
     },
     sample(name, x, y) {
       if (Math.hypot(x, y) > 1) return NaN;
-      const sheet = carried(name);
-      const held = sheet ? sampleOf(sheet, domain, x, y) : 0;
+      const field = carried(name);
+      const held = field ? samplePoint(field, domain, x, y) : 0;
       return held + (smoothPart(moment, name, index)?.(x, y) ?? 0);
     },
     diagnostics: () => diagnose(moment),

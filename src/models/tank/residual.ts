@@ -1,5 +1,5 @@
 import { PERIOD } from '../../numerics/periodic.js';
-import type { GridSheet } from '../../numerics/sheets/sheet.js';
+import type { GridField } from '../../numerics/fields/scalar-field.js';
 import { damaged, savedArray, type SavedState } from '../shared/saved-state.js';
 import { SCALE, squareOf } from './geometry.js';
 import { MovingNodes, type Nodes } from './nodes.js';
@@ -68,7 +68,7 @@ export class Residual {
   }
 
   /** The field that the vortices at these positions make, on square cells that are large enough to hold several. */
-  sheet({ x, y }: Nodes): GridSheet {
+  toField({ x, y }: Nodes): GridField {
     const { grid, values, rings } = this;
     const side = grid.rays / 4;
     const data = new Float64Array(side * side);

@@ -2,9 +2,9 @@ import { FINE_FACTOR } from '../../contours/regulariser.js';
 import type { Raster } from '../../kernels/raster.js';
 import { rungeKuttaStages } from '../../numerics/runge-kutta.js';
 import type { DisplayList } from '../../display/display-list.js';
-import type { Layer as Shown, Layout } from '../../display/layout.js';
+import type { Layout } from '../../display/layout.js';
 import { blowUpAfter } from '../shared/blow-up.js';
-import type { Model, Params, Progress, Reading, Settings } from '../shared/model.js';
+import type { DrawRequest, Model, Params, Progress, Reading, Settings } from '../shared/model.js';
 import type { Stroke } from '../shared/results.js';
 import { savedNumber, savedPart, type SavedState } from '../shared/saved-state.js';
 import { shortestStep } from '../shared/time-step.js';
@@ -16,7 +16,7 @@ import { startingField } from './initial.js';
 import { Inversion } from './inversion.js';
 import { Layer } from './layer.js';
 import type { Phase } from './nodes.js';
-import { layoutOf, TankPicture } from './picture.js';
+import { layoutOf, TankDrawing } from './draw.js';
 import { PolarGrid } from './polar-grid.js';
 import { PolarSplines } from './polar-spline.js';
 import { readingOf } from './reading.js';
@@ -46,7 +46,7 @@ export class TankModel implements Model {
   private gamma: number;
   private readonly fluid: Pick<Moment, 'grid' | 'splines' | 'vertical' | 'layers'>;
   private readonly inversion: Inversion;
-  private readonly pictures: TankPicture;
+  private readonly drawing: TankDrawing;
 
   constructor(settings: Settings, raster: Raster, saved?: SavedState, progress?: Progress) {
     const params = settings.params as TankParams;
@@ -69,7 +69,7 @@ export class TankModel implements Model {
     this.fluid = { grid, splines, vertical, layers };
     this.inversion = new Inversion(grid, splines, vertical);
     this.layout = layoutOf(params);
-    this.pictures = new TankPicture(params);
+    this.drawing = new TankDrawing(params);
 
     if (saved) this.load(saved);
     else {
@@ -114,8 +114,8 @@ export class TankModel implements Model {
     return readingOf(this.moment(state === 'start' ? 0 : 1), layer - 1);
   }
 
-  picture(field: string, fraction: number, layer: Shown): Promise<DisplayList> {
-    return Promise.resolve(this.pictures.draw(this.moment(fraction), field, layer));
+  draw(request: DrawRequest): Promise<DisplayList> {
+    return Promise.resolve(this.drawing.draw(this.moment(request.fraction), request));
   }
 
   set(params: Params): Promise<void> {

@@ -181,12 +181,12 @@ export class Blobs implements Method<Swarm> {
     // The plane is open, so the picture goes on past the domain.
     const reach = this.params.inflow ? 1 : 2;
     const width = 2 * reach * Math.round(clamp(wanted, ...PICTURE_CELLS) / 2);
-    const sheet = sumOnGrid(swarm, {
+    const field = sumOnGrid(swarm, {
       extent: { xMin: -reach * xMax, xMax: reach * xMax, yMin: -reach * yMax, yMax: reach * yMax },
       width,
       height: Math.round((width * yMax) / xMax),
     });
-    return { marks: [{ kind: 'field', sheet }], range: peakOf(sheet.data) };
+    return { marks: [{ kind: 'field', field }], range: peakOf(field.data) };
   }
 
   invariants(swarm: Swarm): Invariants {

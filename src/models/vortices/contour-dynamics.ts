@@ -5,7 +5,7 @@ import { Rings } from '../../contours/rings.js';
 import { Surgery } from '../../contours/surgery.js';
 import { peakOf } from '../../numerics/arrays.js';
 import { boundsOf, contains, signedArea, type Polygon } from '../../numerics/polygon.js';
-import type { StairSheet } from '../../numerics/sheets/sheet.js';
+import type { ContourField } from '../../numerics/fields/scalar-field.js';
 import type { DisplayList } from '../../display/display-list.js';
 import type { Patch } from '../shared/description.js';
 import type { Settings } from '../shared/model.js';
@@ -131,15 +131,15 @@ export class ContourDynamics implements Method<Outlines> {
     return velocity;
   }
 
-  vorticity(outlines: Outlines): StairSheet {
+  vorticity(outlines: Outlines): ContourField {
     const { start, strength } = outlines;
     const [x, y] = coordinatesOf(cornersOf(outlines), 2);
-    return { kind: 'stairs', curves: { x, y, start, count: strength.length }, jump: strength, base: 0 };
+    return { kind: 'contours', curves: { x, y, start, count: strength.length }, jump: strength, base: 0 };
   }
 
   draw(outlines: Outlines): DisplayList {
     // Headroom keeps the patches off the palest colour, which has little hue.
-    return { marks: [{ kind: 'field', sheet: this.vorticity(outlines) }], range: 1.4 * outlines.peak };
+    return { marks: [{ kind: 'field', field: this.vorticity(outlines) }], range: 1.4 * outlines.peak };
   }
 
   /** Green's theorem turns each integral over the patches into one round their edges. */

@@ -1,13 +1,13 @@
 /* Vortex filaments in three dimensions: scheme C of Leonard (1980), section 3. */
 import { curvesThrough } from '../../numerics/geometry.js';
 import { uniform } from '../../numerics/random.js';
-import type { Sheet } from '../../numerics/sheets/sheet.js';
+import type { ScalarField } from '../../numerics/fields/scalar-field.js';
 import type { DisplayList } from '../../display/display-list.js';
 import type { Patch } from '../shared/description.js';
 import type { Settings } from '../shared/model.js';
 import { placeIn } from '../shared/pattern.js';
 import { damaged, savedArray, savedNumber, type SavedState } from '../shared/saved-state.js';
-import type { Domain } from '../shared/sheet-reading.js';
+import type { Domain } from '../shared/sample-field.js';
 import { description, type VortexParams } from './description.js';
 import { sumOnGrid } from './gaussians.js';
 import { gaussiansOf, patchesOf } from './initial.js';
@@ -144,7 +144,7 @@ export class Filaments implements Method<Tangle> {
   }
 
   /** Each element is a Gaussian ball (eq. 65), and its slice a blob. */
-  vorticity(tangle: Tangle, grid: Domain): Sheet {
+  vorticity(tangle: Tangle, grid: Domain): ScalarField {
     const elements = elementsOf(tangle);
     const blobs = Array.from({ length: elements.length / ELEMENT }, (_, k) => {
       const [x, y, z, , , upward, half] = elements.subarray(ELEMENT * k, ELEMENT * (k + 1));

@@ -1,5 +1,5 @@
-import type { GridSheet } from '../../numerics/sheets/sheet.js';
-import type { Domain } from '../shared/sheet-reading.js';
+import type { GridField } from '../../numerics/fields/scalar-field.js';
+import type { Domain } from '../shared/sample-field.js';
 
 export type Gaussians = { position: Float64Array; circulation: Float64Array; spread: Float64Array };
 
@@ -8,7 +8,7 @@ const REACH = 3.2;
 const NARROWEST = 0.9;
 
 /** The sum of blobs (Leonard 1980, eq. 16) on a grid of square cells. */
-export function sumOnGrid({ position, circulation, spread }: Gaussians, grid: Domain): GridSheet {
+export function sumOnGrid({ position, circulation, spread }: Gaussians, grid: Domain): GridField {
   const { extent, width, height } = grid;
   const cell = (extent.xMax - extent.xMin) / width;
   const data = new Float32Array(width * height);

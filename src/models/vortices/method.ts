@@ -1,10 +1,10 @@
 import type { Extent } from '../../numerics/geometry.js';
-import type { Sheet } from '../../numerics/sheets/sheet.js';
+import type { ScalarField } from '../../numerics/fields/scalar-field.js';
 import type { Colour, DisplayList } from '../../display/display-list.js';
 import type { Layout } from '../../display/layout.js';
 import type { Contours } from '../shared/results.js';
 import type { SavedState } from '../shared/saved-state.js';
-import type { Domain } from '../shared/sheet-reading.js';
+import type { Domain } from '../shared/sample-field.js';
 
 /** Moving points, each with its coordinates together, and whatever they carry. It is saved as it is, and never altered. */
 export type State = SavedState & { position: Float64Array };
@@ -50,7 +50,7 @@ export interface Method<S extends State = State> {
   /** The coordinates and then the tint of a fresh tracer, beside any vortex or the newest. */
   tracer?(state: S, index: number, isNewest: boolean): number[];
   /** In the plane z = 0, fit to be sampled on the grid. */
-  vorticity(state: S, grid: Domain): Sheet;
+  vorticity(state: S, grid: Domain): ScalarField;
   draw(state: S): DisplayList;
   invariants(state: S): Invariants;
   contours?(state: S): Omit<Contours, 'time'>;

@@ -2,17 +2,18 @@ import { rungeKuttaStages } from '../../numerics/runge-kutta.js';
 import type { DisplayList } from '../../display/display-list.js';
 import type { Layout } from '../../display/layout.js';
 import { blowUpAfter } from '../shared/blow-up.js';
-import type { Model, Params, Reading, Settings } from '../shared/model.js';
+import type { DrawRequest, Model, Params, Reading, Settings } from '../shared/model.js';
 import type { Stroke } from '../shared/results.js';
 import { damaged, savedArray, savedNumber, savedPart, type SavedState } from '../shared/saved-state.js';
 import { shortestStep } from '../shared/time-step.js';
 import { Blobs } from './blobs.js';
 import { ContourDynamics } from './contour-dynamics.js';
 import type { VortexParams } from './description.js';
+import { draw } from './draw.js';
 import { Filaments } from './filaments.js';
 import { INLET, OUTLET, streak } from './inflow.js';
 import type { Method, Motion, State } from './method.js';
-import { drawingOf, readingOf, type Moment, type Tracers } from './reading.js';
+import { readingOf, type Moment, type Tracers } from './reading.js';
 
 /** The farthest that the current carries anything in a step. */
 const STEP_DRIFT = 1;
@@ -134,15 +135,16 @@ export class VortexModel implements Model {
     return which === 'start' ? (this.start.reading ??= read(this.start)) : read(this.attempted.end);
   }
 
-  picture(field: string, fraction: number): Promise<DisplayList> {
+  draw(request: DrawRequest): Promise<DisplayList> {
+    const { fraction } = request;
     const { method, start } = this;
-    if (fraction === 0) return Promise.resolve(drawingOf(method, start, field));
+    if (fraction === 0) return Promise.resolve(draw(method, start, request));
     const { vortices, tracers } = this.attempted;
     const moment = {
       state: method.moved(start.state, partWay(vortices, fraction), fraction * vortices.step),
       tracers: { ...start.tracers, position: partWay(tracers, fraction) },
     };
-    return Promise.resolve(drawingOf(method, moment, field));
+    return Promise.resolve(draw(method, moment, request));
   }
 
   set(params: Params): Promise<void> {

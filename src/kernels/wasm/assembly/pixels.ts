@@ -2,8 +2,8 @@
 import { FLOAT, VECTOR, accumulate, add, mul, wholeToInteger } from './simd';
 
 /**
- * Running sums of the steps that `scanContours` recorded. The level starts at `corner`, and changes by `tilt` from each
- * row to the next besides.
+ * Fills `values` with `jump` × the running sums of the steps that `scanContours` recorded. The level starts at
+ * `corner`, and gains a further `tilt` in each row.
  */
 export function sumRows(
   values: i32,

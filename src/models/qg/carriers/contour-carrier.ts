@@ -1,4 +1,3 @@
-import type { LayeredField } from '../../../kernels/raster.js';
 import { commonJump, evenJump, ladderFor, retunedJump } from '../../../contours/ladder.js';
 import { MovingContours } from '../../../contours/moving-contours.js';
 import type { Sampler } from '../../../contours/recontour.js';
@@ -7,6 +6,7 @@ import type { Spectrum } from '../../../kernels/kernels.js';
 import type { PeriodicSpace } from '../../../kernels/periodic-space.js';
 import { END, START, Track, type Moment } from '../../../kernels/track.js';
 import { extent } from '../../../numerics/arrays.js';
+import type { PeriodicField } from '../../../numerics/fields/periodic-field.js';
 import { PERIOD } from '../../../numerics/periodic.js';
 import type { Stage } from '../../../numerics/runge-kutta.js';
 import { loadContours, saveContours } from '../../shared/saved-contours.js';
@@ -165,7 +165,7 @@ export class ContourCarrier implements Carrier {
   }
 
   /** The whole field at a moment, with all the detail that the contours hold. */
-  async layers(moment: Moment): Promise<LayeredField> {
+  async layers(moment: Moment): Promise<PeriodicField> {
     const smooth = await this.space.spline(this.residual.spectra.at(moment));
     return { smooth, sharp: { contours: await this.contours.at(moment), jump: this.contours.jump } };
   }
@@ -177,7 +177,7 @@ export class ContourCarrier implements Carrier {
     return evenJump(range + PERIOD * Math.abs(this.beta), this.levels);
   }
 
-  private sampler(field: LayeredField): Sampler {
+  private sampler(field: PeriodicField): Sampler {
     return this.space.kernels.raster.load(field);
   }
 

@@ -2,10 +2,11 @@ import type { PeriodicSpace } from '../../../kernels/periodic-space.js';
 import { END, START } from '../../../kernels/track.js';
 import { clamp, curvesThrough } from '../../../numerics/geometry.js';
 import type { DisplayList, Mark } from '../../../display/display-list.js';
-import type { Layer, Layout } from '../../../display/layout.js';
-import type { Picture, Settings } from '../../shared/model.js';
+import type { Layout } from '../../../display/layout.js';
+import type { DrawRequest, Settings } from '../../shared/model.js';
 import type { VerticalModes } from '../../shared/vertical-modes.js';
 import { description } from '../description.js';
+import type { LayerContent } from '../draw.js';
 import { QgModel } from '../qg-model.js';
 import { StratifiedColumn } from './stratified-column.js';
 
@@ -13,10 +14,10 @@ import { StratifiedColumn } from './stratified-column.js';
 const LOWEST_BOX = 2;
 const TALLEST_BOX = 6;
 
-/** Up to this many layers are drawn as sheets of this thickness, far enough apart to see between. */
-const MOST_SHEETS = 3;
-const SHEET = 0.06;
-const SHEET_GAP = 3;
+/** Up to this many layers are drawn as plates of this thickness, far enough apart to see between. */
+const MOST_THIN_LAYERS = 3;
+const THICKNESS = 0.06;
+const LAYER_GAP = 3;
 
 const CORNERS = [
   [-1, -1],
@@ -40,23 +41,24 @@ export class LayeredModel extends QgModel {
     const [depth] = modes.interfaces;
     const stretch = clamp(depth, LOWEST_BOX, TALLEST_BOX) / depth;
     this.faces = this.layers.map((_, l) => {
-      const base = SHEET_GAP * (count - 1 - l);
-      return count > MOST_SHEETS
+      const base = LAYER_GAP * (count - 1 - l);
+      return count > MOST_THIN_LAYERS
         ? [stretch * modes.interfaces[l], stretch * modes.interfaces[l + 1]]
-        : [base + SHEET, base];
+        : [base + THICKNESS, base];
     });
     const [[zMax]] = this.faces;
     const stack = { kind: 'solid', extent, zMin: 0, zMax, touchZ: zMax, turn: 20, tilt: 20 } as const;
     this.layout = { kind: 'periodic', extent, layers: { count, stack } };
   }
 
-  override async picture(field: string, fraction: number, layer: Layer): Promise<Picture | DisplayList> {
-    if (layer !== 'all') return super.picture(field, fraction, layer);
+  override async draw(request: DrawRequest): Promise<DisplayList> {
+    const { field, layer, fraction } = request;
+    if (layer !== 'all') return super.draw(request);
     for (const moment of fraction > 0 ? [START, END] : [START]) {
-      for (const { pictures } of this.layers) await pictures.prepare(field, moment);
+      for (const { drawing } of this.layers) await drawing.prepare(field, moment);
     }
-    const shown: Picture[] = [];
-    for (const { pictures } of this.layers) shown.push(await pictures.at(field, fraction));
+    const shown: LayerContent[] = [];
+    for (const { drawing } of this.layers) shown.push(await drawing.collect(field, fraction));
     return {
       marks: [...this.box(), this.stack(shown), ...this.tracers(shown)],
       range: Math.max(...shown.map(({ range }) => range)),
@@ -81,12 +83,12 @@ export class LayeredModel extends QgModel {
   }
 
   /** An empty field lies between each layer and the next, to fill any gap. */
-  private stack(shown: readonly Picture[]): Mark {
+  private stack(shown: readonly LayerContent[]): Mark {
     const fields = shown.flatMap(({ field }) => [{}, field]).slice(1);
     return { kind: 'stack', fields, interfaces: this.faces.flat(), scale: 1 };
   }
 
-  private tracers(shown: readonly Picture[]): Mark[] {
+  private tracers(shown: readonly LayerContent[]): Mark[] {
     return shown.flatMap(({ tracers }, l) => {
       if (!tracers) return [];
       const z = new Float64Array(tracers.x.length).fill(this.faces[l][0]);

@@ -1,6 +1,6 @@
 import type { Spectrum } from '../../../kernels/kernels.js';
-import type { LayeredField } from '../../../kernels/raster.js';
 import type { Moment } from '../../../kernels/track.js';
+import type { PeriodicField } from '../../../numerics/fields/periodic-field.js';
 import { PERIOD } from '../../../numerics/periodic.js';
 import { resamplePeriodic } from '../../../numerics/resample.js';
 import { gridViewport, type Spline } from '../../../numerics/spline.js';
@@ -59,7 +59,7 @@ export function smoothPart(state: QgState, name: string, moment: Moment, keptAs?
   });
 }
 
-export async function fieldLayers(state: QgState, name: string, moment: Moment): Promise<LayeredField> {
+export async function fieldLayers(state: QgState, name: string, moment: Moment): Promise<PeriodicField> {
   const smooth = await smoothPart(state, name, moment);
   const contours = detailOf(state, name)?.contours;
   return { smooth, sharp: contours && { contours: await contours.at(moment), jump: contours.jump } };

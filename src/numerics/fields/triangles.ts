@@ -1,6 +1,6 @@
-import type { Window } from './window.js';
+import type { PixelWindow } from './window.js';
 
-/** In pixels. Neighbours overlap by this, so that rounding leaves no crack between them. */
+/** Triangles overlap by this many pixels, so that rounding leaves no crack between them. */
 const OVERLAP = 1e-6;
 
 /**
@@ -9,7 +9,7 @@ const OVERLAP = 1e-6;
  */
 export function fillTriangles(
   out: Float32Array,
-  { width, height }: Window,
+  { width, height }: PixelWindow,
   x: Float64Array,
   y: Float64Array,
   triangles: ArrayLike<number>,
@@ -46,7 +46,7 @@ export function fillTriangles(
 }
 
 /** Two triangles for each cell of a row-major grid. */
-export function gridTriangles(width: number, height: number): Int32Array {
+export function triangulateGrid(width: number, height: number): Int32Array {
   const triangles = new Int32Array(6 * (width - 1) * (height - 1));
   for (let j = 0, at = 0; j < height - 1; j++) {
     for (let k = j * width; k < (j + 1) * width - 1; k++, at += 6) {

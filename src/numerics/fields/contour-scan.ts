@@ -1,16 +1,19 @@
 import { withRoom } from '../arrays.js';
 import type { Curves } from '../geometry.js';
-import type { StairSheet } from './sheet.js';
-import type { Window } from './window.js';
+import type { ContourField } from './scalar-field.js';
+import type { PixelWindow } from './window.js';
 
-/** Scan conversion of closed curves with exact area weights. Segments record steps along each row, which are summed. */
-export class Stairs {
+/**
+ * Scan conversion of closed curves with exact area weights. Segments record steps, and a running sum along each row
+ * gives the field.
+ */
+export class ContourScan {
   /** The step into each pixel from its left neighbour. A row has two spare cells. */
   private steps = new Float32Array(0);
   private width = 0;
   private height = 0;
 
-  fill({ curves, jump, base }: StairSheet, window: Window, out: Float32Array): void {
+  fill({ curves, jump, base }: ContourField, window: PixelWindow, out: Float32Array): void {
     const { width, height } = window;
     const steps = this.record(curves, jump, window);
     for (let j = 0, from = 0; j < height; j++, from += 2) {
@@ -20,7 +23,7 @@ export class Stairs {
   }
 
   /** The share of each pixel that lies inside closed curves, whichever way round they run. */
-  cover(curves: Curves, window: Window, out: Float32Array): void {
+  cover(curves: Curves, window: PixelWindow, out: Float32Array): void {
     const { width, height } = window;
     const steps = this.record(curves, 1, window);
     for (let j = 0, from = 0; j < height; j++, from += 2) {
@@ -35,8 +38,8 @@ export class Stairs {
 
   private record(
     curves: Curves,
-    jump: StairSheet['jump'],
-    { left, bottom, dx, dy, width, height }: Window,
+    jump: ContourField['jump'],
+    { left, bottom, dx, dy, width, height }: PixelWindow,
   ): Float32Array {
     const { x, y, start } = curves;
     const pitch = width + 2;
@@ -51,8 +54,8 @@ export class Stairs {
         const toX = (x[k] - left) / dx;
         const toY = (y[k] - bottom) / dy;
         // Crossing a southward segment eastwards gains a step.
-        if (toY < fromY) this.climb(toX, toY, fromX, fromY, step);
-        else if (toY > fromY) this.climb(fromX, fromY, toX, toY, -step);
+        if (toY < fromY) this.recordSegment(toX, toY, fromX, fromY, step);
+        else if (toY > fromY) this.recordSegment(fromX, fromY, toX, toY, -step);
         fromX = toX;
         fromY = toY;
       }
@@ -61,7 +64,7 @@ export class Stairs {
   }
 
   /** Records a segment from its lower end to its upper. */
-  private climb(x0: number, y0: number, x1: number, y1: number, step: number): void {
+  private recordSegment(x0: number, y0: number, x1: number, y1: number, step: number): void {
     const slope = (x1 - x0) / (y1 - y0);
     const top = y1 < this.height ? y1 : this.height;
     for (let y = y0 > 0 ? y0 : 0; y < top;) {
@@ -69,13 +72,20 @@ export class Stairs {
       const reached = row + 1 < top ? row + 1 : top;
       const from = x0 + slope * (y - y0);
       const to = x0 + slope * (reached - y0);
-      this.spread(row * (this.width + 2), from < to ? from : to, from < to ? to : from, step * (reached - y));
+      this.spreadStep(
+        row * (this.width + 2),
+        from < to ? from : to,
+        from < to ? to : from,
+        step * (reached - y),
+      );
       y = reached;
     }
   }
 
-  /** Shares a step among the pixels of a row from `west` to `east`. What lies left of the window is on its edge. */
-  private spread(row: number, west: number, east: number, step: number): void {
+  /**
+   * Shares a step among the pixels of a row from `west` to `east`. Any part left of the window goes to its first pixel.
+   */
+  private spreadStep(row: number, west: number, east: number, step: number): void {
     const { steps, width } = this;
     if (west >= width) return;
     if (east <= 0) {

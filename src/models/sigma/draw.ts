@@ -1,14 +1,14 @@
 import { extent } from '../../numerics/arrays.js';
 import { curveOf, curvesThrough } from '../../numerics/geometry.js';
-import type { MappedSheet } from '../../numerics/sheets/sheet.js';
 import type { DisplayList, Mark } from '../../display/display-list.js';
 import { GRAVITY } from '../shared/air.js';
+import type { DrawRequest } from '../shared/model.js';
 import { distanceAxis, frameOf } from '../shared/slice.js';
 import type { Atmosphere, State } from './atmosphere.js';
 import { CEILING } from './description.js';
 import type { Fields } from './fields.js';
 
-/** The colours never stand for less than these, so that rounding errors look like the calm that they are. */
+/** The least range of each field's colours, so that rounding errors look like the calm that they are. */
 const LEAST_RANGE: Readonly<Record<string, number>> = { u: 0.5, v: 0.5, w: 0.02, warming: 0.3, force: 1e-4 };
 
 /** The share of a field's peak at which its colours end. Errors peak in a few cells, and would leave the rest dark. */
@@ -16,8 +16,8 @@ const EXPOSURE = 0.7;
 
 const COLD = '#6cc3f0';
 
-/** The interfaces that are in the picture, in every room. Those of a step mountain run on inside it. */
-function interfacesOf({ rooms, rows, spacing, interfaceHeights }: Atmosphere): number[][][] {
+/** The interfaces that are in the picture, in every panel. With step coordinates they run on inside the mountain. */
+function traceInterfaces({ rooms, rows, spacing, interfaceHeights }: Atmosphere): number[][][] {
   return rooms.flatMap(({ first, end }) =>
     Array.from({ length: rows - 1 }, (_, k) =>
       Array.from({ length: end - first + 2 }, (_, n) => {
@@ -29,7 +29,7 @@ function interfacesOf({ rooms, rows, spacing, interfaceHeights }: Atmosphere): n
   );
 }
 
-function coldPoolOf({ sounding, columns, spacing }: Atmosphere): Mark[] {
+function drawColdPool({ sounding, columns, spacing }: Atmosphere): Mark[] {
   if (sounding.coldTop === undefined) return [];
   const y = sounding.geopotential(sounding.coldTop) / GRAVITY;
   const width = columns * spacing;
@@ -39,43 +39,31 @@ function coldPoolOf({ sounding, columns, spacing }: Atmosphere): Mark[] {
   ];
 }
 
-/** The value of a sheet whose columns are upright, linear up each of the two nearest. */
-function valueAt({ chart, width, height, data }: MappedSheet, x: number, y: number): number {
-  let east = Math.max(Math.floor((x / chart.x[width - 1]) * (width - 2)), 1);
-  while (chart.x[east] < x) east++;
-  const across = (x - chart.x[east - 1]) / (chart.x[east] - chart.x[east - 1]);
-  const mean = (values: ArrayLike<number>, row: number): number =>
-    (1 - across) * values[row * width + east - 1] + across * values[row * width + east];
-  let row = 1;
-  while (row < height - 1 && mean(chart.y, row) < y) row++;
-  const up = (y - mean(chart.y, row - 1)) / (mean(chart.y, row) - mean(chart.y, row - 1));
-  return (1 - up) * mean(data, row - 1) + up * mean(data, row);
-}
-
 /** Draws the states of one atmosphere. */
-export class Portrait {
+export class SigmaDrawing {
   private readonly fields: Fields;
-  private readonly scenery: Mark[];
+  private readonly fixedMarks: Mark[];
 
   constructor(fields: Fields) {
     const { air, skyline, domain } = fields;
     const rooms = air.rooms.length;
     this.fields = fields;
-    this.scenery = [
-      { kind: 'line', curves: curvesThrough(...interfacesOf(air)), colour: 'faint', opacity: 0.3 },
-      ...coldPoolOf(air),
+    this.fixedMarks = [
+      { kind: 'line', curves: curvesThrough(...traceInterfaces(air)), colour: 'faint', opacity: 0.3 },
+      ...drawColdPool(air),
       { kind: 'fill', curves: fields.between(0), colour: 'ground' },
       { kind: 'line', curves: curveOf(skyline.x, skyline.y), colour: 'faint', width: 1.2 },
       ...frameOf(domain.extent, rooms, (panel) => distanceAxis(panel, rooms > 1 ? panel.middle : 0)),
     ];
   }
 
-  draw(state: State, field: string): DisplayList {
+  draw(state: State, { field: name, overlays }: DrawRequest): DisplayList {
     const { fields } = this;
     const { rooms, spacing } = fields.air;
-    const sheet = fields.sheet(field, state);
-    const { min, max } = extent(Array.from(sheet.data).filter((_, at) => sheet.chart.y[at] < CEILING));
-    const words = rooms.flatMap(({ first, end, coordinate }): Mark[] => {
+    const build = (name: string) => fields.buildField(name, state);
+    const field = build(name);
+    const { min, max } = extent(Array.from(field.data).filter((_, at) => field.geometry.y[at] < CEILING));
+    const labels = rooms.flatMap(({ first, end, coordinate }): Mark[] => {
       const place = { kind: 'text', x: ((first + end) * spacing) / 2, y: CEILING } as const;
       const speed = Number(fields.peakWind(state, first, end).toFixed(1));
       return [
@@ -84,23 +72,15 @@ export class Portrait {
       ];
     });
     return {
-      marks: [{ kind: 'field', sheet }, ...this.scenery, ...words],
+      marks: [{ kind: 'field', field }, ...this.fixedMarks, ...labels],
       range:
-        field === 'theta'
+        name === 'theta'
           ? [Math.floor(min), Math.ceil(max)]
-          : Math.max(-EXPOSURE * min, EXPOSURE * max, LEAST_RANGE[field]),
-      stream: () => fields.streamfunction(state),
-      flow: () => this.flow(state),
+          : Math.max(-EXPOSURE * min, EXPOSURE * max, LEAST_RANGE[name]),
+      streamfunction: overlays.includes('streamlines') ? fields.streamfunction(state) : undefined,
+      velocity: overlays.includes('trails')
+        ? [{ u: build('u'), v: build('w'), clip: fields.domain.clip }]
+        : undefined,
     };
-  }
-
-  private flow(state: State): (x: number, y: number) => [number, number] {
-    const { fields } = this;
-    const { spacing, ground } = fields.air;
-    const [u, w] = ['u', 'w'].map((name) => fields.sheet(name, state));
-    return (x, y) =>
-      y < CEILING && GRAVITY * y > ground[Math.floor(x / spacing)]
-        ? [valueAt(u, x, y), valueAt(w, x, y)]
-        : [NaN, NaN];
   }
 }

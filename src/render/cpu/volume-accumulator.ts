@@ -1,30 +1,30 @@
 import { withRoom } from '../../numerics/arrays.js';
-import { BLACK, mix, type Canvas } from './canvas.js';
+import { BLACK, mix, type PixelBuffer } from './pixel-buffer.js';
 
-/** Optical depths are whole numbers of these steps, and past the last entry nothing gets through. */
-export const STEPS = 256;
-const TRANSMISSION = Float32Array.from({ length: 6 * STEPS }, (_, k) => Math.exp(-k / STEPS));
+/** Optical depths are integers, in units of 1 / DEPTH_UNITS. Past the end of the table the transmission is zero. */
+export const DEPTH_UNITS = 256;
+const TRANSMISSION = Float32Array.from({ length: 6 * DEPTH_UNITS }, (_, k) => Math.exp(-k / DEPTH_UNITS));
 const transmission = (depth: number): number => (depth < TRANSMISSION.length ? TRANSMISSION[depth] : 0);
 
-/** The opacity, out of 255, of a pixel that shows next to nothing more. */
-const CLOSED = 249;
+/** A pixel of this opacity, out of 255, takes no more samples. */
+const OPAQUE = 249;
 
-/** The low nine bits of each colour in a pixel's light. */
+/** A mask of the low nine bits of each packed channel. */
 const NO_CARRY = 0x1ff7fdff;
 
 /**
- * Light gathered from front to back, out of upright threads of haze that each hang down some rows from a pixel. The
- * threads of a run, one behind another, are summed once from the far end. What a pixel sees of them is then the
- * difference of two sums, so tall threads cost no more than short ones.
+ * Front-to-back volume compositing. Each sample covers a vertical span of pixels. A run of samples in successive rows
+ * is summed once from the far end, and each pixel takes the difference of two sums, so the cost does not depend on the
+ * height of the span.
  */
-export class Haze {
-  /** These go by columns. Red, green and blue have ten bits each: two for a fraction. */
+export class VolumeAccumulator {
+  /** Premultiplied colour and opacity, column-major. Red, green and blue have ten bits each, two of them fractional. */
   private light = new Int32Array(0);
   private opacity = new Uint8Array(0);
-  /** For each thread of the run, the nearest first: red, green, blue and optical depth. */
+  /** For each sample of the run, the nearest first: red, green, blue and optical depth. */
   private run = new Float32Array(0);
   private count = 0;
-  /** Where the run's column starts, and the row from which its nearest thread hangs. */
+  /** The index at which the run's column starts, and the top row of its nearest sample. */
   private first = 0;
   private row = 0;
   private rows = 0;
@@ -36,20 +36,20 @@ export class Haze {
     this.height = height;
   }
 
-  /** The threads that follow, until `settle`, are in this column and this many rows long. */
-  hang(column: number, rows: number): void {
+  /** The samples that follow, until `flush`, are in this column and span this many rows. */
+  beginColumn(column: number, rows: number): void {
     this.first = column * this.height;
     this.rows = rows;
     if (this.run.length < 4 * (this.height + 2 * rows)) this.run = new Float32Array(8 * (this.height + rows));
   }
 
   isOpen(row: number): boolean {
-    return row >= 0 && row < this.height && this.opacity[this.first + row] < CLOSED;
+    return row >= 0 && row < this.height && this.opacity[this.first + row] < OPAQUE;
   }
 
-  /** A thread behind all before it. Its colour is a pixel times `light` / 256, plus `white`. */
+  /** Adds a sample behind all before it, with the colour `colour` × `light` / 256 + `white`. */
   add(row: number, depth: number, colour: number, light: number, white: number): void {
-    if (row !== this.row - this.count) this.settle();
+    if (row !== this.row - this.count) this.flush();
     if (this.count === 0) this.row = row;
     const { run } = this;
     const at = 4 * this.count++;
@@ -59,7 +59,7 @@ export class Haze {
     run[at + 3] = depth;
   }
 
-  settle(): void {
+  flush(): void {
     const { run, count, rows, row: nearest, light, opacity, first } = this;
     if (count === 0) return;
     this.count = 0;
@@ -74,11 +74,11 @@ export class Haze {
     const end = Math.min(nearest + rows, this.height);
     for (let row = Math.max(nearest - count + 1, 0); row < end; row++) {
       const before = opacity[first + row];
-      if (before >= CLOSED) continue;
+      if (before >= OPAQUE) continue;
       const front = 4 * Math.max(nearest - row, 0);
       const back = 4 * Math.min(nearest - row + rows, count);
       const through = transmission((run[front + 3] - run[back + 3]) | 0);
-      // Opacity is rounded up and light down, so that what is laid on cannot overflow.
+      // Opacity is rounded up and light down, so that compositing cannot overflow.
       const share = (255 - before) / 64;
       const red = share * (run[front] - through * run[back]);
       const green = share * (run[front + 1] - through * run[back + 1]);
@@ -88,16 +88,28 @@ export class Haze {
     }
   }
 
-  /** Lays what has been gathered over the canvas, with a column at every `stride`, which is 1 or 2. */
-  layOn({ pixels, width }: Canvas, stride: number): void {
+  /** Composites the volume over the target. The volume has a column for every `stride` pixels, which is 1 or 2. */
+  composite({ pixels, width }: PixelBuffer, stride: number): void {
     for (let column = 0; column < width; column++) {
       const place = column / stride;
-      this.layColumn(pixels, width, column, Math.floor(place) * this.height, Math.ceil(place) * this.height);
+      this.compositeColumn(
+        pixels,
+        width,
+        column,
+        Math.floor(place) * this.height,
+        Math.ceil(place) * this.height,
+      );
     }
   }
 
-  /** The mean of the two columns that start at `left` and `right`. */
-  private layColumn(pixels: Int32Array, width: number, column: number, left: number, right: number): void {
+  /** Composites the mean of the two columns that start at `left` and `right`. */
+  private compositeColumn(
+    pixels: Int32Array,
+    width: number,
+    column: number,
+    left: number,
+    right: number,
+  ): void {
     const { light, opacity, height } = this;
     for (let row = 0; row < height; row++) {
       const first = opacity[left + row];

@@ -2,6 +2,7 @@ import { extent } from '../../numerics/arrays.js';
 import { curvesThrough } from '../../numerics/geometry.js';
 import type { DisplayList, Mark } from '../../display/display-list.js';
 import type { Layout } from '../../display/layout.js';
+import type { DrawRequest } from '../shared/model.js';
 import type { MountainParams } from './description.js';
 import type { Fields } from './fields.js';
 import { extentOf, type Flow } from './grid.js';
@@ -14,7 +15,7 @@ const FLATTEST = 3;
 
 const ISENTROPES = 18;
 
-/** In K. Air that is nearly neutral has no layers to show. */
+/** The least interval between isentropes, in K. Nearly neutral air has no layers to show. */
 const CLOSEST_ISENTROPES = 0.1;
 
 /** The least magnitude at the ends of the colour map, so that still air is not coloured by rounding. */
@@ -37,7 +38,7 @@ export function layoutOf(params: MountainParams): Layout {
 }
 
 /** The rock, with strata that lie as the levels of the method do: flat, or bent with the ground. */
-function groundMarks({ surface, mesh }: Fields): Mark[] {
+function drawGround({ surface, mesh }: Fields): Mark[] {
   const { grid, params, bent } = mesh;
   const bottom = -BEDROCK * params.height;
   const peak = Math.max(...mesh.ground);
@@ -58,31 +59,38 @@ function groundMarks({ surface, mesh }: Fields): Mark[] {
   ];
 }
 
-function isentropes(fields: Fields, flow: Flow): Mark[] {
+function drawIsentropes(fields: Fields, flow: Flow): Mark[] {
   const { air, params } = fields.mesh;
   const interval = (air.theta(params.height) - air.theta(0)) / ISENTROPES;
   if (interval < CLOSEST_ISENTROPES) return [];
   const offset = air.theta(0) + interval / 2;
   return [
-    { kind: 'isolines', sheet: fields.sheet(flow, 'theta'), interval, offset, colour: 'ink', opacity: 0.7 },
+    {
+      kind: 'isolines',
+      field: fields.buildField(flow, 'theta'),
+      interval,
+      offset,
+      colour: 'ink',
+      opacity: 0.7,
+    },
   ];
 }
 
-function rangeOf(field: string, values: ArrayLike<number>, headroom: number): DisplayList['range'] {
+function chooseRange(field: string, values: ArrayLike<number>, headroom: number): DisplayList['range'] {
   const { min: low, max: high } = extent(values);
   if (field === 'theta') return [Math.floor(low), Math.floor(high) + 1];
   return Math.max(headroom * -low, headroom * high, FAINTEST[field]);
 }
 
-export function draw(fields: Fields, flow: Flow, field: string): DisplayList {
+export function draw(fields: Fields, flow: Flow, { field: name, overlays }: DrawRequest): DisplayList {
   const { width, height } = fields.mesh.params;
-  const sheet = fields.sheet(flow, field);
-  const lines = isentropes(fields, flow);
+  const build = (name: string) => fields.buildField(flow, name);
+  const lines = drawIsentropes(fields, flow);
   return {
     marks: [
-      { kind: 'field', sheet },
+      { kind: 'field', field: build(name) },
       ...lines,
-      ...groundMarks(fields),
+      ...drawGround(fields),
       {
         kind: 'axis',
         along: 'x',
@@ -93,8 +101,10 @@ export function draw(fields: Fields, flow: Flow, field: string): DisplayList {
       },
       { kind: 'axis', along: 'y', at: 0, ends: [0, height], values: [0, height / 1000], caption: 'height' },
     ],
-    range: rangeOf(field, fields.values(flow, field), lines.length > 0 ? HEADROOM : 1),
-    stream: () => fields.sheet(flow, 'streamfunction'),
-    flow: () => fields.velocity(flow),
+    range: chooseRange(name, fields.values(flow, name), lines.length > 0 ? HEADROOM : 1),
+    streamfunction: overlays.includes('streamlines') ? build('streamfunction') : undefined,
+    velocity: overlays.includes('trails')
+      ? [{ u: build('u'), v: build('w'), clip: fields.domain.clip }]
+      : undefined,
   };
 }

@@ -3,13 +3,14 @@ import { clamp, type Point } from '../../numerics/geometry.js';
 import { DEGREE } from '../../numerics/orthographic.js';
 import type { Viewport } from '../../numerics/spline.js';
 import type { StackMark } from '../../display/display-list.js';
-import type { Easel } from './easel.js';
-import { STEPS, type Haze } from './haze.js';
+import { bilinear } from './bilinear.js';
+import type { DrawContext } from './draw-context.js';
+import { DEPTH_UNITS, type VolumeAccumulator } from './volume-accumulator.js';
 
-/** Clear samples round each layer, so that a body which the box cuts has a wall there. */
+/** The width of the transparent border round each layer, which gives a wall to a body that the box cuts. */
 const BORDER = 3;
 
-/** Shares of the legend's reach: under the first a value is clear, and from the second it is solid. */
+/** A value is transparent under the first of these shares of the legend's range, and solid from the second. */
 const CLEAR = 0.1;
 const SOLID = 0.45;
 
@@ -17,47 +18,47 @@ const SOLID = 0.45;
 const DENSITY = 0.9;
 const LEAST_DEPTH = 4;
 
-/** A lamp above the visitor's left shoulder, and the direction of the surfaces that it makes glint. */
-const LAMP = { right: -0.62, near: 0.52, up: 0.59 };
-const GLINT = { right: -0.42, near: 0.88, up: 0.22 };
+/** Unit vectors: to a light above the viewer's left shoulder, and the normal that gives the brightest highlight. */
+const LIGHT = { right: -0.62, near: 0.52, up: 0.59 };
+const HALFWAY = { right: -0.42, near: 0.88, up: 0.22 };
 const AMBIENT = 0.42;
 const DIFFUSE = 0.82;
-const SHINE = 70;
+const SPECULAR = 70;
 
-/** The steps east and north from which a slope is found, the diagonal ones first, and what turns it into a tilt. */
+/** Offsets (east, north) of the gradient stencil, diagonals first. The normal is (-gradient, value / STEEPNESS). */
 const STENCIL = Int8Array.of(-1, -1, 1, -1, -1, 1, 1, 1, -2, 0, 2, 0, 0, -2, 0, 2);
 const DIAGONALS = 8;
 const STEEPNESS = 1.2;
 
-/** A wall is ragged under this share of the value inside it, and so begins there. It is whole this much higher. */
-const FOOT = 0.25;
-const RISE = 0.35;
+/** A wall fades in from WALL_START times the value inside it, below which it is ragged, over a further WALL_RAMP. */
+const WALL_START = 0.25;
+const WALL_RAMP = 0.35;
 
-/** Samples are summed in tiles of this side. Nothing is more solid than this many times the mean of nine tiles. */
+/** Samples are summed in tiles of this side. Solidity is capped at CAP_FACTOR times the mean |value| of nine tiles. */
 export const TILE = 4;
-const BULK = 1.25;
+const CAP_FACTOR = 1.25;
 
-/** A field that changes by less than this share of a clear value is level. */
-const LEVEL = 0.1;
+/** A surface is lit as flat where the field changes by less than this share of the transparent threshold. */
+const FLAT = 0.1;
 
-/** The share of the light that is lost by the bottom. */
-const GLOOM = 0.35;
+/** The share of the light that is lost between the top of the stack and the bottom. */
+const DIMMING = 0.35;
 
-/** One layer of a stack as it lies in the picture: coloured haze, solid where it is strong and lit where it changes. */
-export class Slab {
-  /** For each tile, with a border of one, the most solid that it may be. So specks fade, and bodies stand out. */
-  readonly bulk: Float32Array;
-  /** Tiles in a row of `bulk`. */
+/** One layer of a stack as a coloured volume: opaque where the field is strong, and lit by its gradient. */
+export class VolumeLayer {
+  /** The cap on solidity in each tile, with a border of one tile. The cap fades specks and leaves large bodies. */
+  readonly caps: Float32Array;
+  /** Tiles in a row of `caps`. */
   readonly pitch: number;
-  /** The corners of the tiles that hold something. */
+  /** The column and row of the corner of each tile that is not empty. */
   readonly tiles: number[] = [];
   /** The magnitude under which a value is clear. */
   readonly clear: number;
-  /** Where among the samples pixel (0, 0) sees the top face, and the change for a column across and a row down. */
+  /** The sample coordinates at which pixel (0, 0) sees the top face, and their change per column and per row. */
   readonly origin: Point;
   readonly across: Point;
   readonly down: Point;
-  /** The height of its walls, in pixels. */
+  /** The height of the layer's walls, in pixels. */
   readonly rows: number;
   /** The optical depth of solid along a ray, for each of those rows. */
   private readonly density: number;
@@ -68,21 +69,23 @@ export class Slab {
   private readonly palette: Palette;
   private readonly cos: number;
   private readonly sin: number;
-  /** Of the surface that was last lit, out of 256. */
+  /** The diffuse and specular light of the surface that was last lit, out of 256. */
   private brightness = 0;
-  private glint = 0;
+  private specular = 0;
 
-  /** It traces a column at every `stride` pixels. `room` is for `bulk`. It lasts until the raster is next used. */
+  /**
+   * A column is traced every `stride` pixels. `scratch` holds `caps`. The layer is valid until the raster is next used.
+   */
   constructor(
-    easel: Easel,
+    context: DrawContext,
     { interfaces, fields, scale }: StackMark,
     layer: number,
     view: Viewport & { stride: number },
-    room: Float32Array,
+    scratch: Float32Array,
   ) {
-    const { projection, palette } = easel;
+    const { projection, palette } = context;
     const { left, bottom, pixel, width, height } = view;
-    const values = easel.raster.load(fields[layer])(view);
+    const values = context.raster.load(fields[layer])(view);
     values.fill(0, 0, BORDER * width).fill(0, (height - BORDER) * width);
     for (let j = BORDER; j <= height - BORDER; j++) values.fill(0, j * width - BORDER, j * width + BORDER);
     this.values = values;
@@ -91,33 +94,33 @@ export class Slab {
     this.palette = palette;
     this.clear = CLEAR * Math.max(-palette.low, palette.high);
     this.pitch = width / TILE + 2;
-    this.bulk = room.fill(0, 0, this.pitch * (height / TILE + 2));
-    this.weighTiles();
+    this.caps = scratch.fill(0, 0, this.pitch * (height / TILE + 2));
+    this.sumTiles();
 
-    // Faces are moved to whole rows of pixels, so that slabs meet without a seam.
+    // Faces are moved to whole rows of pixels, so that layers meet without a seam.
     const [top, base] = [interfaces[layer], interfaces[layer + 1]];
     const [upper, lower] = [top, base].map((z) => projection.toScreen(0, 0, z).y);
-    const seenAt = (column: number, row: number, from: Point): Point => {
+    const projectPoint = (column: number, row: number, from: Point): Point => {
       const { x, y } = projection.toModel({ x: column + 0.5, y: row + 0.5 + upper - Math.round(upper) }, top);
       return { x: (x / scale - left) / pixel - from.x, y: (y / scale - bottom) / pixel - from.y };
     };
-    this.origin = seenAt(0, 0, { x: 0.5, y: 0.5 });
-    const corner = seenAt(0, 0, { x: 0, y: 0 });
-    this.across = seenAt(view.stride, 0, corner);
-    this.down = seenAt(0, 1, corner);
+    this.origin = projectPoint(0, 0, { x: 0.5, y: 0.5 });
+    const corner = projectPoint(0, 0, { x: 0, y: 0 });
+    this.across = projectPoint(view.stride, 0, corner);
+    this.down = projectPoint(0, 1, corner);
     this.rows = Math.max(Math.round(lower) - Math.round(upper), 1);
 
     const { turn = 0, tilt = 90 } = projection.view;
     const path = (top - base) / projection.window.dx / Math.sin(clamp(tilt, 30, 90) * DEGREE);
-    this.density = Math.max((DENSITY * path) / easel.scale, LEAST_DEPTH) / this.rows;
-    this.light = 1 - (GLOOM * (interfaces[0] - top)) / (interfaces[0] - interfaces[fields.length]);
+    this.density = Math.max((DENSITY * path) / context.scale, LEAST_DEPTH) / this.rows;
+    this.light = 1 - (DIMMING * (interfaces[0] - top)) / (interfaces[0] - interfaces[fields.length]);
     this.cos = Math.cos(turn * DEGREE);
     this.sin = Math.sin(turn * DEGREE);
   }
 
-  /** Takes half of the samples, like the dark squares of a chessboard. */
-  private weighTiles(): void {
-    const { values, bulk, pitch, width, height, clear, tiles } = this;
+  /** Fills `caps` and `tiles` from half of the samples, in a chessboard pattern. */
+  private sumTiles(): void {
+    const { values, caps, pitch, width, height, clear, tiles } = this;
     for (let j = 0; j < height; j += TILE) {
       for (let at = j * width, tile = (j / TILE) * pitch; at < (j + 1) * width; at += TILE, tile++) {
         let sum = 0;
@@ -126,34 +129,34 @@ export class Slab {
             Math.abs(values[k] + values[k + width + 1]) + Math.abs(values[k + 2] + values[k + width + 3]);
         if (!(sum > clear)) continue;
         tiles.push(at - j * width, j);
-        sum *= BULK / ((9 * (TILE * TILE)) / 2);
+        sum *= CAP_FACTOR / ((9 * (TILE * TILE)) / 2);
         for (let k = tile; k < tile + 3 * pitch; k += pitch) {
-          bulk[k] += sum;
-          bulk[k + 1] += sum;
-          bulk[k + 2] += sum;
+          caps[k] += sum;
+          caps[k + 1] += sum;
+          caps[k + 2] += sum;
         }
       }
     }
   }
 
-  /** Gives the haze what a column of pixels sees of the top face between two rows, unless it is hidden. */
-  trace(haze: Haze, column: number, nearest: number, farthest: number): void {
-    const { values, bulk, pitch, width, height, clear, rows, origin, across, down, density } = this;
+  /** Adds to the volume the visible samples of the top face, in one column of pixels between two rows. */
+  trace(volume: VolumeAccumulator, column: number, nearest: number, farthest: number): void {
+    const { values, caps, pitch, width, height, clear, rows, origin, across, down, density } = this;
     const { colours, low, high } = this.palette;
     const last = colours.length - 1;
     const gain = last / (high - low);
-    const firmness = CLEAR / (SOLID - CLEAR) / clear;
+    const solidityGain = CLEAR / (SOLID - CLEAR) / clear;
     const x0 = origin.x + column * across.x;
     const y0 = origin.y + column * across.y;
     const { x: dx, y: dy } = down;
-    haze.hang(column, rows);
+    volume.beginColumn(column, rows);
     // The highest pixel so far that can still show something, and the optical depth that its ray has met since.
     let open = nearest + rows;
     let met = 0;
     let litRow = farthest - 1;
     let inner = 0;
     for (let row = nearest + rows - 1; row >= farthest; row--) {
-      if (haze.isOpen(row)) {
+      if (volume.isOpen(row)) {
         open = row;
         met = 0;
       }
@@ -164,13 +167,13 @@ export class Slab {
       const at = (y | 0) * width + (x | 0);
       const s = x - (x | 0);
       const t = y - (y | 0);
-      const value = between(values, at, width, s, t);
+      const value = bilinear(values, at, width, s, t);
       if (!(value > clear || value < -clear)) continue;
 
       const tileX = (x + 0.5) / TILE + 0.5;
       const tileY = (y + 0.5) / TILE + 0.5;
-      const around = between(
-        bulk,
+      const around = bilinear(
+        caps,
         (tileY | 0) * pitch + (tileX | 0),
         pitch,
         tileX - (tileX | 0),
@@ -178,48 +181,50 @@ export class Slab {
       );
       if (around <= clear) continue;
 
-      // Just behind a wall, and out of sight from above, the haze has the light of that wall.
+      // Just behind a wall, and out of sight from above, a sample takes the light of that wall.
       if (open !== row && litRow === row + 1) {
         if (value * inner > inner * inner) inner = value;
       } else {
-        inner = this.face(at, s, t, value);
-        if (value * inner <= FOOT * inner * inner) continue;
+        inner = this.lightSurface(at, s, t, value);
+        if (value * inner <= WALL_START * inner * inner) continue;
       }
-      const rise = value / inner - FOOT;
-      if (rise > RISE) litRow = row;
-      const solidity = ((around < Math.abs(inner) ? around : Math.abs(inner)) - clear) * firmness;
+      const rise = value / inner - WALL_START;
+      if (rise > WALL_RAMP) litRow = row;
+      const solidity = ((around < Math.abs(inner) ? around : Math.abs(inner)) - clear) * solidityGain;
       const depth =
         density *
         (solidity < 1 ? solidity * solidity : 1) *
-        (rise < RISE ? (rise * rise) / (RISE * RISE) : 1);
+        (rise < WALL_RAMP ? (rise * rise) / (WALL_RAMP * WALL_RAMP) : 1);
       const entry = (inner - low) * gain;
       met += depth;
-      haze.add(
+      volume.add(
         row,
-        (STEPS * depth) | 0,
+        (DEPTH_UNITS * depth) | 0,
         colours[entry < 0 ? 0 : entry > last ? last : entry | 0],
         this.brightness,
-        this.glint,
+        this.specular,
       );
     }
-    haze.settle();
+    volume.flush();
   }
 
-  /** Lights the surface at a place among the samples. Returns the value just inside it, which gives it its colour. */
-  private face(at: number, s: number, t: number, value: number): number {
+  /**
+   * Lights the surface at a point among the samples. Returns the value just inside the surface, which sets its colour.
+   */
+  private lightSurface(at: number, s: number, t: number, value: number): number {
     const { values, width, light, cos, sin } = this;
     const change =
       Math.abs(values[at + 3] - values[at - 2]) + Math.abs(values[at + 3 * width] - values[at - 2 * width]);
-    if (change < LEVEL * this.clear) {
-      this.brightness = (256 * light * (AMBIENT + DIFFUSE * LAMP.up)) | 0;
-      this.glint = 0;
+    if (change < FLAT * this.clear) {
+      this.brightness = (256 * light * (AMBIENT + DIFFUSE * LIGHT.up)) | 0;
+      this.specular = 0;
       return value;
     }
     let inner = value;
     let east = 0;
     let north = 0;
     for (let k = 0; k < STENCIL.length; k += 2) {
-      const other = between(values, at + STENCIL[k] + STENCIL[k + 1] * width, width, s, t);
+      const other = bilinear(values, at + STENCIL[k] + STENCIL[k + 1] * width, width, s, t);
       east -= STENCIL[k] * other;
       north -= STENCIL[k + 1] * other;
       if (k < DIAGONALS && other * inner > inner * inner) inner = other;
@@ -228,17 +233,11 @@ export class Slab {
     const scale = (inner < 0 ? -1 : 1) / Math.sqrt(east * east + north * north + up * up);
     const right = east * cos + north * sin;
     const near = east * sin - north * cos;
-    const facing = scale * (right * LAMP.right + near * LAMP.near + up * LAMP.up);
-    const aim = scale * (right * GLINT.right + near * GLINT.near + up * GLINT.up);
+    const facing = scale * (right * LIGHT.right + near * LIGHT.near + up * LIGHT.up);
+    const aim = scale * (right * HALFWAY.right + near * HALFWAY.near + up * HALFWAY.up);
     const cubed = aim > 0 ? aim * aim * aim : 0;
     this.brightness = (256 * light * (AMBIENT + (facing > 0 ? DIFFUSE * facing : 0))) | 0;
-    this.glint = (light * SHINE * cubed * cubed * cubed) | 0;
+    this.specular = (light * SPECULAR * cubed * cubed * cubed) | 0;
     return inner;
   }
-}
-
-/** Bilinear interpolation, `s` east and `t` north of a sample. */
-function between(values: Float32Array, at: number, width: number, s: number, t: number): number {
-  const south = values[at] + s * (values[at + 1] - values[at]);
-  return south + t * (values[at + width] + s * (values[at + width + 1] - values[at + width]) - south);
 }

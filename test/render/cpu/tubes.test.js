@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { curvesThrough } from '../../src/numerics/geometry.js';
-import { Illustrator } from '../../src/render/cpu/illustrator.js';
-import { Projection } from '../../src/display/projection.js';
+import { curvesThrough } from '../../../src/numerics/geometry.js';
+import { CpuPainter } from '../../../src/render/cpu/painter.js';
+import { Projection } from '../../../src/display/projection.js';
 
 const SIDE = 96;
 const extent = { xMin: -1.5, xMax: 1.5, yMin: -1.5, yMax: 1.5 };
@@ -23,7 +23,7 @@ it('draws linked rings, each in front of the other at one crossing', () => {
   );
   const marks = [{ kind: 'tubes', curves, radii: [0.15, 0.15], colours: ['#ff0000', '#0000ff'] }];
   const pixels = new Uint8Array(4 * SIDE * SIDE);
-  new Illustrator().paint(pixels.buffer, { projection, marks, colormap: 'ember', range: [-1, 1] });
+  new CpuPainter().paint({ marks }, { projection, colormap: 'ember', range: [-1, 1] }, pixels.buffer);
   const redOverBlue = (x, y) => {
     const seen = projection.toScreen(x, y);
     const at = 4 * (Math.floor(seen.y) * SIDE + Math.floor(seen.x));

@@ -1,7 +1,7 @@
-/* The parts of a `Reading` that follow from a sheet. */
+/* The parts of a `Reading` that come from sampling a scalar field. */
 import type { Curves, Extent } from '../../numerics/geometry.js';
-import { Sampler } from '../../numerics/sheets/sampler.js';
-import type { Sheet } from '../../numerics/sheets/sheet.js';
+import { FieldSampler } from '../../numerics/fields/sampler.js';
+import type { ScalarField } from '../../numerics/fields/scalar-field.js';
 import type { Contours, Field } from './results.js';
 
 /** A sample is the mean over a square of this share of the domain. */
@@ -16,7 +16,13 @@ export interface Domain {
   readonly clip?: Curves;
 }
 
-function sampled(sheet: Sheet, extent: Extent, width: number, height: number, clip?: Curves): Float32Array {
+function sampleExtent(
+  field: ScalarField,
+  extent: Extent,
+  width: number,
+  height: number,
+  clip?: Curves,
+): Float32Array {
   const { xMin, xMax, yMin, yMax } = extent;
   const window = {
     left: xMin,
@@ -26,15 +32,15 @@ function sampled(sheet: Sheet, extent: Extent, width: number, height: number, cl
     width,
     height,
   };
-  const sampler = new Sampler();
-  const data = sampler.sample(sheet, window, new Float32Array(width * height));
+  const sampler = new FieldSampler();
+  const data = sampler.sample(field, window, new Float32Array(width * height));
   const cover = clip && sampler.cover(clip, window, new Float32Array(width * height));
   return cover ? data.map((value, k) => (cover[k] < 0.5 ? NaN : value)) : data;
 }
 
-/** The field at the middles of cells that fill the domain's extent. */
-export function fieldOf(
-  sheet: Sheet,
+/** Samples a field at the centres of cells that fill the domain's extent. */
+export function resampleField(
+  field: ScalarField,
   domain: Domain,
   width = domain.width,
 ): Omit<Field, 'name' | 'time' | 'unit'> {
@@ -43,18 +49,18 @@ export function fieldOf(
     width,
     height,
     extent: { ...domain.extent },
-    data: sampled(sheet, domain.extent, width, height, domain.clip),
+    data: sampleExtent(field, domain.extent, width, height, domain.clip),
   };
 }
 
-export function sampleOf(sheet: Sheet, { extent, clip }: Domain, x: number, y: number): number {
+export function samplePoint(field: ScalarField, { extent, clip }: Domain, x: number, y: number): number {
   const [dx, dy] = [extent.xMax - extent.xMin, extent.yMax - extent.yMin].map(
     (side) => (SAMPLE_SIDE * side) / 2,
   );
-  return sampled(sheet, { xMin: x - dx, xMax: x + dx, yMin: y - dy, yMax: y + dy }, 1, 1, clip)[0];
+  return sampleExtent(field, { xMin: x - dx, xMax: x + dx, yMin: y - dy, yMax: y + dy }, 1, 1, clip)[0];
 }
 
-/** What a method without contours gives. */
+/** The contours of a method that has none. */
 export function noContours(): Omit<Contours, 'time'> {
   return { points: new Float32Array(0), offsets: new Uint32Array(1), values: new Float32Array(0), jump: 0 };
 }

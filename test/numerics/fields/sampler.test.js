@@ -1,22 +1,23 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { curvesThrough } from '../../src/numerics/geometry.js';
-import { signedArea } from '../../src/numerics/polygon.js';
-import { Sampler } from '../../src/numerics/sheets/sampler.js';
+import { curvesThrough } from '../../../src/numerics/geometry.js';
+import { signedArea } from '../../../src/numerics/polygon.js';
+import { FieldSampler } from '../../../src/numerics/fields/sampler.js';
+import { withId } from '../../../src/numerics/fields/scalar-field.js';
 
 const WINDOW = { left: -1, bottom: -1, dx: 1 / 20, dy: 1 / 15, width: 40, height: 30 };
 const SQUARE = { xMin: -1, xMax: 1, yMin: -1, yMax: 1 };
 
-const sample = (sheet, window = WINDOW) =>
-  new Sampler().sample(sheet, window, new Float32Array(window.width * window.height));
+const sample = (field, window = WINDOW) =>
+  new FieldSampler().sample(field, window, new Float32Array(window.width * window.height));
 const table = (width, height, f) =>
   Array.from({ length: width * height }, (_, k) => f(k % width, Math.floor(k / width)));
 
-/** The largest error where the sheet has a value, and the share of the window where it has. */
-function compare(sheet, exact, window = WINDOW) {
+/** The largest error where the field has a value, and the share of the window where it has. */
+function compare(field, exact, window = WINDOW) {
   const { left, bottom, dx, dy, width, height } = window;
   const expected = table(width, height, (i, j) => exact(left + (i + 0.5) * dx, bottom + (j + 0.5) * dy));
-  const errors = Array.from(sample(sheet, window), (value, k) => Math.abs(value - expected[k])).filter(
+  const errors = Array.from(sample(field, window), (value, k) => Math.abs(value - expected[k])).filter(
     Number.isFinite,
   );
   return { error: Math.max(...errors), share: errors.length / expected.length };
@@ -24,7 +25,7 @@ function compare(sheet, exact, window = WINDOW) {
 
 it('a grid reproduces a plane up to its edges, and has no value beyond them', () => {
   const plane = (x, y) => 2 * x - 3 * y;
-  const sheet = {
+  const field = {
     kind: 'grid',
     width: 5,
     height: 4,
@@ -32,7 +33,7 @@ it('a grid reproduces a plane up to its edges, and has no value beyond them', ()
     lattice: { x: -1, y: -1, dx: 1 / 4, dy: 2 / 3 },
     data: table(5, 4, (i, j) => plane(i / 4 - 1, (2 * j) / 3 - 1)),
   };
-  expect(compare(sheet, plane)).toEqual({ error: expect.closeTo(0, 5), share: 0.5 });
+  expect(compare(field, plane)).toEqual({ error: expect.closeTo(0, 5), share: 0.5 });
 });
 
 it('a periodic grid converges at third order', () => {
@@ -50,9 +51,9 @@ it('a periodic grid converges at third order', () => {
 it('a polar grid covers its disc', () => {
   const place = (f) =>
     table(65, 9, (i, j) => f((j / 8) * Math.cos((i * Math.PI) / 32), (j / 8) * Math.sin((i * Math.PI) / 32)));
-  const chart = { x: place((x) => x), y: place((_, y) => y) };
+  const geometry = withId({ x: place((x) => x), y: place((_, y) => y) });
   const { error, share } = compare(
-    { kind: 'mapped', width: 65, height: 9, chart, data: place((x, y) => x + y) },
+    { kind: 'mapped', width: 65, height: 9, geometry, data: place((x, y) => x + y) },
     (x, y) => x + y,
   );
   expect(error).toBeLessThan(0.01);
@@ -64,14 +65,12 @@ it('a mesh is linear on its triangles, with no crack between them', () => {
     [-1, 1, 1, -1, 0.025],
     [-1, -1, 1, 1, 0.1],
   ];
-  const sheet = {
+  const field = {
     kind: 'mesh',
-    x,
-    y,
-    triangles: [0, 1, 4, 1, 2, 4, 2, 3, 4, 3, 0, 4],
+    geometry: withId({ x, y, triangles: [0, 1, 4, 1, 2, 4, 2, 3, 4, 3, 0, 4] }),
     values: x.map((v, k) => v - y[k]),
   };
-  expect(compare(sheet, (x, y) => x - y)).toEqual({ error: expect.closeTo(0, 5), share: 1 });
+  expect(compare(field, (x, y) => x - y)).toEqual({ error: expect.closeTo(0, 5), share: 1 });
 });
 
 it('a grid on a globe shows the near side', () => {
@@ -82,7 +81,7 @@ it('a grid on a globe shows the near side', () => {
     36,
     (i, j) => Math.cos((5 * i - 177.5 - 170) * radians) * Math.cos((5 * j - 87.5) * radians),
   );
-  const sheet = {
+  const field = {
     kind: 'grid',
     width: 72,
     height: 36,
@@ -91,24 +90,47 @@ it('a grid on a globe shows the near side', () => {
     extent: { xMin: -180, xMax: 180, yMin: -90, yMax: 90 },
   };
   expect(
-    compare(sheet, (x, y) => Math.sqrt(1 - x * x - y * y), { ...WINDOW, globe: { x: 170, y: 0 } }).error,
+    compare(field, (x, y) => Math.sqrt(1 - x * x - y * y), { ...WINDOW, globe: { x: 170, y: 0 } }).error,
   ).toBeLessThan(0.01);
 });
 
-it('stairs hold the area of any polygon, and are the same through a smaller window', () => {
+it('contours hold the area of any polygon, and are the same through a smaller window', () => {
   const coordinate = fc.integer({ min: -990, max: 990 }).map((value) => value / 1000);
   fc.assert(
     fc.property(fc.array(fc.tuple(coordinate, coordinate), { minLength: 3, maxLength: 8 }), (polygon) => {
-      const sheet = { kind: 'stairs', curves: curvesThrough(polygon), jump: 2, base: 0 };
-      const whole = sample(sheet);
+      const field = { kind: 'contours', curves: curvesThrough(polygon), jump: 2, base: 0 };
+      const whole = sample(field);
       expect(whole.reduce((sum, value) => sum + value) * WINDOW.dx * WINDOW.dy).toBeCloseTo(
         2 * signedArea(polygon),
         4,
       );
-      const part = sample(sheet, { ...WINDOW, left: -0.5, bottom: -1 / 3, width: 12, height: 9 });
+      const part = sample(field, { ...WINDOW, left: -0.5, bottom: -1 / 3, width: 12, height: 9 });
       const errors = table(12, 9, (i, j) => Math.abs(part[12 * j + i] - whole[40 * (j + 10) + i + 10]));
       expect(Math.max(...errors)).toBeLessThan(1e-4);
     }),
     { seed: 6, numRuns: 40 },
   );
 });
+
+it.each(['mapped', 'mesh'])(
+  'the geometry of a %s field is cached by its id, which follows its contents',
+  (kind) => {
+    const build = (right) => {
+      const geometry = withId({
+        x: [-1, right, -1, right],
+        y: [-1, -1, 1, 1],
+        triangles: [0, 1, 3, 0, 3, 2],
+      });
+      return { kind, geometry, width: 2, height: 2, data: [0, 1, 2, 3], values: [0, 1, 2, 3] };
+    };
+    const sampler = new FieldSampler();
+    const resample = (field) => sampler.sample(field, WINDOW, new Float32Array(WINDOW.width * WINDOW.height));
+    const [whole, half] = [build(1), build(0)];
+    expect(build(1).geometry.id).toBe(whole.geometry.id);
+    expect(resample(whole)).toEqual(sample(whole));
+    expect(resample({ ...half, geometry: { ...half.geometry, id: whole.geometry.id } })).toEqual(
+      sample(whole),
+    );
+    expect(resample(half)).toEqual(sample(half));
+  },
+);

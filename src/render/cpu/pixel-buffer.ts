@@ -1,6 +1,6 @@
 import { withRoom } from '../../numerics/arrays.js';
 
-/** Two colours mixed, where colours are opaque pixels in the byte order of `ImageData`, and `share` runs to 256. */
+/** Mixes `share` / 256 of `over` into `under`. Colours are opaque pixels in the byte order of `ImageData`. */
 export function mix(under: number, over: number, share: number): number {
   const redBlue = (Math.imul(under & 0xff00ff, 256 - share) + Math.imul(over & 0xff00ff, share)) >>> 8;
   const green = ((under & 0xff00) * (256 - share) + (over & 0xff00) * share) >>> 8;
@@ -11,10 +11,10 @@ export const BLACK = 0xff000000 | 0;
 export const WHITE = -1;
 
 /**
- * Pixels, top row first, with anti-aliased strokes. Strokes are gathered as a coverage and laid on together, so that
- * they do not darken where they join. Coordinates are pixels from the top left corner.
+ * Pixels, top row first, with a coverage buffer for anti-aliased strokes. A mark's strokes take the maximum coverage
+ * and are composited together, so joins do not darken. Coordinates are pixels from the top left corner.
  */
-export class Canvas {
+export class PixelBuffer {
   pixels: Int32Array = new Int32Array(0);
   width = 0;
   height = 0;
@@ -22,8 +22,8 @@ export class Canvas {
   private touched = new Int32Array(0);
   private count = 0;
 
-  begin(pixels: Int32Array, width: number, height: number, background: number): void {
-    this.pixels = pixels.fill(background);
+  begin(pixels: Int32Array, width: number, height: number): void {
+    this.pixels = pixels;
     this.width = width;
     this.height = height;
     this.cover = withRoom(this.cover, width * height);
@@ -31,7 +31,7 @@ export class Canvas {
   }
 
   /** Covers a share of one pixel. */
-  mark(at: number, share: number): void {
+  coverPixel(at: number, share: number): void {
     const level = share < 1 ? (255 * share) | 0 : 255;
     if (!(level > this.cover[at])) return;
     if (this.cover[at] === 0) this.touched[this.count++] = at;
@@ -39,11 +39,11 @@ export class Canvas {
   }
 
   /** Covers what lies within `radius` of a segment. */
-  stroke(x0: number, y0: number, x1: number, y1: number, radius: number, strength = 1): void {
+  coverSegment(x0: number, y0: number, x1: number, y1: number, radius: number, strength = 1): void {
     const dx = x1 - x0;
     const dy = y1 - y0;
     const reach = Math.max(radius, 0.5) + 0.5;
-    const faintness = strength * Math.min(2 * radius, 1);
+    const weight = strength * Math.min(2 * radius, 1);
     const inverse = 1 / (dx * dx + dy * dy || 1);
     const west = Math.max(Math.min(x0, x1) - reach, 0);
     const east = Math.min(Math.max(x0, x1) + reach, this.width);
@@ -58,13 +58,13 @@ export class Canvas {
         const x = i + 0.5 - x0;
         const t = Math.max(0, Math.min((x * dx + y * dy) * inverse, 1));
         const inside = reach - Math.sqrt((x - t * dx) ** 2 + (y - t * dy) ** 2);
-        this.mark(j * this.width + i, faintness * (inside < 1 ? inside : 1));
+        this.coverPixel(j * this.width + i, weight * (inside < 1 ? inside : 1));
       }
     }
   }
 
-  /** Lays a colour on what has been covered since the last time. */
-  layOn(colour: number, opacity = 1): void {
+  /** Blends a colour into the pixels by their coverage, and clears the coverage. */
+  composite(colour: number, opacity = 1): void {
     const { pixels, cover, touched } = this;
     const gain = (256 * opacity) / 255;
     for (let k = 0; k < this.count; k++) {

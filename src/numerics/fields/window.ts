@@ -1,5 +1,5 @@
 /** A rectangle of pixels, with row 0 at the lowest y. */
-export interface Window {
+export interface PixelWindow {
   readonly left: number;
   readonly bottom: number;
   /** The sides of a pixel. */
@@ -7,11 +7,11 @@ export interface Window {
   readonly dy: number;
   readonly width: number;
   readonly height: number;
-  /** If the plane is a view of a globe of radius 1, what faces the visitor, in degrees. */
+  /** For an orthographic view of a globe of radius 1: the longitude and latitude at its centre, in degrees. */
   readonly globe?: { readonly x: number; readonly y: number };
 }
 
-export function sameWindow(a: Window, b: Window): boolean {
+export function sameWindow(a: PixelWindow, b: PixelWindow): boolean {
   const keys = ['left', 'bottom', 'dx', 'dy', 'width', 'height'] as const;
   return keys.every((key) => a[key] === b[key]) && a.globe?.x === b.globe?.x && a.globe?.y === b.globe?.y;
 }

@@ -1,10 +1,11 @@
 import type { Floats, Flow } from '../../kernels/waves/wave-kernels.js';
 import { curvesThrough, type Extent } from '../../numerics/geometry.js';
-import type { GridSheet } from '../../numerics/sheets/sheet.js';
-import type { DisplayList, FieldMark, Mark } from '../../display/display-list.js';
+import type { GridField } from '../../numerics/fields/scalar-field.js';
+import type { DisplayList, FieldMark, Mark, Velocity } from '../../display/display-list.js';
 import type { Layout } from '../../display/layout.js';
+import type { DrawRequest } from '../shared/model.js';
 import { Fields } from './fields.js';
-import { CORNER, MIDDLE, type Mesh, type Place } from './mesh.js';
+import { CORNER, MIDDLE, type Mesh } from './mesh.js';
 import { waveSpeedOf } from './planet.js';
 import { touchRadius } from './stroke.js';
 import type { Water } from './water.js';
@@ -30,8 +31,8 @@ const LAND = {
   to: 0.6,
 } as const;
 
-/** Isolines of the bottom, in each depth. */
-const SOUNDINGS = 8;
+/** The number of isolines of the bottom in one mean depth. */
+const BOTTOM_ISOLINES = 8;
 
 const line = (count: number, at: (index: number) => number[]) =>
   Array.from({ length: count }, (_, k) => at(k));
@@ -46,8 +47,8 @@ export function layoutOf({ mesh, params }: Water): Layout {
   return { kind: 'plane', extent: mesh.extent, axes: params.length >= MAP_LENGTH, touch };
 }
 
-/** How far a field reaches from a value. */
-function reachOf({ data }: GridSheet, centre: number): number {
+/** The largest |value - centre|, capped at MOST_DEVIATIONS times its root mean square. */
+function measureReach({ data }: GridField, centre: number): number {
   let peak = 0;
   let squares = 0;
   for (let k = 0; k < data.length; k++) {
@@ -58,7 +59,7 @@ function reachOf({ data }: GridSheet, centre: number): number {
 }
 
 /** The box round the cells that pass a test, with a margin, if any do. Painting is kept to it. */
-function boxOf(mesh: Mesh, passes: (k: number) => boolean): Extent | undefined {
+function findBox(mesh: Mesh, passes: (k: number) => boolean): Extent | undefined {
   const { columns, rows } = mesh;
   let [west, east, south, north] = [columns, -1, rows, -1];
   for (let j = 0; j < rows; j++) {
@@ -79,8 +80,8 @@ function boxOf(mesh: Mesh, passes: (k: number) => boolean): Extent | undefined {
   };
 }
 
-/** Without the two-cell ripples of a shore that moves from cell to cell. */
-function softened(mesh: Mesh, values: Floats): Float64Array {
+/** Smooths away the two-cell ripples of a shore that moves from cell to cell. */
+function smoothRipples(mesh: Mesh, values: Floats): Float64Array {
   return mesh.close(
     mesh.moved(mesh.close(mesh.moved(values, MIDDLE, CORNER), CORNER), CORNER, MIDDLE),
     MIDDLE,
@@ -88,27 +89,27 @@ function softened(mesh: Mesh, values: Floats): Float64Array {
 }
 
 /** Dry land where ground can dry, and otherwise the isolines of the bottom. */
-function groundMarks(fields: Fields): Mark[] {
+function drawGround(fields: Fields): Mark[] {
   const { bottom } = fields;
   const { mesh, params, dries } = fields.water;
   const { depth, length } = params;
-  const within = (values: Floats, extent: Extent): GridSheet => ({ ...mesh.sheet(values, MIDDLE), extent });
+  const within = (values: Floats, extent: Extent): GridField => ({ ...mesh.toField(values, MIDDLE), extent });
   if (dries) {
-    const dryness = softened(mesh, fields.wetness());
+    const dryness = smoothRipples(mesh, fields.wetness());
     for (let k = 0; k < dryness.length; k++) dryness[k] *= -1;
-    const box = boxOf(mesh, (k) => dryness[k] > 0);
+    const box = findBox(mesh, (k) => dryness[k] > 0);
     if (!box) return [];
     const palette = { stops: LAND.stops, range: [LAND.from * depth, LAND.to * depth] as const };
     const relief = mesh.isSphere ? 0 : (STEEP * length) / depth;
-    return [{ kind: 'field', sheet: within(bottom, box), where: within(dryness, box), palette, relief }];
+    return [{ kind: 'field', field: within(bottom, box), where: within(dryness, box), palette, relief }];
   }
-  const interval = depth / SOUNDINGS;
-  const box = boxOf(mesh, (k) => Math.abs(bottom[k] + depth) > interval / 4);
+  const interval = depth / BOTTOM_ISOLINES;
+  const box = findBox(mesh, (k) => Math.abs(bottom[k] + depth) > interval / 4);
   if (!box) return [];
   return [
     {
       kind: 'isolines',
-      sheet: within(bottom, box),
+      field: within(bottom, box),
       interval,
       offset: interval / 2,
       colour: '#e6d5a3',
@@ -118,7 +119,7 @@ function groundMarks(fields: Fields): Mark[] {
 }
 
 /** The graticule of a globe; or the equator and the axes of a plane, if it has them. */
-function guideMarks({ mesh, params }: Water): Mark[] {
+function drawGuides({ mesh, params }: Water): Mark[] {
   if (mesh.isSphere) return [{ kind: 'line', curves: GRATICULE, colour: 'ink', opacity: 0.14 }];
   const { xMin, xMax, yMin, yMax } = mesh.extent;
   const marks: Mark[] = [];
@@ -148,61 +149,39 @@ function guideMarks({ mesh, params }: Water): Mark[] {
   ];
 }
 
-/** The rates of change of position, from bilinear velocities. */
-export function driftOf({
-  water,
-  height,
-  bottom,
-  u,
-  v,
-}: Fields): ReturnType<NonNullable<DisplayList['flow']>> {
-  const { mesh, places, film } = water;
-  const { columns, rows, pitch, extent, step, spacing } = mesh;
-  const at = (values: Floats, place: Place, column: number, row: number): number => {
-    const i = Math.floor(column - place[0]);
-    const j = Math.floor(row - place[1]);
-    const k = mesh.index(i, j);
-    const across = column - place[0] - i;
-    const below = values[k] + across * (values[k + 1] - values[k]);
-    const above = values[k + pitch] + across * (values[k + pitch + 1] - values[k + pitch]);
-    return ((below + (row - place[1] - j) * (above - below)) * step) / spacing;
-  };
-  return (x, y) => {
-    let column = (x - extent.xMin) / step;
-    const row = (y - extent.yMin) / step;
-    if (mesh.isSphere) column -= columns * Math.floor(column / columns);
-    const k = mesh.index(Math.floor(column), Math.floor(row));
-    if (!(column >= 0 && column < columns && row > 0 && row < rows && height[k] - bottom[k] > film))
-      return [NaN, NaN];
-    return [at(u, places.u, column, row) / mesh.width(row), at(v, places.v, column, row)];
-  };
+/** The velocity, masked to the water where ground can dry. */
+export function buildVelocity(fields: Fields): Velocity & { u: GridField; v: GridField } {
+  const { mesh, dries } = fields.water;
+  const where = dries ? mesh.toField(fields.wetness(), MIDDLE) : undefined;
+  return { u: fields.buildField('u'), v: fields.buildField('v'), where, scale: mesh.step / mesh.spacing };
 }
 
-/** One field, lit as a surface if it is one, and the values at the ends of its colours. */
-export function fieldMarkOf(
+/** The mark of one field, hill-shaded if it is the surface, and the range of its colours. */
+export function drawField(
   fields: Fields,
   name: string,
-): { mark: FieldMark & { sheet: GridSheet }; reach: number; range: DisplayList['range'] } {
+): { mark: FieldMark & { field: GridField }; range: DisplayList['range'] } {
   const { mesh, params, dries } = fields.water;
-  const sheet =
-    dries && name === 'height' ? mesh.sheet(softened(mesh, fields.surface()), MIDDLE) : fields.sheet(name);
+  const field =
+    dries && name === 'height'
+      ? mesh.toField(smoothRipples(mesh, fields.surface()), MIDDLE)
+      : fields.buildField(name);
   const centre = name === 'pv' && !mesh.isSphere ? (params.spin * params.coriolis) / params.depth : 0;
-  const reach = reachOf(sheet, centre);
+  const reach = measureReach(field, centre);
   const spread = Math.max(reach, 1e-6 * Math.abs(centre));
   const relief = name === 'height' && !mesh.isSphere && reach > 0 ? (STEEP * params.length) / reach : 0;
   return {
-    mark: { kind: 'field', sheet, relief },
-    reach,
+    mark: { kind: 'field', field, relief },
     range: centre === 0 ? reach : [centre - spread, centre + spread],
   };
 }
 
-export function drawingOf(water: Water, flow: Flow, name: string): DisplayList {
+export function draw(water: Water, flow: Flow, { field: name, overlays }: DrawRequest): DisplayList {
   const fields = new Fields(water, flow);
-  const { mark, range } = fieldMarkOf(fields, name);
+  const { mark, range } = drawField(fields, name);
   return {
-    marks: [mark, ...groundMarks(fields), ...guideMarks(water)],
+    marks: [mark, ...drawGround(fields), ...drawGuides(water)],
     range,
-    flow: () => driftOf(new Fields(water, flow)),
+    velocity: overlays.includes('trails') ? [buildVelocity(fields)] : undefined,
   };
 }

@@ -1,14 +1,14 @@
-import type { Samples } from './sheet.js';
+import type { Samples } from './scalar-field.js';
 
-/** For each of a row of points, the four samples that it is made from, and their weights. */
+/** For each point of a row, the indices and weights of the four samples that it is interpolated from. */
 export interface Stencils {
   readonly count: number;
   readonly index: Int32Array;
   readonly weight: Float32Array;
 }
 
-/** Catmull-Rom stencils at the places first, first + step, ..., which count in samples. */
-export function stencils(
+/** Catmull-Rom stencils at the positions first, first + step, ..., in units of the sample spacing. */
+export function buildStencils(
   size: number,
   first: number,
   step: number,
@@ -46,7 +46,7 @@ const ENDS = [
   [3, 2, 1],
 ];
 
-/** Fills a block of `out` that starts at `offset`, and whose rows are `pitch` apart. */
+/** Bicubic interpolation into a block of `out` that starts at `offset`, and whose rows are `pitch` apart. */
 export function interpolate(
   { width, data }: Samples,
   columns: Stencils,

@@ -1,17 +1,17 @@
 import { clamp } from '../geometry.js';
-import { interpolate, stencils, type Stencils } from './cubic.js';
-import type { Lattice, Samples } from './sheet.js';
+import { interpolate, buildStencils, type Stencils } from './cubic.js';
+import type { Lattice, Samples } from './scalar-field.js';
 
 /** A grid is refined by up to this factor, and to about this many samples. */
 const MOST_REFINEMENT = 8;
 const REFINED_SAMPLES = 100_000;
 
-/** Reads grids of one shape at fixed places. Each is refined by cubics, and then read bilinearly. */
-export class Lookup {
+/** Samples grids of one shape at fixed points. Each grid is refined by cubics, and then interpolated bilinearly. */
+export class GridLookup {
   private readonly columns: Stencils;
   private readonly rows: Stencils;
   private readonly fine: Float32Array;
-  /** For each place: the refined sample to its south-west, or -1 if it is NaN, and how far east and north of that it is. */
+  /** For each point: the refined sample to its south-west (-1 for a NaN point), and its offsets from that sample. */
   private readonly corner: Int32Array;
   private readonly east: Float32Array;
   private readonly north: Float32Array;
@@ -26,8 +26,8 @@ export class Lookup {
     const period = factor * width;
     const lastColumn = wraps ? period : period - factor;
     const lastRow = factor * (height - 1);
-    this.columns = stencils(width, 0, 1 / factor, lastColumn + 2, { wraps });
-    this.rows = stencils(height, 0, 1 / factor, lastRow + 2);
+    this.columns = buildStencils(width, 0, 1 / factor, lastColumn + 2, { wraps });
+    this.rows = buildStencils(height, 0, 1 / factor, lastRow + 2);
     this.fine = new Float32Array(this.columns.count * this.rows.count);
     this.corner = new Int32Array(x.length).fill(-1);
     this.east = new Float32Array(x.length);

@@ -1,20 +1,20 @@
 import { ContourSet } from '../../contours/contour-set.js';
-import type { LayeredField } from '../../kernels/raster.js';
 import { peakOf } from '../../numerics/arrays.js';
+import { copyContours, type PeriodicField } from '../../numerics/fields/periodic-field.js';
 import { clamp } from '../../numerics/geometry.js';
 import { memo } from '../../numerics/memo.js';
 import { sampleSquare } from '../../numerics/periodic.js';
 import type { Spline } from '../../numerics/spline.js';
 import type { DisplayList, Mark } from '../../display/display-list.js';
-import type { Layer, Layout } from '../../display/layout.js';
+import type { Layout } from '../../display/layout.js';
+import type { DrawRequest } from '../shared/model.js';
 import type { TankParams } from './description.js';
 import {
-  gridded,
   sharpPart,
-  sharpSheet,
-  sheetOf,
+  toContourField,
+  sumFields,
   smoothPart,
-  smoothSheet,
+  tabulateSmooth,
   type Moment,
   type Smooth,
 } from './fields.js';
@@ -25,9 +25,10 @@ import { STROKE_RADIUS } from './stroke.js';
 /** The radius at which the wall is drawn. It covers the contours that close along it. */
 const RIM = 1.004;
 
-/** The side of the grid from which a smooth field is drawn, at most. */
+/** The sides of the grids from which smooth fields are drawn: the largest for one layer, in a stack, and for trails. */
 const MOST_SAMPLES = 192;
 const STACKED_SAMPLES = 64;
+const VELOCITY_SAMPLES = 64;
 
 /** Uniform patches would all get the palest colour, so a field of so few levels gets this much more range. */
 const FEW_LEVELS = 4;
@@ -55,7 +56,7 @@ export function layoutOf(params: TankParams): Layout {
   };
 }
 
-export class TankPicture {
+export class TankDrawing {
   private readonly height: number;
   private readonly contours = memo<number, ContourSet>(() => new ContourSet());
   private readonly rimAt = memo((height?: number) => circle(RIM, 256, height));
@@ -64,37 +65,35 @@ export class TankPicture {
     this.height = heightOf(params);
   }
 
-  draw(moment: Moment, name: string, layer: Layer): DisplayList {
-    if (layer === 'all' && moment.layers.length > 1) return this.stack(moment, name);
-    return this.plan(moment, name, layer === 'all' ? 0 : layer - 1);
-  }
-
-  private plan(moment: Moment, name: string, index: number): DisplayList {
-    const { grid, splines } = moment;
-    const samples = Math.min(grid.rays, MOST_SAMPLES);
-    const { contours, jump, smooth, range } = this.parts(moment, name, index);
-    const sheet = sheetOf(contours && sharpSheet(contours, jump), smooth && smoothSheet(smooth, samples));
+  draw(moment: Moment, { field: name, layer, overlays }: DrawRequest): DisplayList {
+    if (layer === 'all' && moment.layers.length > 1) return this.drawStack(moment, name);
+    const index = layer === 'all' ? 0 : layer - 1;
+    const samples = Math.min(moment.grid.rays, MOST_SAMPLES);
+    const build = (name: string, size = VELOCITY_SAMPLES) =>
+      tabulateSmooth(smoothPart(moment, name, index) as Smooth, size);
+    const { contours, jump, smooth, range } = this.collectParts(moment, name, index);
+    const field = sumFields(
+      contours && toContourField(contours, jump),
+      smooth && tabulateSmooth(smooth, samples),
+    );
     return {
       marks: [
-        { kind: 'field', sheet, clip: WALL },
+        { kind: 'field', field, clip: WALL },
         { kind: 'line', curves: this.rimAt(undefined), closed: true, colour: 'faint', width: 3.5 },
       ],
       range,
-      stream: () => smoothSheet(smoothPart(moment, 'streamfunction', index) as Smooth, samples),
-      flow() {
-        const spline = gridded(moment, 'streamfunction', index);
-        return (x, y) => (x * x + y * y > 1 ? [NaN, NaN] : splines.velocityAt(spline, x, y));
-      },
+      streamfunction: overlays.includes('streamlines') ? build('streamfunction', samples) : undefined,
+      velocity: overlays.includes('trails') ? [{ u: build('u'), v: build('v'), clip: WALL }] : undefined,
     };
   }
 
-  private stack(moment: Moment, name: string): DisplayList {
+  private drawStack(moment: Moment, name: string): DisplayList {
     const { height } = this;
     const { interfaces } = moment.vertical;
-    const parts = moment.layers.map((_, index) => this.parts(moment, name, index));
-    const fields = parts.map(({ contours, jump, smooth }): LayeredField => ({
-      sharp: contours && { contours: measured(contours), jump },
-      smooth: smooth && splineOf(smooth),
+    const parts = moment.layers.map((_, index) => this.collectParts(moment, name, index));
+    const fields = parts.map(({ contours, jump, smooth }): PeriodicField => ({
+      sharp: contours && { contours: copyContours(measured(contours)), jump },
+      smooth: smooth && toSpline(smooth),
     }));
     const rim = (z: number, opacity: number): Mark => ({
       kind: 'line',
@@ -120,11 +119,11 @@ export class TankPicture {
     };
   }
 
-  private parts(moment: Moment, name: string, index: number) {
+  private collectParts(moment: Moment, name: string, index: number) {
     const { jump, flows } = moment.layers[index];
     const contours = sharpPart(moment, name, index, this.contours(index));
     const smooth = smoothPart(moment, name, index);
-    if (!contours) return { jump, smooth, range: peakOver(smooth as Smooth) };
+    if (!contours) return { jump, smooth, range: estimatePeak(smooth as Smooth) };
     moveToCircle(contours, RIM);
     const peak = flows.start.peak + (name === 'totalPv' ? Math.abs(moment.gamma) : 0);
     const range = peak < FEW_LEVELS * jump ? PATCH_HEADROOM * Math.ceil(peak / jump - 0.25) * jump : peak;
@@ -133,7 +132,7 @@ export class TankPicture {
 }
 
 /** A smooth part on the square, fading out across the wall. */
-function splineOf(smooth: Smooth): Spline {
+function toSpline(smooth: Smooth): Spline {
   const spacing = (2 * Math.PI) / STACKED_SAMPLES;
   const coefficients = sampleSquare(STACKED_SAMPLES, (x, y) => {
     const cover = clamp(0.5 + (SCALE - Math.sqrt(x * x + y * y)) / spacing, 0, 1);
@@ -143,7 +142,7 @@ function splineOf(smooth: Smooth): Spline {
 }
 
 /** About the largest magnitude in the tank. */
-function peakOver(smooth: Smooth): number {
+function estimatePeak(smooth: Smooth): number {
   const { x, y } = circle(1, 48);
   const radii = Array.from({ length: 16 }, (_, k) => (k + 1) / 16);
   return peakOf(radii.flatMap((r) => Array.from(x, (_, j) => smooth(r * x[j], r * y[j]))));

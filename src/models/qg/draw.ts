@@ -1,0 +1,118 @@
+import type { DisplayList, Mark, Points } from '../../display/display-list.js';
+import { END, START, type Moment } from '../../kernels/track.js';
+import { copyContours, type PeriodicField } from '../../numerics/fields/periodic-field.js';
+import type { Spline } from '../../numerics/spline.js';
+import type { DrawRequest } from '../shared/model.js';
+import { detailOf, slopeOf, smoothPart, withFieldSpectrum } from './reading/fields.js';
+import type { QgState } from './reading/state.js';
+
+/** Uniform patches would all get the palest colour, so a field of so few levels gets this much more range. */
+const FEW_LEVELS = 4;
+const PATCH_HEADROOM = 1.5;
+
+/** Room for the waves on a planetary gradient, at the northern and southern edges. */
+const RAMP_HEADROOM = 1.1;
+
+/** The radius of a tracer's dot, in pixels of a picture 720 across. */
+const TRACER_RADIUS = 1.44;
+
+/** What one layer shows, alone or in a stack. */
+export interface LayerContent {
+  readonly field: PeriodicField;
+  /** The best magnitude for the ends of the colour map. */
+  readonly range: number;
+  readonly tracers?: Points;
+}
+
+/** Draws one layer during a step, and caches the splines and peaks that its frames share. */
+export class QgDrawing {
+  private readonly state: QgState;
+  private readonly layer: number;
+  private readonly splines = new Map<string, Spline>();
+  private readonly peaks = new Map<string, number>();
+
+  constructor(state: QgState, layer: number) {
+    this.layer = layer;
+    this.state = state;
+  }
+
+  /** Clears the caches. To be called whenever the start or the attempt changes. */
+  forget(): void {
+    this.splines.clear();
+    this.peaks.clear();
+  }
+
+  async draw({ field: name, overlays, fraction }: DrawRequest): Promise<DisplayList> {
+    const { field, range, tracers } = await this.collect(name, fraction);
+    const build = async (name: string) =>
+      ({ kind: 'periodic', smooth: await this.blendSplines(name, fraction) }) as const;
+    const dots: Mark[] = tracers ? [{ kind: 'dots', ...tracers, radius: TRACER_RADIUS, colour: 'ink' }] : [];
+    const hasTrails = overlays.includes('trails');
+    return {
+      marks: [{ kind: 'field', field: { kind: 'periodic', ...field } }, ...dots],
+      range,
+      streamfunction: overlays.includes('streamlines') ? await build('streamfunction') : undefined,
+      tracers: hasTrails ? tracers : undefined,
+      velocity: hasTrails && !tracers ? [{ u: await build('u'), v: await build('v') }] : undefined,
+    };
+  }
+
+  async collect(name: string, fraction: number): Promise<LayerContent> {
+    const { tracers } = this.state;
+    const detail = detailOf(this.state, name);
+    const smooth = this.hasSmoothPart(name) ? await this.blendSplines(name, fraction) : undefined;
+    const slope = slopeOf(this.state, name);
+    const peak = Math.max(await this.findPeak(name), RAMP_HEADROOM * Math.PI * Math.abs(slope));
+    const sharp = detail && {
+      contours: copyContours(await detail.contours.during(fraction)),
+      jump: detail.contours.jump,
+    };
+    const fewLevels = sharp && !smooth && peak < FEW_LEVELS * sharp.jump;
+    return {
+      field: { sharp, smooth, slope },
+      range: fewLevels ? PATCH_HEADROOM * Math.round(peak / sharp.jump - 0.25) * sharp.jump : peak,
+      tracers: tracers.count > 0 ? await tracers.during(fraction) : undefined,
+    };
+  }
+
+  /** Caches what needs the flow at a moment. Layers that do so together share one inversion. */
+  async prepare(name: string, moment: Moment): Promise<void> {
+    if (moment === START) await this.findPeak(name);
+    if (this.hasSmoothPart(name)) await this.findSpline(name, moment);
+  }
+
+  /** Without sources the residual only mends the grid's view of the contours, and would show as a blur round them. */
+  private hasSmoothPart(name: string): boolean {
+    const detail = detailOf(this.state, name);
+    return !detail || detail.diabatic || name === 'vorticity';
+  }
+
+  private async blendSplines(name: string, fraction: number): Promise<Spline> {
+    const start = await this.findSpline(name, START);
+    if (fraction === 0) return { ...start, coefficients: start.coefficients.slice() };
+    const [from, to] = [start.coefficients, (await this.findSpline(name, END)).coefficients];
+    const blended = new Float64Array(from.length);
+    for (let k = 0; k < from.length; k++) blended[k] = from[k] + fraction * (to[k] - from[k]);
+    return { size: start.size, coefficients: blended };
+  }
+
+  private async findSpline(name: string, moment: Moment): Promise<Spline> {
+    const key = `${name} ${moment}`;
+    const spline =
+      this.splines.get(key) ?? (await smoothPart(this.state, name, moment, `${key} ${this.layer}`));
+    this.splines.set(key, spline);
+    return spline;
+  }
+
+  private async findPeak(name: string): Promise<number> {
+    const { kernels, scratchGrids } = this.state.space;
+    const peak =
+      this.peaks.get(name) ??
+      (await withFieldSpectrum(this.state, name, START, async (spectrum) => {
+        kernels.inverse(scratchGrids.x, spectrum);
+        return (await kernels.peaks(scratchGrids.x))[0];
+      }));
+    this.peaks.set(name, peak);
+    return peak;
+  }
+}

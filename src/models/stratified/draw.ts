@@ -1,0 +1,33 @@
+import type { DisplayList } from '../../display/display-list.js';
+import { peakOf } from '../../numerics/arrays.js';
+import type { DrawRequest } from '../shared/model.js';
+import type { Ladder } from './initial.js';
+import type { View } from './view.js';
+
+/** The colours of vorticity saturate at this share of its peak, which is confined to a few cells. */
+const SATURATION = 0.6;
+
+export function draw(
+  view: View,
+  { lowest, jump, levels }: Ladder,
+  { field: name, overlays }: DrawRequest,
+): DisplayList {
+  const { frame, ground, domain } = view.basin;
+  const { extent, clip } = domain;
+  const build = (name: string) => view.source(name).scalar;
+  const field = build(name);
+  return {
+    marks: [
+      { kind: 'fill', curves: ground, colour: 'ground' },
+      { kind: 'field', field, clip },
+      { kind: 'axis', along: 'x', at: frame.yMin, ends: [extent.xMin, extent.xMax], caption: 'distance' },
+      { kind: 'axis', along: 'y', at: frame.xMin, ends: [extent.yMin, extent.yMax], caption: 'height' },
+    ],
+    range:
+      field.kind === 'mapped'
+        ? peakOf(field.data) * (name === 'vorticity' ? SATURATION : 1)
+        : [lowest, lowest + levels * jump],
+    streamfunction: overlays.includes('streamlines') ? build('streamfunction') : undefined,
+    velocity: overlays.includes('trails') ? [{ u: build('u'), v: build('v'), clip }] : undefined,
+  };
+}

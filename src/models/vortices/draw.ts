@@ -1,0 +1,62 @@
+import type { DisplayList, Mark } from '../../display/display-list.js';
+import { peakOf } from '../../numerics/arrays.js';
+import type { GridField } from '../../numerics/fields/scalar-field.js';
+import type { DrawRequest } from '../shared/model.js';
+import { TINTS, type Method } from './method.js';
+import { flowOn, gridOf, type Moment, type Tracers } from './reading.js';
+
+/** The width of the grid from which velocity is drawn. */
+const FLOW_WIDTH = 96;
+
+/** Integrates dψ = v dx - u dy by the trapezium rule, along the lowest row and then up each column. */
+function integrateStreamfunction(u: GridField, v: GridField): GridField {
+  const { extent, width, height } = u;
+  const half = (extent.xMax - extent.xMin) / width / 2;
+  const data = new Float64Array(width * height);
+  for (let k = 1; k < width; k++) data[k] = data[k - 1] + half * (v.data[k - 1] + v.data[k]);
+  for (let k = width; k < data.length; k++)
+    data[k] = data[k - width] - half * (u.data[k - width] + u.data[k]);
+  return { ...u, data };
+}
+
+function drawTracers({ position, tint }: Tracers, dimensions: number): Mark[] {
+  const groups = TINTS.map((): number[][] => [[], [], []]);
+  for (let k = 0; k < tint.length; k++) {
+    const group = groups[tint[k] % TINTS.length];
+    for (let axis = 0; axis < dimensions; axis++) group[axis].push(position[dimensions * k + axis]);
+  }
+
+  return groups.map(([x, y, z], k) => ({
+    kind: 'dots',
+    x,
+    y,
+    z,
+    radius: 0.6,
+    colour: TINTS[k],
+    opacity: 0.9,
+  }));
+}
+
+export function draw(
+  method: Method,
+  { state, tracers }: Moment,
+  { field: name, overlays }: DrawRequest,
+): DisplayList {
+  const dots = drawTracers(tracers, method.dimensions);
+  if (method.dimensions === 3) return { marks: [...dots, ...method.draw(state).marks] };
+  let flow: ReturnType<typeof flowOn> | undefined;
+  const build = (name: string): GridField =>
+    (flow ??= flowOn(method, state, gridOf(method, FLOW_WIDTH)))(name);
+  const field = name === 'vorticity' ? undefined : build(name);
+  const { marks, range }: DisplayList = field
+    ? { marks: [{ kind: 'field', field }], range: peakOf(field.data) }
+    : method.draw(state);
+  return {
+    marks: [...marks, ...dots],
+    range,
+    streamfunction: overlays.includes('streamlines')
+      ? integrateStreamfunction(build('u'), build('v'))
+      : undefined,
+    velocity: overlays.includes('trails') ? [{ u: build('u'), v: build('v') }] : undefined,
+  };
+}

@@ -1,0 +1,67 @@
+import { withRoom } from '../../numerics/arrays.js';
+import { OVERLAP, type PeriodicContours } from '../../numerics/fields/periodic-field.js';
+import { nearestImage } from '../../numerics/periodic.js';
+import type { Viewport } from '../../numerics/spline.js';
+
+/** A segment is cut into pieces of about this many pixels, and at most this many. */
+const PIECE_PIXELS = 8;
+const MOST_PIECES = 24;
+
+/** Segments that start farther than this outside the view cannot reach it. */
+const MARGIN = 0.5;
+
+/** Bends the segments in view into cubics, since magnified contours would show as polygons. Corners stay corners. */
+export class ContourSmoother {
+  private x = new Float64Array(0);
+  private y = new Float64Array(0);
+  private length = 0;
+
+  /** The result is valid until the next call. */
+  smooth(contours: PeriodicContours, { left, bottom, pixel, width, height }: Viewport): PeriodicContours {
+    const { x, y, count, rise, mean } = contours;
+    const [halfWidth, halfHeight] = [(width * pixel) / 2, (height * pixel) / 2];
+    /** The sine of the turn from the segment at node a to that at node b, or 0 at a corner. */
+    const turn = (a: number, b: number): number => {
+      const [inX, inY, outX, outY] = [x[a + 1] - x[a], y[a + 1] - y[a], x[b + 1] - x[b], y[b + 1] - y[b]];
+      const lengths = Math.hypot(inX, inY) * Math.hypot(outX, outY);
+      return inX * outX + inY * outY > 0 ? (inX * outY - inY * outX) / lengths : 0;
+    };
+    const lengthAt = (k: number): number => Math.sqrt((x[k + 1] - x[k]) ** 2 + (y[k + 1] - y[k]) ** 2);
+
+    const start = new Int32Array(count + 1);
+    this.length = 0;
+    for (let c = 0; c < count; c++) {
+      const [first, end] = [contours.start[c], contours.start[c + 1] - OVERLAP];
+      for (let k = first, before = end - 1; k < end; before = k++) {
+        this.add(x[k], y[k]);
+        if (Math.abs(nearestImage(x[k] - left - halfWidth)) > halfWidth + MARGIN) continue;
+        if (Math.abs(nearestImage(y[k] - bottom - halfHeight)) > halfHeight + MARGIN) continue;
+        const length = lengthAt(k);
+        const pieces = Math.min(Math.round(length / pixel / PIECE_PIXELS), MOST_PIECES);
+        if (pieces < 2) continue;
+        // Each segment takes half of the turn at a node, or less if it is the shorter of the two.
+        const near = turn(before, k) * Math.min(length / (length + lengthAt(before)), 0.5);
+        const far = turn(k, k + 1) * Math.min(length / (length + lengthAt(k + 1)), 0.5);
+        const [dx, dy] = [x[k + 1] - x[k], y[k + 1] - y[k]];
+        for (let piece = 1; piece < pieces; piece++) {
+          const p = piece / pieces;
+          const aside = p * (p - 1) * (near * (1 - p) + far * p);
+          this.add(x[k] + p * dx - aside * dy, y[k] + p * dy + aside * dx);
+        }
+      }
+      for (let k = start[c]; k < start[c] + OVERLAP; k++)
+        this.add(this.x[k] + x[end] - x[first], this.y[k] + y[end] - y[first]);
+      start[c + 1] = this.length;
+    }
+    return { x: this.x, y: this.y, length: this.length, start, count, rise, mean };
+  }
+
+  private add(x: number, y: number): void {
+    if (this.length === this.x.length) {
+      this.x = withRoom(this.x, this.length + 1);
+      this.y = withRoom(this.y, this.length + 1);
+    }
+    this.x[this.length] = x;
+    this.y[this.length++] = y;
+  }
+}

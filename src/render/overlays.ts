@@ -1,0 +1,64 @@
+/* Turns overlays into marks, and puts them among those of a display list. */
+import type { DisplayList, DrawnField, Mark } from '../display/display-list.js';
+import { extent } from '../numerics/arrays.js';
+import type { PeriodicField } from '../numerics/fields/periodic-field.js';
+import type { Curves } from '../numerics/geometry.js';
+
+/** The number of isolines across the range of a field. */
+const ISOLINES = 20;
+
+export const CONTOUR_OPACITY = 0.35;
+const STREAMLINE_OPACITY = 0.55;
+
+/** Lines along the contours of a periodic field. */
+export interface EdgeMark extends Required<Pick<PeriodicField, 'sharp'>> {
+  readonly kind: 'edges';
+}
+
+export type OverlayMark = EdgeMark | { readonly kind: 'trails' | 'halo' };
+
+/**
+ * All the marks of a frame. Overlays go just above the legend's fields, and so under any ground that is drawn over them.
+ * `spans` are the ranges of values that isolines cover; without a span there are none.
+ */
+export function addOverlays(
+  { marks, streamfunction }: DisplayList,
+  spans: { readonly field?: number; readonly streamfunction?: number },
+): (Mark | OverlayMark)[] {
+  const fields = marks.flatMap((mark) => (mark.kind === 'field' && !mark.palette ? mark : []));
+  const top = marks.findLastIndex((mark) => mark === fields.at(-1)) + 1;
+  const overlays: (Mark | OverlayMark)[] = [];
+  for (const { field, clip } of fields)
+    if (spans.field) overlays.push(traceContours(field, spans.field, clip));
+  if (streamfunction && spans.streamfunction)
+    overlays.push(traceIsolines(streamfunction, spans.streamfunction, STREAMLINE_OPACITY, fields[0]?.clip));
+  return [...marks.slice(0, top), ...overlays, { kind: 'trails' }, { kind: 'halo' }, ...marks.slice(top)];
+}
+
+/** A field's own contours if it has any, or else its isolines. */
+function traceContours(field: DrawnField, span: number, clip?: Curves): Mark | OverlayMark {
+  if (field.kind === 'periodic' && field.sharp) return { kind: 'edges', sharp: field.sharp };
+  const contours = (field.kind === 'sum' ? field.parts : [field]).find((part) => part.kind === 'contours');
+  return contours
+    ? { kind: 'line', curves: contours.curves, closed: true, colour: 'ink', opacity: CONTOUR_OPACITY }
+    : traceIsolines(field, span, CONTOUR_OPACITY, clip);
+}
+
+function traceIsolines(field: DrawnField, span: number, opacity: number, clip?: Curves): Mark {
+  const interval = span / ISOLINES;
+  return { kind: 'isolines', field, clip, interval, offset: interval / 2, colour: 'ink', opacity };
+}
+
+/** About max - min of the smooth part of a field. */
+export function measureSpan(field: DrawnField): number {
+  if (field.kind === 'sum') return Math.max(...field.parts.map(measureSpan));
+  if (field.kind === 'contours') return 0;
+  const values =
+    field.kind === 'periodic'
+      ? field.smooth?.coefficients
+      : field.kind === 'mesh'
+        ? field.values
+        : field.data;
+  const { min, max } = extent(values ?? [0]);
+  return max - min;
+}
