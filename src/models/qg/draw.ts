@@ -14,7 +14,7 @@ const PATCH_HEADROOM = 1.5;
 const RAMP_HEADROOM = 1.1;
 
 /** The radius of a tracer's dot, in pixels of a picture 720 across. */
-const TRACER_RADIUS = 1.44;
+const TRACER_RADIUS = 1.3;
 
 /** What one layer shows, alone or in a stack. */
 export interface LayerContent {

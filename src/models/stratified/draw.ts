@@ -12,10 +12,12 @@ export function draw(
   { lowest, jump, levels }: Ladder,
   { field: name, overlays }: DrawRequest,
 ): DisplayList {
-  const { frame, ground, domain } = view.basin;
+  const { basin } = view;
+  const { frame, ground, domain } = basin;
   const { extent, clip } = domain;
   const build = (name: string) => view.source(name).scalar;
   const field = build(name);
+  const flow = overlays.includes('trails') ? view.computeVelocity() : undefined;
   return {
     marks: [
       { kind: 'fill', curves: ground, colour: 'ground' },
@@ -28,6 +30,6 @@ export function draw(
         ? peakOf(field.data) * (name === 'vorticity' ? SATURATION : 1)
         : [lowest, lowest + levels * jump],
     streamfunction: overlays.includes('streamlines') ? build('streamfunction') : undefined,
-    velocity: overlays.includes('trails') ? [{ u: build('u'), v: build('v'), clip }] : undefined,
+    velocity: flow && [{ u: basin.toField(flow.u), v: basin.toField(flow.v), clip }],
   };
 }

@@ -107,11 +107,15 @@ export class View implements Reading {
     };
   }
 
+  computeVelocity(): { u: Float64Array; v: Float64Array } {
+    return this.basin.velocity(this.state.psi, this.throughflow);
+  }
+
   private values(name: string): Float64Array {
     const { vorticity, psi } = this.state;
     if (name === 'vorticity') return vorticity;
     if (name === 'streamfunction') return psi;
-    const { u, v } = this.basin.velocity(psi, this.throughflow);
+    const { u, v } = this.computeVelocity();
     return name === 'u' ? u : name === 'v' ? v : u.map((each, k) => Math.sqrt(each * each + v[k] * v[k]));
   }
 }

@@ -1,5 +1,8 @@
 import type { DisplayList, Points, Velocity } from '../../display/display-list.js';
+import { sameWindow, type PixelWindow } from '../../numerics/fields/window.js';
+import type { Point } from '../../numerics/geometry.js';
 import { DEGREE } from '../../numerics/orthographic.js';
+import { PERIOD } from '../../numerics/periodic.js';
 import { uniform } from '../../numerics/random.js';
 import { projectPoint, type DrawContext } from './draw-context.js';
 import { PixelSampler } from './pixel-sampler.js';
@@ -18,13 +21,30 @@ const LIFE = 120;
 const LONGEST_SUBSTEP = 8;
 const MOST_SUBSTEPS = 8;
 
-/** A segment longer than this share of the picture is a jump, such as across a periodic edge, and is not drawn. */
+/** A segment longer than this share of the picture, or than half a period, is a jump and is not drawn. */
 const LONGEST_SEGMENT = 0.1;
+
+/** The positions at one time, with their pixels in the window that they were last drawn in. */
+interface Frame extends Points {
+  drawn?: { window: PixelWindow; pixels: (Point | undefined)[] };
+}
+
+function projectFrame(context: DrawContext, frame: Frame): (Point | undefined)[] {
+  const { window } = context.projection;
+  if (!frame.drawn || !sameWindow(frame.drawn.window, window)) {
+    const length = Math.min(frame.x.length, MOST_TRAILS);
+    frame.drawn = {
+      window,
+      pixels: Array.from({ length }, (_, k) => projectPoint(context, frame.x[k], frame.y[k])),
+    };
+  }
+  return frame.drawn.pixels;
+}
 
 /** The recent paths of a list's tracers, or else of particles that are seeded in view and carried by its velocity. */
 export class Trails {
   /** Positions in each frame, the newest first. */
-  private history: Points[] = [];
+  private history: Frame[] = [];
   private time = NaN;
   private frames = 0;
   private tracerCount?: number;
@@ -39,22 +59,23 @@ export class Trails {
     this.tracerCount = tracers?.x.length;
     if (step === 0 && this.history.length > 0) return;
     const points = tracers ?? (velocity && this.advect(context, velocity, step));
-    if (points) this.history = [points, ...this.history.slice(0, LENGTH - 1)];
+    if (points) this.history = [{ ...points }, ...this.history.slice(0, LENGTH - 1)];
   }
 
   paint(context: DrawContext): void {
     const { target, scale } = context;
-    const { history } = this;
-    const longest = LONGEST_SEGMENT * Math.max(target.width, target.height);
-    const count = Math.min(this.tracerCount ?? MOST_TRAILS, MOST_TRAILS);
-    for (let k = 0; k < count; k++) {
-      let from;
-      for (let age = 0; age < history.length; age++) {
-        const to = projectPoint(context, history[age].x[k], history[age].y[k]);
+    const { layout, window } = context.projection;
+    const longest =
+      layout.kind === 'periodic'
+        ? PERIOD / 2 / window.dx
+        : LONGEST_SEGMENT * Math.max(target.width, target.height);
+    const frames = this.history.map((frame) => projectFrame(context, frame));
+    for (let age = 1; age < frames.length; age++) {
+      frames[age].forEach((to, k) => {
+        const from = frames[age - 1][k];
         if (from && to && Math.abs(to.x - from.x) + Math.abs(to.y - from.y) < longest)
           target.coverSegment(from.x, from.y, to.x, to.y, scale / 2, 1 - age / LENGTH);
-        from = to;
-      }
+      });
     }
     target.composite(context.pixel('ink'), OPACITY);
   }
