@@ -20,22 +20,22 @@ export class ContourSet {
   count = 0;
   /** Nodes in use, copies included. */
   length = 0;
-  /** Levels gained in one period northwards: the planetary gradient. */
+  /** Levels gained in one period northwards, which carry the planetary gradient: beta × period / jump. */
   rise = 0;
-  /** The mean level over the square. Contours fix the field only up to a whole number, and this settles which. */
+  /** The mean level over the square. Contours fix the field only up to a whole number of levels; the mean fixes that. */
   mean = 0;
 
-  /** Distinct nodes. */
+  /** The number of distinct nodes, without the copies. */
   get nodeCount(): number {
     return this.length - OVERLAP * this.count;
   }
 
-  /** Where contour c comes back to its first node. */
+  /** The index at which contour c comes back to its first node. */
   end(c: number): number {
     return this.start[c + 1] - OVERLAP;
   }
 
-  /** Empties the set, to be filled with another form of the field in `like`. */
+  /** Empties the set, and takes the rise and the mean level of `like`. */
   clear(like: { rise: number; mean: number }): void {
     this.count = 0;
     this.length = 0;
@@ -52,7 +52,7 @@ export class ContourSet {
     this.y[this.length++] = y;
   }
 
-  /** Ends the contour that has been added. One with fewer than three nodes encloses nothing, and is dropped. */
+  /** Closes the contour made of the nodes just added. A contour of under three nodes has no area, and is dropped. */
   close(level: number): void {
     if (this.length - this.start[this.count] < 3) {
       this.discard();
@@ -82,7 +82,7 @@ export class ContourSet {
     this.length = this.start[this.count];
   }
 
-  /** Makes `mean` exact, where it is within a half of that. */
+  /** Recomputes `mean` from the enclosed areas. The old `mean` must be within half a level of the true one. */
   measureMean(): void {
     const { x, y, start } = this;
     let twiceArea = 0;
@@ -96,12 +96,12 @@ export class ContourSet {
     this.mean = fraction + Math.round(this.mean - fraction);
   }
 
-  /** The length of the longest segment, or NaN if a node is not finite. */
-  longestSegment(): number {
+  /** The longest segment's length, or NaN if a node is not finite. Unless `closed`, closing segments are left out. */
+  longestSegment(closed = true): number {
     const { x, y, start } = this;
     let most = 0;
     for (let c = 0; c < this.count; c++) {
-      for (let k = start[c] + 1; k <= this.end(c); k++) {
+      for (let k = start[c] + 1, last = this.end(c) - (closed ? 0 : 1); k <= last; k++) {
         const squared = (x[k] - x[k - 1]) ** 2 + (y[k] - y[k - 1]) ** 2;
         if (!(squared <= most)) most = Math.max(most, squared);
       }

@@ -30,7 +30,7 @@ export class ContourSpectrum {
     this.scratch = space.spectrum();
   }
 
-  /** `jumps` holds the step across the contour at each node. A gradient cannot tell the `mean`. */
+  /** Fills `out` with the field's spectrum. `jumps` holds the jump at each node. A gradient lacks the `mean`. */
   convert(out: Spectrum, nodes: Points, jumps: List, mean: number): void {
     const { kernels, scratchGrids: gradient } = this.space;
     kernels.contoursToGradient(gradient, nodes, jumps);
@@ -43,8 +43,8 @@ export class ContourSpectrum {
 
 const conversions = new WeakMap<PeriodicSpace, ContourSpectrum>();
 
-/** The one conversion that all users of a space share. */
-export function conversionFor(space: PeriodicSpace): ContourSpectrum {
+/** Returns the space's conversion, which is made on first use and then shared. */
+export function getConversion(space: PeriodicSpace): ContourSpectrum {
   const conversion = conversions.get(space) ?? new ContourSpectrum(space);
   conversions.set(space, conversion);
   return conversion;

@@ -1,7 +1,7 @@
 import { withRoom } from '../numerics/arrays.js';
-import { GONE, type Rings } from './rings.js';
+import { UNLINKED, type Rings } from './rings.js';
 
-/** Crossings thinned at a time. They span about one interval of the inversion grid. */
+/** The number of crossings that are thinned at a time, which spans about one interval of the inversion grid. */
 const RUN = 20;
 
 export const NO_NODE = -1;
@@ -34,14 +34,14 @@ export class Crossings {
     this.seedWords = 0;
   }
 
-  /** A crossing has a `node` where it lies on an edge of the band, and so is shared with another. */
+  /** Adds a crossing. One on an edge of the band is shared with the next band, and has a ring `node`. */
   add(x: number, y: number, node: number): void {
     const at = 4 * this.count++;
     if (at + 4 > this.words.length) this.words = withRoom(this.words, at + 4);
     const { words } = this;
     words[at] = x;
     words[at + 1] = y;
-    words[at + 2] = GONE;
+    words[at + 2] = UNLINKED;
     words[at + 3] = node;
   }
 
@@ -49,7 +49,7 @@ export class Crossings {
     this.words[4 * from + 2] = to;
   }
 
-  /** Every contour that meets no edge of the band needs at least one seed. */
+  /** Marks a crossing to start tracing from. Every contour that meets no edge of the band needs at least one. */
   addSeed(crossing: number, level: number): void {
     if (this.seedWords + 2 > this.seeds.length) this.seeds = withRoom(this.seeds, this.seedWords + 2);
     this.seeds[this.seedWords++] = crossing;
@@ -59,16 +59,16 @@ export class Crossings {
   /** Traces the contours that enter the band at these crossings. */
   traceFromEdge(first: number, count: number, tolerance: number): void {
     for (let at = 4 * first; at < 4 * (first + count); at += 4) {
-      if (this.words[at + 2] !== GONE) this.trace(at, tolerance);
+      if (this.words[at + 2] !== UNLINKED) this.trace(at, tolerance);
     }
   }
 
-  /** Traces the contours that are left. */
+  /** Traces the contours that meet no edge of the band. */
   traceFromSeeds(tolerance: number): void {
     const { words, seeds } = this;
     for (let seed = 0; seed < this.seedWords; seed += 2) {
       const at = 4 * seeds[seed];
-      if (words[at + 2] === GONE) continue;
+      if (words[at + 2] === UNLINKED) continue;
       words[at + 3] = this.rings.add(words[at], words[at + 1], seeds[seed + 1]);
       this.trace(at, tolerance);
     }
@@ -84,7 +84,7 @@ export class Crossings {
     runY[0] = words[at + 1];
     for (let held = 1; ; held++) {
       const next = 4 * words[at + 2];
-      words[at + 2] = GONE;
+      words[at + 2] = UNLINKED;
       runX[held] = runX[held - 1] + ((words[next] - words[at]) | 0);
       runY[held] = runY[held - 1] + ((words[next + 1] - words[at + 1]) | 0);
       at = next;

@@ -1,4 +1,4 @@
-import type { Ladder } from './recontour.js';
+import type { ContourLevels } from './recontour.js';
 import { PERIOD } from '../numerics/periodic.js';
 
 /** The characteristic eddy PV of Fontane and Dritschel (2009), which sets the jump for a fluid at rest. */
@@ -22,13 +22,13 @@ export function commonJump(values: readonly number[], finest: number): number {
   return finest;
 }
 
-/** `jump`, halved or doubled until it is within a factor of two of `wanted`. Old plateaus then stay plateaus. */
+/** Halves or doubles `jump` until it is within a factor of two of `wanted`, so that old plateaus stay plateaus. */
 export function retunedJump(jump: number, wanted: number): number {
   return jump * 2 ** Math.trunc(Math.log2(wanted / jump));
 }
 
-/** The ladder nearest to `jump` that climbs by beta. If beta is too weak to fill one step, it does not climb at all. */
-export function ladderFor(jump: number, beta: number): Ladder {
+/** The levels nearest to `jump` with rise × jump = beta × period. The rise is 0 if beta is under half a jump. */
+export function ladderFor(jump: number, beta: number): ContourLevels {
   const rise = Math.sign(beta) * Math.round((PERIOD * Math.abs(beta)) / jump);
   return rise === 0 ? { jump, rise: 0 } : { jump: (PERIOD * beta) / rise, rise };
 }

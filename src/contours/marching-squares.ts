@@ -38,7 +38,7 @@ export class MarchingSquares {
   private above: Row;
   private rows = 0;
   private levelSum = 0;
-  /** Crossings on the band's lower edge. They come first. */
+  /** The number of crossings on the band's lower edge, which are the first in `crossings`. */
   private edgeCount = 0;
 
   constructor(rings: Rings, crossings: Crossings, size: number, rise: number) {
@@ -82,7 +82,7 @@ export class MarchingSquares {
     return this.levelSum / (size * size) + rise / (2 * size);
   }
 
-  /** Joins `above` to `below`. If it is the edge of a band, its crossings are the ring nodes from `firstNode` on. */
+  /** Joins `above` to `below`. If `above` is the edge of a band, its crossings are the ring nodes from `firstNode` on. */
   private advance(firstNode: number): void {
     const { crossings } = this;
     const isEdge = this.rows % BAND_ROWS === 0;

@@ -8,11 +8,11 @@ import type { Rings } from './rings.js';
 /** Fine grid points sampled at a time. */
 const STRIP_POINTS = 2 ** 19;
 
-/** The periodic part of a field at the pixels of a viewport. The array lasts until the next call. */
+/** Samples the periodic part of a field at the pixels of a viewport. The array is valid until the next call. */
 export type Sampler = (view: Viewport) => Float32Array;
 
-export interface Ladder {
-  /** The field steps by this across each contour. Plateaus lie at its whole multiples. */
+export interface ContourLevels {
+  /** The field's step across each contour. Plateaus lie at whole multiples of the jump. */
   readonly jump: number;
   /** Levels that the planetary gradient adds in one period northwards. */
   readonly rise: number;
@@ -28,8 +28,16 @@ export class Recontouring {
     this.crossings = new Crossings(rings);
   }
 
-  /** `size` is the side of the fine grid, a power of two. Returns false, leaving `out` alone, past `mostNodes`. */
-  run(out: ContourSet, sample: Sampler, size: number, { jump, rise }: Ladder, mostNodes: number): boolean {
+  /**
+   * Traces into `out`, on a grid whose `size` is a power of two. Past `mostNodes` it returns false, with `out` intact.
+   */
+  run(
+    out: ContourSet,
+    sample: Sampler,
+    size: number,
+    { jump, rise }: ContourLevels,
+    mostNodes: number,
+  ): boolean {
     const rows = Math.min(size, STRIP_POINTS / size);
     const squares = new MarchingSquares(this.rings, this.crossings, size, rise);
     for (let firstRow = 0; firstRow < size; firstRow += rows) {

@@ -10,15 +10,15 @@ const COINCIDENT = 1e-4;
  * closer together where the curvature is high. Corners, where the contour turns by more than a right angle, stay put.
  */
 export class Redistribution {
-  /** The contour in hand, without coincident nodes. */
+  /** The contour being redistributed, without coincident nodes. */
   private x = new Float64Array(0);
   private y = new Float64Array(0);
   private corner = new Uint8Array(0);
-  /** At each node. */
+  /** The curvature at each node. */
   private curvature = new Float64Array(0);
-  /** Of each segment: its length, and the number of new nodes that it should get. */
+  /** Each segment's length, and the fractional number of new nodes that the segment should get. */
   private length = new Float64Array(0);
-  private share = new Float64Array(0);
+  private newNodes = new Float64Array(0);
 
   run(out: ContourSet, set: ContourSet, resolution: Resolution): void {
     out.clear(set);
@@ -36,7 +36,7 @@ export class Redistribution {
       const segments = this.load(set, set.start[c], set.end(c), periodsEast, periodsNorth, closest);
       if (segments < 3) continue;
       this.measureCurvature(segments);
-      this.shareNodes(segments, resolution);
+      this.countNewNodes(segments, resolution);
       this.placeNodes(out, segments, resolution.surgeryScale);
       out.close(set.level[c] - set.rise * periodsNorth);
     }
@@ -50,7 +50,7 @@ export class Redistribution {
       if (segments < 2) continue;
       this.measureCurvature(segments);
       this.curvature[0] = this.curvature[segments] = 0;
-      this.shareNodes(segments, resolution);
+      this.countNewNodes(segments, resolution);
       this.placeNodes(out, segments, resolution.surgeryScale);
       out.add(this.x[segments], this.y[segments]);
       out.close(set.level[c]);
@@ -88,7 +88,7 @@ export class Redistribution {
     this.corner = withRoom(this.corner, nodes);
     this.curvature = withRoom(this.curvature, nodes);
     this.length = withRoom(this.length, nodes);
-    this.share = withRoom(this.share, nodes);
+    this.newNodes = withRoom(this.newNodes, nodes);
   }
 
   /** The curvature of the circle through each node and its neighbours, or zero at a corner. */
@@ -111,42 +111,42 @@ export class Redistribution {
     curvature[segments] = curvature[0];
   }
 
-  /** Fills `share` from the density sqrt(kappa L) / (mu L) + kappa. */
-  private shareNodes(segments: number, { surgeryScale, nodeGap }: Resolution): void {
-    const { length, curvature, share } = this;
+  /** Fills `newNodes` from the density sqrt(kappa L) / (mu L) + kappa. */
+  private countNewNodes(segments: number, { surgeryScale, nodeGap }: Resolution): void {
+    const { length, curvature, newNodes } = this;
     // delta = mu^2 L / 4 and nodeGap = mu L.
     const largeScale = (nodeGap * nodeGap) / (4 * surgeryScale);
     const leastSquared = 1 / (largeScale * largeScale);
-    const blunt = 4 * surgeryScale * surgeryScale;
+    const weightFloor = 4 * surgeryScale * surgeryScale;
     const last = segments - 1;
 
     // First the curvature at each node, averaged over the two segments that meet there.
     let inBend = Math.sqrt(((curvature[last] + curvature[0]) / 2) ** 2 + leastSquared);
-    let inWeight = length[last] / (length[last] ** 2 + blunt);
+    let inWeight = length[last] / (length[last] ** 2 + weightFloor);
     for (let k = 0; k < segments; k++) {
       const bend = Math.sqrt(((curvature[k] + curvature[k + 1]) / 2) ** 2 + leastSquared);
-      const weight = length[k] / (length[k] ** 2 + blunt);
-      share[k] = (inWeight * inBend + weight * bend) / (inWeight + weight);
+      const weight = length[k] / (length[k] ** 2 + weightFloor);
+      newNodes[k] = (inWeight * inBend + weight * bend) / (inWeight + weight);
       inBend = bend;
       inWeight = weight;
     }
-    share[segments] = share[0];
+    newNodes[segments] = newNodes[0];
 
     const densest = 2 / surgeryScale;
     const scale = largeScale / (nodeGap * nodeGap);
     for (let k = 0; k < segments; k++) {
-      const bend = (share[k] + share[k + 1]) / 2;
+      const bend = (newNodes[k] + newNodes[k + 1]) / 2;
       const density = Math.sqrt(bend * scale) + bend;
-      share[k] = length[k] * (density < densest ? density : densest);
+      newNodes[k] = length[k] * (density < densest ? density : densest);
     }
   }
 
-  /** Spaces nodes evenly in `share` along each stretch between corners. The first node also stays put. */
+  /** Spaces nodes by the density in `newNodes`, along each stretch between corners. The first node also stays put. */
   private placeNodes(out: ContourSet, segments: number, surgeryScale: number): void {
-    const { x, y, corner, share } = this;
+    const { x, y, corner, newNodes } = this;
     for (let from = 0, to = 1; from < segments; from = to++) {
-      let total = share[from];
-      while (to < segments && !corner[to]) total += share[to++];
+      let total = newNodes[from];
+      while (to < segments && !corner[to]) total += newNodes[to++];
       const pieces = Math.max(Math.ceil(total), to - from === segments ? 3 : 1);
       const spacing = total / pieces;
       out.add(x[from], y[from]);
@@ -154,8 +154,8 @@ export class Redistribution {
       let reached = 0;
       for (let piece = 1; piece < pieces; piece++) {
         reached += spacing;
-        while (reached > share[k] && k + 1 < to) reached -= share[k++];
-        this.addOnCubic(out, k, reached / share[k], surgeryScale);
+        while (reached > newNodes[k] && k + 1 < to) reached -= newNodes[k++];
+        this.addOnCubic(out, k, reached / newNodes[k], surgeryScale);
       }
     }
   }

@@ -1,32 +1,33 @@
 import { ContourSet, type Resolution } from './contour-set.js';
-import { Recontouring, type Ladder, type Sampler } from './recontour.js';
+import { adaptCoarsening, findResolution, type BudgetRule } from './node-budget.js';
+import { Recontouring, type ContourLevels, type Sampler } from './recontour.js';
 import { Redistribution } from './redistribute.js';
 import { Rings } from './rings.js';
 import { Surgery } from './surgery.js';
 import { PERIOD } from '../numerics/periodic.js';
 
-/* Fontane and Dritschel (2009), table 1, in grid intervals. */
+/** The grid interval over the surgery scale. This and the node gap are from Fontane and Dritschel (2009), table 1. */
 export const FINE_FACTOR = 16;
-const NODE_GAP = 1.25;
 
-/** Stretched until the next surgery, a segment must still span less than half the domain. */
-const WIDEST_NODE_GAP = 0.2;
+export const PERIODIC_RULE: BudgetRule = {
+  fineFactor: FINE_FACTOR,
+  nodeGap: 1.25,
+  // Stretched until the next surgery, a segment must still span less than half the domain.
+  widestGap: 0.2,
+  factor: 2,
+  // The surgery scale may grow to half a grid interval. Past that, levels are dropped instead.
+  coarsest: FINE_FACTOR / 2,
+  refineBelow: 1 / 4,
+};
 
-/** The surgery scale may grow to half a grid interval. Past that, levels are dropped instead. */
-const COARSEST_SCALE = FINE_FACTOR / 2;
+/** Surgery is due when the sum of dt × max|vorticity| reaches this (Fontane and Dritschel 2009, section 2.3). */
+export const SURGERY_INTERVAL = 2.5;
 
-/** The share of the budget that fresh contours may take. */
-const REFILL = 0.7;
+/** The fraction of the budget that freshly traced contours may take. */
+const FRESH_FRACTION = 0.7;
 
 /** Redistribution stays well under this many nodes for each traced one, so a small set need not be counted. */
 const MOST_NODES_PER_TRACED = 4;
-
-/** For a grid of this spacing, with the surgery scale `coarsening` times its usual value. */
-export function resolutionOn(spacing: number, coarsening: number): Resolution {
-  const surgeryScale = (coarsening * spacing) / FINE_FACTOR;
-  const nodeGap = Math.min(NODE_GAP * spacing * Math.sqrt(coarsening), WIDEST_NODE_GAP);
-  return { surgeryScale, nodeGap };
-}
 
 /**
  * Keeps a set of contours well resolved, by surgery or by contouring it afresh, and within a budget of nodes.
@@ -41,7 +42,7 @@ export class Regulariser {
   private readonly surgery = new Surgery(this.rings);
   private readonly recontouring = new Recontouring(this.rings);
   private readonly redistribution = new Redistribution();
-  private readonly spare = new ContourSet();
+  private readonly scratch = new ContourSet();
 
   constructor(gridSize: number, budget: number) {
     this.gridSize = gridSize;
@@ -49,42 +50,45 @@ export class Regulariser {
   }
 
   get resolution(): Resolution {
-    return resolutionOn(PERIOD / this.gridSize, this.coarsening);
+    return findResolution(PERIODIC_RULE, this.coarsening, PERIOD / this.gridSize);
   }
 
   /** Surgery and node redistribution. Returns false if the result is over budget, and needs `recontour`. */
   operate(set: ContourSet): boolean {
-    this.surgery.run(this.spare, set, this.resolution);
-    this.redistribution.run(set, this.spare, this.resolution);
+    this.surgery.run(this.scratch, set, this.resolution);
+    this.redistribution.run(set, this.scratch, this.resolution);
     return set.nodeCount <= this.budget;
   }
 
   /**
-   * Replaces `set` by contours of the sampled field, on the first of a series of ever coarser ladders that fits the
-   * budget, and returns that ladder. The sampler may read `set`, which is changed last.
+   * Replaces `set` by contours of the sampled field, and returns their levels. While they exceed the budget, the
+   * surgery scale is coarsened, and then the jump is raised. The sampler may read `set`, which is changed last.
    */
-  recontour(set: ContourSet, sample: Sampler, ladders: (doublings: number) => Ladder): Ladder {
-    if (this.coarsening > 1 && set.nodeCount < this.budget / 4) this.coarsening /= 2;
-    if (set.nodeCount > this.budget && this.coarsening < COARSEST_SCALE) this.coarsening *= 2;
+  recontour(
+    set: ContourSet,
+    sample: Sampler,
+    chooseLevels: (doublings: number) => ContourLevels,
+  ): ContourLevels {
+    this.coarsening = adaptCoarsening(PERIODIC_RULE, this.coarsening, set.nodeCount, this.budget);
     for (let doublings = 0; ;) {
-      const ladder = ladders(doublings);
+      const levels = chooseLevels(doublings);
       const fineSize = (this.gridSize * FINE_FACTOR) / this.coarsening;
-      const traced = this.recontouring.run(this.spare, sample, fineSize, ladder, 2 * this.budget);
-      if (traced && this.fits()) {
-        this.redistribution.run(set, this.spare, this.resolution);
-        return ladder;
+      const traced = this.recontouring.run(this.scratch, sample, fineSize, levels, 2 * this.budget);
+      if (traced && this.fitsBudget()) {
+        this.redistribution.run(set, this.scratch, this.resolution);
+        return levels;
       }
-      if (this.coarsening < COARSEST_SCALE) this.coarsening *= 2;
+      if (this.coarsening < PERIODIC_RULE.coarsest) this.coarsening *= PERIODIC_RULE.factor;
       else doublings++;
     }
   }
 
   /** Whether the traced contours leave room in the budget for growth, once their nodes are redistributed. */
-  private fits(): boolean {
-    const allowed = REFILL * this.budget;
-    if (this.spare.nodeCount * MOST_NODES_PER_TRACED < allowed) return true;
+  private fitsBudget(): boolean {
+    const allowed = FRESH_FRACTION * this.budget;
+    if (this.scratch.nodeCount * MOST_NODES_PER_TRACED < allowed) return true;
     const trial = new ContourSet();
-    this.redistribution.run(trial, this.spare, this.resolution);
+    this.redistribution.run(trial, this.scratch, this.resolution);
     return trial.nodeCount <= allowed;
   }
 }

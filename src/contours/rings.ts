@@ -2,12 +2,12 @@ import { withRoom } from '../numerics/arrays.js';
 import { PERIOD } from '../numerics/periodic.js';
 import type { ContourSet } from './contour-set.js';
 
-/** Ring coordinates in one model unit. */
+/** Fixed-point ring coordinates per model unit. */
 export const FIXED_POINT = 2 ** 32 / PERIOD;
 const UNIT = 1 / FIXED_POINT;
 
 /** The `next` of a node that is in no ring. */
-export const GONE = -1;
+export const UNLINKED = -1;
 
 /**
  * Contours as linked rings, which surgery can rewire. Coordinates are 32-bit integers that overflow exactly once in a
@@ -66,16 +66,16 @@ export class Rings {
     this.previous[to] = from;
   }
 
-  /** Moves every ring to `out`, but for those whose mean width is under `thinnest`, in model units. */
+  /** Empties the rings into `out`, and drops any whose mean width is under `thinnest`, in model units. */
   unload(out: ContourSet, thinnest: number): void {
     const { x, y, next } = this;
     for (let first = 0; first < this.count; first++) {
-      if (next[first] === GONE) continue;
+      if (next[first] === UNLINKED) continue;
       let across = 0;
       let up = 0;
       let twiceArea = 0;
       let perimeter = 0;
-      for (let k = first; next[k] !== GONE;) {
+      for (let k = first; next[k] !== UNLINKED;) {
         out.add((x[first] + across) * UNIT, (y[first] + up) * UNIT);
         const following = next[k];
         const dx = (x[following] - x[k]) | 0;
@@ -84,7 +84,7 @@ export class Rings {
         perimeter += Math.sqrt(dx * dx + dy * dy);
         across += dx;
         up += dy;
-        next[k] = GONE;
+        next[k] = UNLINKED;
         k = following;
       }
       const wraps = across !== 0 || up !== 0;

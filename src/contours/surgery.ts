@@ -1,11 +1,11 @@
 import { withRoom } from '../numerics/arrays.js';
 import type { ContourSet, Resolution } from './contour-set.js';
-import { FIXED_POINT, GONE, type Rings } from './rings.js';
+import { FIXED_POINT, UNLINKED, type Rings } from './rings.js';
 import { NodeIndex } from './node-index.js';
 
 const NO_PARTNER = -1;
 
-/** Segments within atan(2^-this) of north or south count as both eastward and westward. */
+/** Segments within atan(2^-UPRIGHT_SHIFT) of north or south count as both eastward and westward. */
 const UPRIGHT_SHIFT = 2;
 
 /**
@@ -63,7 +63,7 @@ export class Surgery {
     return [...groups.values()];
   }
 
-  /** Of two stretches that run against each other one heads east, so only eastward ones search, among the others. */
+  /** Rewires close segments. One of any two opposed segments heads east, so eastward ones search among westward ones. */
   private reconnect(delta: number, cellSize: number): void {
     const { rings } = this;
     const { x, y, next, count } = rings;
@@ -94,7 +94,7 @@ export class Surgery {
     }
   }
 
-  /** A node i beside segment a-b and within delta of it, whose segment can exchange ends with it. */
+  /** Finds a node i within delta of segment a-b, whose segment i-n can exchange ends with a-b. */
   private findPartner(a: number, delta: number): number {
     const { x, y, next } = this.rings;
     const { shift, side, first, entries } = this.index;
@@ -163,11 +163,11 @@ export class Surgery {
     const { next, previous } = rings;
     for (let first = 0; first < rings.count; first++) {
       let tip = first;
-      while (next[tip] !== GONE && this.isThinTip(tip, delta)) {
+      while (next[tip] !== UNLINKED && this.isThinTip(tip, delta)) {
         const before = previous[tip];
         const after = next[tip];
         rings.link(before, after);
-        next[tip] = GONE;
+        next[tip] = UNLINKED;
         tip = this.isThinTip(before, delta) ? before : after;
       }
     }

@@ -5,7 +5,7 @@ import type { Raster } from './raster.js';
 export type BackendName = 'js' | 'wasm' | 'gpu';
 export type BufferKind = 'grid' | 'spectrum' | 'list';
 
-/** Numbers that a back end owns. They start as zeros, and only its kernels can see them. */
+/** An array that a back end owns. The values start as zeros, and only that back end's kernels can see them. */
 export interface KernelBuffer<Kind extends BufferKind = BufferKind> {
   readonly kind: Kind;
   /** The side of the grid, or the capacity of the list. */
@@ -56,7 +56,7 @@ export const STENCIL_REACH = 4;
 export interface Kernels {
   readonly name: BackendName;
   readonly raster: Raster;
-  /** The back end for work whose input and output are on the host anyway. */
+  /** The CPU back end, for work whose input and output are in host memory anyway. */
   readonly host: Kernels;
   /** Whether the device has gone, and every buffer with it. */
   readonly lost?: boolean;

@@ -2,22 +2,22 @@ import type { Stage } from '../numerics/runge-kutta.js';
 import type { Grid, Kernels, List, Pair, Points, Shape } from './kernels.js';
 import { Track, type Moment } from './track.js';
 
-/** Room left for growth when the buffers are replaced. */
+/** The capacity of new buffers, over the number of points. */
 const HEADROOM = 2;
 
 /** Points that the flow carries: contour nodes, point vortices or tracers. */
 export class MovingPoints {
   count = 0;
   capacity = 0;
-  private track: Track<Pair<List>>;
+  private buffers: Track<Pair<List>>;
   private readonly kernels: Kernels;
   private readonly drawn: boolean;
 
-  /** Points that are `drawn` keep their positions for stage 1, which frames interpolate with. */
+  /** With `drawn`, the positions of stage 1 outlast the step, so that frames can be interpolated. */
   constructor(kernels: Kernels, capacity: number, drawn: boolean) {
     this.kernels = kernels;
     this.drawn = drawn;
-    this.track = this.allocate(capacity);
+    this.buffers = this.allocate(capacity);
   }
 
   private allocate(capacity: number): Track<Pair<List>> {
@@ -30,36 +30,36 @@ export class MovingPoints {
   place(x: Float64Array, y: Float64Array): void {
     const { kernels } = this;
     if (x.length > this.capacity) {
-      for (const pair of this.track.all()) [pair.x, pair.y].forEach((list) => kernels.release(list));
-      this.track = this.allocate(Math.ceil(HEADROOM * x.length));
+      for (const pair of this.buffers.all()) [pair.x, pair.y].forEach((list) => kernels.release(list));
+      this.buffers = this.allocate(Math.ceil(HEADROOM * x.length));
     }
     this.count = x.length;
-    kernels.write(this.track.start.x, x);
-    kernels.write(this.track.start.y, y);
+    kernels.write(this.buffers.start.x, x);
+    kernels.write(this.buffers.start.y, y);
   }
 
   /** Sets the positions at the start from lists of this capacity that the back end already holds. */
   placeOn(positions: Pair<List>): void {
     this.count = this.capacity;
-    this.kernels.combine(this.track.start.x, [1, positions.x]);
-    this.kernels.combine(this.track.start.y, [1, positions.y]);
+    this.kernels.combine(this.buffers.start.x, [1, positions.x]);
+    this.kernels.combine(this.buffers.start.y, [1, positions.y]);
   }
 
   at(moment: Moment): Points {
-    return { ...this.track.at(moment), count: this.count };
+    return { ...this.buffers.at(moment), count: this.count };
   }
 
   /** Fills the first `count` places of `x` and `y`. */
   async read(moment: Moment, x: Float64Array, y: Float64Array): Promise<void> {
-    const points = this.track.at(moment);
+    const points = this.buffers.at(moment);
     await this.kernels.read(points.x, x.subarray(0, this.count));
     await this.kernels.read(points.y, y.subarray(0, this.count));
   }
 
   advance(stage: Stage, velocity: Pair<Grid>, shape: Shape = 'linear'): void {
-    const { start, end } = this.track;
+    const { start, end } = this.buffers;
     this.kernels.advect(
-      { at: this.at(stage.index), start, end, next: this.track.after(stage.index) },
+      { at: this.at(stage.index), start, end, next: this.buffers.after(stage.index) },
       velocity,
       stage,
       shape,
@@ -67,6 +67,6 @@ export class MovingPoints {
   }
 
   accept(): void {
-    this.track.accept();
+    this.buffers.accept();
   }
 }

@@ -8,7 +8,7 @@ export class PeriodicSpace {
   readonly kernels: Kernels;
   readonly size: number;
   readonly spacing: number;
-  /** Free for any use that ends before the next call into other code. */
+  /** Scratch grids, whose contents are valid only until the next call into other code. */
   readonly scratchGrids: Pair<Grid>;
   /** The spectrum of a field that is 1 everywhere. */
   readonly one: Spectrum;
@@ -34,12 +34,12 @@ export class PeriodicSpace {
     return this.kernels.allocate('spectrum', this.size);
   }
 
-  /** What a first derivative multiplies a mode by, over i. The Nyquist mode has no slope at the grid points. */
+  /** The k in a first derivative's symbol, i k. It is 0 for the Nyquist mode, which has no slope at grid points. */
   slope(k: number): number {
     return 2 * k === this.size ? 0 : k;
   }
 
-  /** Lends a spectrum for the length of one job. */
+  /** Runs a job with a temporary spectrum, which is then released. */
   async withSpectrum<T>(job: (spectrum: Spectrum) => Promise<T> | T): Promise<T> {
     const spectrum = this.spectrum();
     try {
@@ -69,14 +69,14 @@ export class PeriodicSpace {
     return out;
   }
 
-  /** The same array for the same name, so that what runs at every step allocates nothing. */
+  /** A host array cached by name, so that code which runs at every step allocates nothing. */
   private hostArray(name: string, length: number): Float64Array {
     const array = this.hostArrays.get(name) ?? new Float64Array(length);
     this.hostArrays.set(name, array);
     return array;
   }
 
-  /** Like `read`, into an array that lasts until the next read under that name. */
+  /** Like `read`, into a cached array that is valid until the next read under that name. */
   async readAs(name: string, buffer: KernelBuffer): Promise<Float64Array> {
     const values = this.hostArray(name, buffer.length);
     await this.kernels.read(buffer, values);
@@ -95,7 +95,7 @@ export class PeriodicSpace {
     return this.read(this.scratchGrids.x);
   }
 
-  /** The spline through a spectrum's values at the grid points. It lasts until the next of that name. */
+  /** The spline through a spectrum's values at the grid points, valid until the next spline of that name. */
   async spline(spectrum: Spectrum, name = 'spline'): Promise<Spline> {
     const coefficients = await this.readAs(
       name,

@@ -1,12 +1,12 @@
 import type { Stage } from '../numerics/runge-kutta.js';
 import type { KernelBuffer, Kernels } from './kernels.js';
 
-/** A place in a Runge-Kutta step: its start, where stages 1 to 3 are evaluated, or its end. */
+/** A point in a Runge-Kutta step: 0 at its start, 1 to 3 where those stages are evaluated, and 4 at its end. */
 export type Moment = number;
 export const START: Moment = 0;
 export const END: Moment = 4;
 
-/** The storage for one quantity through a step. The start is never overwritten, so a step can be taken again. */
+/** The buffers of one quantity through an RK4 step. The start is never overwritten, so a step can be taken again. */
 export class Track<T> {
   start: T;
   end: T;
@@ -27,7 +27,7 @@ export class Track<T> {
     return moment === 1 ? this.first : this.later;
   }
 
-  /** Where the state for the stage after this one goes. After the last stage it is scratch. */
+  /** The buffer for the state at which the next stage is evaluated. After the last stage it is scratch. */
   after(stage: number): T {
     return stage === 0 ? this.first : this.later;
   }
@@ -41,13 +41,18 @@ export class Track<T> {
   }
 }
 
-/** One stage of a quantity whose rate of change is `tendency`. */
-export function integrate<T extends KernelBuffer>(
+/** One RK4 stage: end += weight × tendency, and the next stage's state = start + reach × tendency. */
+export function integrateStage<T extends KernelBuffer>(
   kernels: Kernels,
-  track: Track<T>,
+  buffers: Track<T>,
   stage: Stage,
   tendency: T,
 ): void {
-  kernels.combine(track.end, [1, stage.index === 0 ? track.start : track.end], [stage.weight, tendency]);
-  if (stage.reach !== 0) kernels.combine(track.after(stage.index), [1, track.start], [stage.reach, tendency]);
+  kernels.combine(
+    buffers.end,
+    [1, stage.index === 0 ? buffers.start : buffers.end],
+    [stage.weight, tendency],
+  );
+  if (stage.reach !== 0)
+    kernels.combine(buffers.after(stage.index), [1, buffers.start], [stage.reach, tendency]);
 }

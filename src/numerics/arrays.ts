@@ -1,6 +1,6 @@
 type NumberArray = Float64Array | Float32Array | Int32Array | Uint8Array;
 
-/** `array` if it holds `length` values, or else a copy with room to spare. Pages of that room cost nothing until used. */
+/** Returns `array` if it holds `length` values, or else a larger copy, whose unused pages cost nothing. */
 export function withRoom<T extends NumberArray>(array: T, length: number): T {
   if (array.length >= length) return array;
   const Type = array.constructor as new (length: number) => T;
@@ -19,14 +19,22 @@ export function extent(values: ArrayLike<number>): { min: number; max: number } 
   return { min, max };
 }
 
-/** The largest magnitude, or NaN if there is one. */
+/** max|value|, or NaN if any value is NaN. */
 export function peakOf(values: ArrayLike<number>): number {
   const { min, max } = extent(values);
   return Math.max(-min, max, 0);
 }
 
-export function sumOfSquares(values: ArrayLike<number>): number {
+export function sumOf(values: ArrayLike<number>): number {
   let sum = 0;
-  for (let k = 0; k < values.length; k++) sum += values[k] * values[k];
+  for (let k = 0; k < values.length; k++) sum += values[k];
   return sum;
 }
+
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let sum = 0;
+  for (let k = 0; k < a.length; k++) sum += a[k] * b[k];
+  return sum;
+}
+
+export const sumOfSquares = (values: ArrayLike<number>): number => dot(values, values);

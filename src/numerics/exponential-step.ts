@@ -13,7 +13,7 @@ export function phi(n: number, z: number): number {
   return series / factorial;
 }
 
-/** y after a time is `decay` y + `gain` N, if N is constant. */
+/** Exponential Euler weights: for constant N, y(t + span) = decay × y(t) + gain × N. */
 export interface DampedSpan {
   readonly decay: number;
   readonly gain: number;

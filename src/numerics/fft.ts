@@ -1,7 +1,7 @@
 /** Replaces (re, im) by sum_j z_j exp(-2 pi i j k / n). With the arguments swapped it is the unscaled inverse. */
 export type Transform = (re: Float64Array, im: Float64Array) => void;
 
-/** A float64 transform of any length, in O(n log n). */
+/** Plans a float64 FFT of any length, which takes O(n log n). */
 export function planTransform(length: number): Transform {
   return (length & (length - 1)) === 0 ? planPowerOfTwo(length) : planChirp(length);
 }

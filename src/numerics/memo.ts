@@ -1,4 +1,4 @@
-/** Remembers what `make` returns for each key. */
+/** Caches the result of `make` for each key. */
 export function memo<Key, Value>(make: (key: Key) => Value): (key: Key) => Value {
   const made = new Map<Key, Value>();
   return (key) => {

@@ -14,7 +14,7 @@ export class Orthographic {
     this.sin = Math.sin(centre.y * DEGREE);
   }
 
-  /** The depth is positive on the near side. */
+  /** The point's place in the picture, and its depth, which is positive on the near side of the globe. */
   project(longitude: number, latitude: number): Point & { depth: number } {
     const east = (longitude - this.longitude) * DEGREE;
     const radius = Math.cos(latitude * DEGREE);
@@ -27,7 +27,7 @@ export class Orthographic {
     };
   }
 
-  /** The longitude, from -180 to 180, and the latitude. Both are NaN beside the globe. */
+  /** The inverse of `project`: longitude, from -180 to 180, and latitude. Both are NaN off the globe. */
   locate(x: number, y: number): Point {
     const depth = Math.sqrt(1 - x * x - y * y);
     const longitude = this.longitude + Math.atan2(x, depth * this.cos - y * this.sin) / DEGREE;

@@ -3,13 +3,13 @@ import type { Extent } from './geometry.js';
 
 export type Vertex = readonly [x: number, y: number];
 
-/** The last vertex joins the first. */
+/** A closed polygon: the last vertex joins the first. */
 export type Polygon = readonly Vertex[];
 
 /** Lengths under this share of a polygon's size count as none. */
 const NEGLIGIBLE = 1e-6;
 
-/** Positive if the vertices run anticlockwise. */
+/** The shoelace area, which is positive if the vertices run anticlockwise. */
 export function signedArea(polygon: Polygon): number {
   const [[x0, y0]] = polygon;
   const twice = polygon.reduce((sum, [x, y], k) => {
@@ -17,6 +17,12 @@ export function signedArea(polygon: Polygon): number {
     return sum + (x - x0) * (nextY - y0) - (nextX - x0) * (y - y0);
   }, 0);
   return twice / 2;
+}
+
+/** The vector from vertex k to the next. k may be counted past either end. */
+export function sideVector(polygon: Polygon, k: number): [dx: number, dy: number] {
+  const [from, to] = [k, k + 1].map((m) => polygon[(m + polygon.length) % polygon.length]);
+  return [to[0] - from[0], to[1] - from[1]];
 }
 
 export function boundsOf(polygon: Polygon): Extent {
@@ -42,7 +48,7 @@ export function distanceToSegment([x, y]: Vertex, [ax, ay]: Vertex, [bx, by]: Ve
 const side = (a: Vertex, b: Vertex, c: Vertex): number =>
   Math.sign((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]));
 
-/** Why a polygon is not a simple one, in words that follow its name, or nothing if it is. Points count from 0. */
+/** Says why a polygon is not simple, such as "crosses itself: ...", or returns undefined. Points count from 0. */
 export function flawOf(polygon: Polygon): string | undefined {
   const count = polygon.length;
   const { xMin, xMax, yMin, yMax } = boundsOf(polygon);
@@ -50,8 +56,7 @@ export function flawOf(polygon: Polygon): string | undefined {
   const after = (k: number): number => (k + 1) % count;
   const name = (k: number): string => `the side from point ${k} to point ${after(k)}`;
   for (let k = 0; k < count; k++) {
-    const [a, b] = [polygon[k], polygon[after(k)]];
-    if (Math.hypot(b[0] - a[0], b[1] - a[1]) <= NEGLIGIBLE * size)
+    if (Math.hypot(...sideVector(polygon, k)) <= NEGLIGIBLE * size)
       return `is degenerate: points ${k} and ${after(k)} are the same`;
   }
   for (let k = 0; k < count; k++) {

@@ -14,3 +14,23 @@ export function uniform(...keys: number[]): number {
   for (const key of keys) word = scramble(scramble(word ^ key) + 0x7f4a7c15);
   return (word >>> 0) / 2 ** 32;
 }
+
+/** The wave cos(scale (kx x + ky y + kz z) + phase). By default kz is 0 and the scale is 1. */
+export type PlaneWave = Readonly<{ kx: number; ky: number; kz?: number; scale?: number; phase: number }>;
+
+/** A random field, as a sum of plane waves. `createWave` makes each from its own uniform numbers `draw(0)`, `draw(1)`... */
+export function sumRandomWaves(
+  count: number,
+  seed: number,
+  createWave: (draw: (key: number) => number, index: number) => PlaneWave,
+): (x: number, y: number, z?: number) => number {
+  const waves = Array.from({ length: count }, (_, index) =>
+    createWave((key) => uniform(seed, index, key), index),
+  );
+  return (x, y, z = 0) => {
+    let sum = 0;
+    for (const { kx, ky, kz = 0, scale = 1, phase } of waves)
+      sum += Math.cos(scale * (kx * x + ky * y + kz * z) + phase);
+    return sum;
+  };
+}

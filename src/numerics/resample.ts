@@ -1,13 +1,13 @@
 import { planTransform } from './fft.js';
 
-export interface Raster {
+export interface Samples {
   readonly width: number;
   readonly height: number;
   readonly data: ArrayLike<number>;
 }
 
 /** Fourier interpolation, or truncation, of doubly periodic samples to `size` x `size`. */
-export function resamplePeriodic({ width, height, data }: Raster, size: number): Float64Array {
+export function resamplePeriodic({ width, height, data }: Samples, size: number): Float64Array {
   const turned = resampleRowsAndTranspose(data, width, height, size);
   return resampleRowsAndTranspose(turned, height, size, size);
 }

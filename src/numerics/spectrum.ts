@@ -12,7 +12,7 @@ export function spectrumLength(size: number): number {
   return 2 * size * spectrumStride(size);
 }
 
-/** Visits every stored mode. `copies` is 2 where it also stands for its conjugate, which is not stored. */
+/** Visits every stored mode. `copies` is 2 for a mode that also stands for its conjugate, which is not stored. */
 export function forEachMode(
   size: number,
   visit: (kx: number, ky: number, re: number, im: number, copies: number) => void,

@@ -14,7 +14,7 @@ export class Tridiagonal {
     [this.lower, this.upper, this.inverse] = [0, 1, 2].map(() => new Float64Array(rows * systems));
   }
 
-  /** The first row of `lower` and the last of `upper` are not used. */
+  /** LU-factors the systems. The first row of `lower` and the last of `upper` are not used. */
   factor(lower: ArrayLike<number>, diagonal: ArrayLike<number>, upper: ArrayLike<number>): this {
     const { systems, inverse } = this;
     for (let k = 0; k < inverse.length; k++) {

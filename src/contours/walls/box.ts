@@ -1,7 +1,7 @@
 import { clamp } from '../../numerics/geometry.js';
 import type { ContourSet } from '../contour-set.js';
 
-/** With a margin all round it, a box this wide spans less than half the periodic square, so nothing in it wraps. */
+/** The box's width. With its margin the box spans less than half the periodic square, so no contour wraps. */
 export const BOX_WIDTH = Math.PI / 2;
 export const MARGIN = 0.5;
 
@@ -29,18 +29,18 @@ export class Box {
   }
 
   /** The distance from the nearest wall, which is negative outside. */
-  depthOf(x: number, y: number): number {
+  distanceToWall(x: number, y: number): number {
     return Math.min(y, BOX_WIDTH - x, this.height - y, x);
   }
 
   /** The nearest wall, from 0 for the lowest to 3 for the left. */
-  wallOf(x: number, y: number): number {
-    const depth = this.depthOf(x, y);
+  nearestWall(x: number, y: number): number {
+    const depth = this.distanceToWall(x, y);
     return depth === y ? 0 : depth === BOX_WIDTH - x ? 1 : depth === x ? 3 : 2;
   }
 
-  placeOf(x: number, y: number): number {
-    const wall = this.wallOf(x, y);
+  perimeterPosition(x: number, y: number): number {
+    const wall = this.nearestWall(x, y);
     const share = clamp(wall % 2 === 0 ? x / BOX_WIDTH : y / this.height, 0, 1);
     return wall + (wall < 2 ? share : 1 - share);
   }
@@ -56,15 +56,15 @@ export class Box {
 
   /** Adds the nearest point of the walls, moved straight out from them by `margin`. */
   addOnWall(out: ContourSet, x: number, y: number, margin = 0): void {
-    const wall = this.wallOf(x, y);
+    const wall = this.nearestWall(x, y);
     if (wall % 2 === 0) out.add(clamp(x, 0, BOX_WIDTH), wall === 0 ? -margin : this.height + margin);
     else out.add(wall === 3 ? -margin : BOX_WIDTH + margin, clamp(y, 0, this.height));
   }
 
-  /** The places that an open contour is closed along, anticlockwise from its last node to its first. */
+  /** The range of perimeter positions that closes an open contour, anticlockwise from its last node to its first. */
   closureOf({ x, y }: Nodes, first: number, last: number): [from: number, to: number] {
-    const from = this.placeOf(x[last], y[last]);
-    const to = this.placeOf(x[first], y[first]);
+    const from = this.perimeterPosition(x[last], y[last]);
+    const to = this.perimeterPosition(x[first], y[first]);
     return [from, to < from ? to + 4 : to];
   }
 
@@ -99,7 +99,7 @@ export class Box {
     for (let c = 0; c < set.count; c++) {
       const end = set.end(c);
       let first = start[c];
-      while (first < end && this.depthOf(x[first], y[first]) > thinnest) first++;
+      while (first < end && this.distanceToWall(x[first], y[first]) > thinnest) first++;
       if (first === end) {
         for (let k = start[c]; k < end; k++) loops.add(x[k], y[k]);
         loops.close(set.level[c]);
@@ -109,7 +109,7 @@ export class Box {
       let wasFree = false;
       do {
         const k = before + 1 < end ? before + 1 : start[c];
-        const isFree = this.depthOf(x[k], y[k]) > thinnest;
+        const isFree = this.distanceToWall(x[k], y[k]) > thinnest;
         if (isFree && !wasFree) this.addOnWall(arcs, x[before], y[before]);
         if (isFree) arcs.add(x[k], y[k]);
         if (!isFree && wasFree) {

@@ -1,4 +1,4 @@
-import { GONE, FIXED_POINT, type Rings } from '../rings.js';
+import { UNLINKED, FIXED_POINT, type Rings } from '../rings.js';
 
 const TURN = 2 * Math.PI;
 
@@ -51,7 +51,7 @@ export function paintDisc(
     const excess = x * x + y * y - radius * radius;
     const startsInside = excess < 0;
     const endsInside = (x + dx) * (x + dx) + (y + dy) * (y + dy) - radius * radius < 0;
-    if (startsInside) rings.next[k] = GONE;
+    if (startsInside) rings.next[k] = UNLINKED;
     if (startsInside && endsInside) continue;
     // The line of the segment meets the rim at the shares `middle` ± `half` of the way along it.
     const middle = -(x * dx + y * dy) / (dx * dx + dy * dy);

@@ -2,21 +2,21 @@ import { clamp } from '../../numerics/geometry.js';
 import { PERIOD } from '../../numerics/periodic.js';
 import type { Viewport } from '../../numerics/spline.js';
 import { ContourSet, type Resolution } from '../contour-set.js';
+import { adaptCoarsening, findResolution, type BudgetRule } from '../node-budget.js';
 import { Recontouring } from '../recontour.js';
 import { Redistribution } from '../redistribute.js';
-import { resolutionOn } from '../regulariser.js';
+import { PERIODIC_RULE } from '../regulariser.js';
 import { Rings } from '../rings.js';
 import { Surgery } from '../surgery.js';
 import { BOX_WIDTH, MARGIN, type Box, type Nodes } from './box.js';
 import { paintDisc } from './disc.js';
 
-/** A film against a wall is cut off at this share of the surgery scale. */
+/** A filament along a wall is cut off when it is thinner than this fraction of the surgery scale. */
 const THINNEST_FILM = 0.25;
 
-/** Over budget, the surgery scale grows by this factor at a time. It shrinks again under the share `RELAXED` of it. */
-const COARSENING_STEP = 1.25;
-const RELAXED = 0.7;
+/** Contours in a box are never traced afresh, so their surgery scale changes in small steps, and may grow far. */
 export const COARSEST = 256;
+const RULE: BudgetRule = { ...PERIODIC_RULE, factor: 1.25, coarsest: COARSEST, refineBelow: 0.7 };
 
 /** Fresh contours are traced on a grid this much finer than the box's, which leaves some of its points outside. */
 const TRACING_FACTOR = 4;
@@ -31,13 +31,13 @@ const WIDEST_DISC = 0.35;
  * closed outside the box, and afterwards they are cut open again.
  */
 export class WalledContours {
-  /** Nodes stay in the box. The copies at the end of each contour are not kept up. */
+  /** The contours, with every node inside the box. The repeated nodes at each contour's end are not kept up to date. */
   readonly set = new ContourSet();
-  /** So many contours, the first, end on walls. */
+  /** The number of contours that end on walls. They come first in `set`. */
   open = 0;
   /** The surgery scale over its usual value: 1 unless the budget has been reached. */
   coarsening = 1;
-  /** The share of the box above each level. Contours fix that only up to a whole number, and this settles which. */
+  /** The fraction of the box above each level. Contours fix it only up to a whole number, so it is tracked. */
   readonly shares: Float64Array;
   readonly box: Box;
   private readonly budget: number;
@@ -45,7 +45,7 @@ export class WalledContours {
   private readonly surgery = new Surgery(this.rings);
   private readonly redistribution = new Redistribution();
   private readonly closed = new ContourSet();
-  private readonly spare = new ContourSet();
+  private readonly scratch = new ContourSet();
   private readonly arcs = new ContourSet();
   private readonly loops = new ContourSet();
 
@@ -56,43 +56,41 @@ export class WalledContours {
   }
 
   get resolution(): Resolution {
-    return resolutionOn(this.box.cell, this.coarsening);
+    return findResolution(RULE, this.coarsening, this.box.cell);
   }
 
-  /** Contours a field, given in levels at places that count in cells. One too rough for the budget is sampled coarsely. */
+  /** Contours a field, given in levels by column and row. A field too rough for the budget is sampled coarsely. */
   trace(field: (column: number, row: number) => number): void {
     let size = Math.min(TRACING_FACTOR * this.box.columns, FINEST_TRACING);
     while (!this.traceOn(size, field)) size /= 2;
-    this.reopen(this.closed);
+    this.cutAtWalls(this.closed);
     while (this.set.nodeCount > this.budget && this.coarsening < COARSEST) this.regularise();
   }
 
   /** Surgery and node redistribution. */
   regularise(): void {
-    const { nodeCount } = this.set;
-    if (nodeCount > this.budget) this.coarsening = Math.min(this.coarsening * COARSENING_STEP, COARSEST);
-    if (nodeCount < RELAXED * this.budget) this.coarsening = Math.max(this.coarsening / COARSENING_STEP, 1);
+    this.coarsening = adaptCoarsening(RULE, this.coarsening, this.set.nodeCount, this.budget);
     this.box.close(this.closed, this.set, this.open, MARGIN);
-    this.surgery.run(this.spare, this.closed, this.resolution);
-    this.reopen(this.spare);
+    this.surgery.run(this.scratch, this.closed, this.resolution);
+    this.cutAtWalls(this.scratch);
   }
 
-  /** Gives the field the level `target` in a disc about a point of the box. Steps round it spread over the share `blur` of its radius. */
+  /** Sets the field to the level `target` in a disc. Contours round it spread over the fraction `blur` of its radius. */
   flood(x: number, y: number, radius: number, target: number, blur: number): void {
-    const { closed, rings, spare, shares } = this;
+    const { closed, rings, scratch, shares } = this;
     const offsets = this.offsets(this.set);
     const { nodeGap } = this.resolution;
     const angle = x < BOX_WIDTH / 2 ? 0 : Math.PI;
     const height = clamp(y, 1e-6, this.box.height - 1e-6);
     this.box.close(closed, this.set, this.open, MARGIN);
-    spare.clear(closed);
+    scratch.clear(closed);
     const all = Int32Array.from({ length: closed.count }, (_, c) => c);
     for (let level = 0; level < shares.length; level++) {
       const reach =
         Math.min(radius, WIDEST_DISC) * (1 - blur * (1 - Math.abs(level + 0.5 - target) / shares.length));
       const contours = all.filter((c) => closed.level[c] === level);
       const winding = contours.reduce(
-        (sum, c) => sum + windingOf(closed, c, x + reach * Math.cos(angle), height),
+        (sum, c) => sum + countWindings(closed, c, x + reach * Math.cos(angle), height),
         0,
       );
       rings.load(closed, contours);
@@ -103,9 +101,9 @@ export class WalledContours {
         { x, y: height, radius: reach, angle },
         { adds: level < target, isHigh, nodeGap },
       );
-      rings.unload(spare, 0);
+      rings.unload(scratch, 0);
     }
-    this.reopen(spare);
+    this.cutAtWalls(scratch);
     this.regularise();
   }
 
@@ -114,32 +112,24 @@ export class WalledContours {
    * The nodes may be those of `set` at another time within a step.
    */
   offsets(nodes: Nodes): Float64Array {
-    return this.enclosed(nodes).map((share, level) => Math.round(this.shares[level] - share));
+    return this.measureEnclosed(nodes).map((share, level) => Math.round(this.shares[level] - share));
   }
 
-  /** To be called when the nodes have moved. */
+  /** Updates the area fractions, after the nodes have moved. */
   measure(): void {
     const { shares } = this;
-    this.enclosed(this.set).forEach(
+    this.measureEnclosed(this.set).forEach(
       (share, level) => (shares[level] = share + Math.round(shares[level] - share)),
     );
   }
 
   /** The length of the longest segment. */
   longestSegment(): number {
-    const { x, y, start, count } = this.set;
-    let most = 0;
-    for (let c = 0; c < count; c++) {
-      for (let k = start[c] + 1, end = this.set.end(c); k < end; k++) {
-        const squared = (x[k] - x[k - 1]) ** 2 + (y[k] - y[k - 1]) ** 2;
-        if (squared > most) most = squared;
-      }
-    }
-    return Math.sqrt(most);
+    return this.set.longestSegment(false);
   }
 
   /** For each level, the area that its contours enclose, as a share of the box. */
-  private enclosed({ x, y }: Nodes): Float64Array {
+  private measureEnclosed({ x, y }: Nodes): Float64Array {
     const { set, box } = this;
     const shares = new Float64Array(this.shares.length);
     const [middleX, middleY] = [BOX_WIDTH / 2, box.height / 2];
@@ -157,8 +147,8 @@ export class WalledContours {
     return shares;
   }
 
-  /** Makes closed contours the present ones, with their nodes redistributed. */
-  private reopen(closed: ContourSet): void {
+  /** Cuts closed contours open at the walls, redistributes their nodes, and stores them in `set`. */
+  private cutAtWalls(closed: ContourSet): void {
     const { set, arcs, loops, resolution } = this;
     this.box.cut(arcs, loops, closed, THINNEST_FILM * resolution.surgeryScale);
     set.clear(closed);
@@ -211,7 +201,7 @@ export class WalledContours {
 }
 
 /** How many times a closed contour goes anticlockwise round a point. */
-function windingOf(set: ContourSet, c: number, pointX: number, pointY: number): number {
+function countWindings(set: ContourSet, c: number, pointX: number, pointY: number): number {
   const { x, y } = set;
   let winding = 0;
   for (let k = set.start[c], end = set.end(c); k < end; k++) {

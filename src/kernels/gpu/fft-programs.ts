@@ -43,7 +43,7 @@ function pass(size: number, sign: 1 | -1, { second, along, fetch, finish = '', r
 
 const DOWN_COLUMNS = 'const a = re[at][column]; const b = im[at][column];';
 
-/** From a grid: the first pass gives size x size values, and the others a spectrum's. */
+/** The passes from a grid to a spectrum. The first gives size x size values, and the others have a spectrum's shape. */
 export function forwardPasses(size: number): Program[] {
   const finish = `const scale = column > ${size / 2} ? 0 : ${1 / size}; sumRe *= scale * ${1 / size}; sumIm *= scale * ${1 / size};`;
   return [
@@ -59,7 +59,7 @@ export function forwardPasses(size: number): Program[] {
   ];
 }
 
-/** From a spectrum: the first two passes keep its shape, and the others give size x size values. */
+/** The passes from a spectrum to a grid. The first two keep the spectrum's shape, and the others are size x size. */
 export function inversePasses(size: number): Program[] {
   const mirrored = `
     const ky = Math.min(at, ${size} - at);

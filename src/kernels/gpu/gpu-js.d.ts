@@ -1,4 +1,4 @@
-/* What is used of GPU.js. Its source entry is imported, since its browser build overwrites the global `GPU`. */
+/* Types for the parts of GPU.js in use. The source entry is imported, since the browser build overwrites `GPU`. */
 declare module 'gpu.js/src/index.js' {
   export interface Texture {
     readonly constructor: new (settings: object) => Texture;

@@ -24,7 +24,7 @@ const planeOf = (buffer: K.KernelBuffer): Plane => planesOf(buffer)[0];
 const named = (name: string, buffer: K.KernelBuffer) =>
   planesOf(buffer).map((plane, p) => [`${name}p${p}`, plane] as const);
 
-/** Single precision, with all state in textures. Pictures are drawn on the `host`. */
+/** The GPU back end: single precision, with all state in textures. Pictures are drawn on the `host`. */
 export class GpuKernels implements K.Kernels {
   readonly name = 'gpu';
   readonly host: K.Kernels;
@@ -60,7 +60,7 @@ export class GpuKernels implements K.Kernels {
 
   allocate<Kind extends K.BufferKind>(kind: Kind, size: number): GpuBuffer<Kind> {
     const length = bufferLength(kind, size);
-    // Every shape needs programs of its own, so lists come in few.
+    // Each texture shape needs its own programs, so a list's row count is rounded up to a power of two.
     const listRows = Math.max(2, 2 ** Math.ceil(Math.log2(size / LIST_WIDTH)));
     const [width, height] =
       kind === 'list' ? [LIST_WIDTH, listRows] : [kind === 'grid' ? size : spectrumStride(size), size];
@@ -103,7 +103,7 @@ export class GpuKernels implements K.Kernels {
     const [result] = this.programs.run(onGrids.rowPeaks(size), rows, 2, { peaks });
     const values = new Float64Array(grids.length);
     this.textures.read(result, values);
-    this.textures.giveBack([peaks, result]);
+    this.textures.release([peaks, result]);
     return Promise.resolve(Array.from(values, (value) => (value < onGrids.OVERFLOW / 2 ? value : NaN)));
   }
 
@@ -156,7 +156,7 @@ export class GpuKernels implements K.Kernels {
       nodes.count,
     );
     this.compute([out.x, out.y], this.restriction(size), { fineX, fineY });
-    this.textures.giveBack([fineX, fineY]);
+    this.textures.release([fineX, fineY]);
   }
 
   pointsToGrid(out: K.Grid, points: K.Points, values: K.List, shape: K.Shape): void {
@@ -206,14 +206,14 @@ export class GpuKernels implements K.Kernels {
         re,
         ...(planes.length > 1 && { im }),
       });
-      if (k > 0) this.textures.giveBack(planes);
+      if (k > 0) this.textures.release(planes);
       planes = results;
     });
     this.replace(out, planes);
   }
 
   private replace(buffer: K.KernelBuffer, planes: Plane[]): void {
-    this.textures.giveBack(planesOf(buffer));
+    this.textures.release(planesOf(buffer));
     (buffer as GpuBuffer).planes = planes;
   }
 }

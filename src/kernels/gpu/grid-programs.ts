@@ -55,7 +55,7 @@ export function restrict(size: number): Program {
   return { body: `let x = 0; let y = 0; ${[...places, ...terms].join('\n')}`, results: ['x', 'y'] };
 }
 
-/** Stands for a value that is not finite, which `max` might otherwise drop. */
+/** The stand-in for a value that is not finite, which `max` might otherwise drop. */
 export const OVERFLOW = 1e37;
 
 /** The largest magnitude among `count` values, where `value` is the text of the one numbered `at`. */

@@ -4,15 +4,15 @@ import type { Shape } from '../kernels.js';
 import { TAPS } from './point-programs.js';
 import type { Plane, Textures } from './textures.js';
 
-/** What is spread: a value from each point, or a piece of the gradient from each node of a contour. */
-export type Load = Shape | 'gradient';
+/** What is deposited on the grid: a value from each point, or a piece of the gradient from each contour node. */
+export type Deposit = Shape | 'gradient';
 
 /** Every point is drawn once for each grid point that it touches, as a dot of one texel. */
-function vertexShader(load: Load): string {
-  const taps = TAPS[load === 'm4' ? 'm4' : 'linear'];
+function vertexShader(deposit: Deposit): string {
+  const taps = TAPS[deposit === 'm4' ? 'm4' : 'linear'];
   const weights = (t: string): string => `float[](${taps.map(([, weight]) => weight(t)).join(', ')})`;
   const strength =
-    load === 'gradient' ? `vec2(-slope(y, k), slope(x, k)) * size * size / ${PERIOD ** 2}` : 'vec2(1.0)';
+    deposit === 'gradient' ? `vec2(-slope(y, k), slope(x, k)) * size * size / ${PERIOD ** 2}` : 'vec2(1.0)';
   return `#version 300 es
     precision highp float;
     precision highp int;
@@ -59,7 +59,7 @@ export class Scatter {
   private readonly gl: WebGL2RenderingContext;
   private readonly textures: Textures;
   private readonly vertexArray: WebGLVertexArrayObject;
-  private readonly pipeline = memo((load: Load) => this.link(load));
+  private readonly pipeline = memo((deposit: Deposit) => this.link(deposit));
 
   constructor(gl: WebGL2RenderingContext, textures: Textures) {
     this.gl = gl;
@@ -67,11 +67,11 @@ export class Scatter {
     this.vertexArray = gl.createVertexArray();
   }
 
-  private link(load: Load) {
+  private link(deposit: Deposit) {
     const { gl } = this;
     const program = gl.createProgram();
     for (const [type, source] of [
-      [gl.VERTEX_SHADER, vertexShader(load)],
+      [gl.VERTEX_SHADER, vertexShader(deposit)],
       [gl.FRAGMENT_SHADER, FRAGMENT_SHADER],
     ] as const) {
       const shader = gl.createShader(type);
@@ -89,12 +89,12 @@ export class Scatter {
   }
 
   /** Returns one grid from the pool, or two for a gradient. `lists` are x, y and the values. */
-  run(load: Load, size: number, lists: readonly Plane[], count: number): Plane[] {
+  run(deposit: Deposit, size: number, lists: readonly Plane[], count: number): Plane[] {
     const { gl, textures } = this;
-    const pipeline = this.pipeline(load);
-    const grids = Array.from({ length: load === 'gradient' ? 2 : 1 }, () => textures.take(size, size));
-    const dots = load === 'm4' ? 16 : 4;
-    const margin = load === 'gradient' ? 2 : 0;
+    const pipeline = this.pipeline(deposit);
+    const grids = Array.from({ length: deposit === 'gradient' ? 2 : 1 }, () => textures.take(size, size));
+    const dots = deposit === 'm4' ? 16 : 4;
+    const margin = deposit === 'gradient' ? 2 : 0;
     for (const grid of grids) textures.clear(grid);
     if (count <= 2 * margin) return grids;
 

@@ -5,7 +5,7 @@ export interface Plane {
   readonly height: number;
 }
 
-/** Makes, lends and reads float textures. None is deleted before `dispose`, so a run soon stops making them. */
+/** A pool of float textures. None is deleted before `dispose`, so a run soon stops making them. */
 export class Textures {
   private readonly gl: WebGL2RenderingContext;
   private readonly made: WebGLTexture[] = [];
@@ -20,7 +20,7 @@ export class Textures {
     this.framebuffer = gl.createFramebuffer();
   }
 
-  /** A plane with any contents. */
+  /** Takes a plane from the pool. Its contents are undefined. */
   take(width: number, height: number): Plane {
     const spare = this.spares.get(`${width} ${height}`)?.pop();
     if (spare) return spare;
@@ -34,14 +34,14 @@ export class Textures {
     return { texture, width, height };
   }
 
-  giveBack(planes: readonly Plane[]): void {
+  release(planes: readonly Plane[]): void {
     for (const plane of planes) {
       const shape = `${plane.width} ${plane.height}`;
       this.spares.set(shape, [...(this.spares.get(shape) ?? []), plane]);
     }
   }
 
-  /** Makes these the targets of drawing, in the framebuffer that is bound. */
+  /** Attaches the planes to the bound framebuffer, as the targets of drawing. */
   attach(planes: readonly Plane[]): void {
     const { gl } = this;
     planes.forEach(({ texture }, k) =>
@@ -69,7 +69,7 @@ export class Textures {
       gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, rows, count % width, 1, gl.RED, gl.FLOAT, staging, rows * width);
   }
 
-  /** Fills `out` from the start of the plane. It waits for the GPU, which in a worker holds up nobody. */
+  /** Fills `out` from the start of the plane. The read waits for the GPU, but blocks only the worker. */
   read(plane: Plane, out: Float64Array): void {
     const { gl } = this;
     if (out.length === 0) return;

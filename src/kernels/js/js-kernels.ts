@@ -3,38 +3,26 @@ import { memo } from '../../numerics/memo.js';
 import { PERIOD } from '../../numerics/periodic.js';
 import type { Stage } from '../../numerics/runge-kutta.js';
 import { bufferLength } from '../kernels.js';
-import type {
-  BufferKind,
-  Grid,
-  KernelBuffer,
-  Kernels,
-  List,
-  Motion,
-  Pair,
-  Points,
-  Shape,
-  Spectrum,
-  StencilTerm,
-} from '../kernels.js';
+import type * as K from '../kernels.js';
 import { restrict, sampleLinear, sampleM4, spreadLinear, spreadM4 } from './interpolation.js';
 import { JsRaster } from './js-raster.js';
 import { RealTransform } from './transform.js';
 
-interface JsBuffer<Kind extends BufferKind = BufferKind> extends KernelBuffer<Kind> {
+interface JsBuffer<Kind extends K.BufferKind = K.BufferKind> extends K.KernelBuffer<Kind> {
   readonly data: Float64Array;
 }
 
-const data = (buffer: KernelBuffer): Float64Array => (buffer as JsBuffer).data;
+const data = (buffer: K.KernelBuffer): Float64Array => (buffer as JsBuffer).data;
 
 /** The plain float64 reference, and the fallback where WebAssembly is forbidden. */
-export class JsKernels implements Kernels {
+export class JsKernels implements K.Kernels {
   readonly name = 'js';
   readonly raster = new JsRaster();
   readonly host = this;
   private readonly transform = memo((size: number) => new RealTransform(size));
   private readonly scratch = memo((length: number) => new Float64Array(length));
 
-  allocate<Kind extends BufferKind>(kind: Kind, size: number): JsBuffer<Kind> {
+  allocate<Kind extends K.BufferKind>(kind: Kind, size: number): JsBuffer<Kind> {
     const length = bufferLength(kind, size);
     return { kind, size, length, data: new Float64Array(length) };
   }
@@ -47,20 +35,20 @@ export class JsKernels implements Kernels {
     // The garbage collector frees every buffer.
   }
 
-  write(buffer: KernelBuffer, values: ArrayLike<number>): void {
+  write(buffer: K.KernelBuffer, values: ArrayLike<number>): void {
     data(buffer).set(values);
   }
 
-  read(buffer: KernelBuffer, out: Float64Array): Promise<void> {
+  read(buffer: K.KernelBuffer, out: Float64Array): Promise<void> {
     out.set(data(buffer).subarray(0, out.length));
     return Promise.resolve();
   }
 
-  peaks(...grids: Grid[]): Promise<number[]> {
+  peaks(...grids: K.Grid[]): Promise<number[]> {
     return Promise.resolve(grids.map((grid) => peakOf(data(grid))));
   }
 
-  combine<T extends KernelBuffer>(out: T, ...terms: [number, T][]): void {
+  combine<T extends K.KernelBuffer>(out: T, ...terms: [number, T][]): void {
     const sum = data(out);
     terms.forEach(([factor, buffer], term) => {
       const values = data(buffer);
@@ -68,7 +56,7 @@ export class JsKernels implements Kernels {
     });
   }
 
-  filter(out: Spectrum, ...terms: [Spectrum, Spectrum][]): void {
+  filter(out: K.Spectrum, ...terms: [K.Spectrum, K.Spectrum][]): void {
     const sum = data(out);
     const plane = out.length / 2;
     terms.forEach(([symbol, spectrum], term) => {
@@ -83,12 +71,12 @@ export class JsKernels implements Kernels {
     });
   }
 
-  multiply(out: Grid, a: Grid, b: Grid): void {
+  multiply(out: K.Grid, a: K.Grid, b: K.Grid): void {
     const [product, first, second] = [out, a, b].map(data);
     for (let k = 0; k < product.length; k++) product[k] = first[k] * second[k];
   }
 
-  stencil(out: Grid, a: Grid, b: Grid, terms: readonly StencilTerm[]): void {
+  stencil(out: K.Grid, a: K.Grid, b: K.Grid, terms: readonly K.StencilTerm[]): void {
     const [sum, first, second] = [out, a, b].map(data);
     const { size } = out;
     const mask = size - 1;
@@ -104,20 +92,20 @@ export class JsKernels implements Kernels {
     }
   }
 
-  forward(out: Spectrum, grid: Grid): void {
+  forward(out: K.Spectrum, grid: K.Grid): void {
     this.transform(grid.size).forward(data(out), data(grid));
   }
 
-  inverse(out: Grid, spectrum: Spectrum): void {
+  inverse(out: K.Grid, spectrum: K.Spectrum): void {
     this.transform(out.size).inverse(data(out), data(spectrum));
   }
 
-  contoursToGradient(out: Pair<Grid>, nodes: Points, jumps: List): void {
+  contoursToGradient(out: K.Pair<K.Grid>, nodes: K.Points, jumps: K.List): void {
     const [x, y, jump] = [nodes.x, nodes.y, jumps].map(data);
     const size = 2 * out.x.size;
     const fine = this.scratch(size * size);
     const perArea = (size / PERIOD) ** 2;
-    const component = (grid: Grid, across: Float64Array, factor: number): void => {
+    const component = (grid: K.Grid, across: Float64Array, factor: number): void => {
       fine.fill(0);
       for (let k = 2; k + 2 < nodes.count; k++) {
         const derivative = (8 * (across[k + 1] - across[k - 1]) - (across[k + 2] - across[k - 2])) / 12;
@@ -129,24 +117,24 @@ export class JsKernels implements Kernels {
     component(out.y, x, perArea);
   }
 
-  pointsToGrid(out: Grid, points: Points, values: List, shape: Shape): void {
+  pointsToGrid(out: K.Grid, points: K.Points, values: K.List, shape: K.Shape): void {
     const spread = shape === 'm4' ? spreadM4 : spreadLinear;
     const [x, y, value, grid] = [points.x, points.y, values, out].map(data);
     grid.fill(0);
     for (let k = 0; k < points.count; k++) spread(grid, out.size, x[k], y[k], value[k]);
   }
 
-  gridToPoints(out: List, points: Points, grid: Grid, shape: Shape): void {
+  gridToPoints(out: K.List, points: K.Points, grid: K.Grid, shape: K.Shape): void {
     const sample = shape === 'm4' ? sampleM4 : sampleLinear;
     const [x, y, value, source] = [points.x, points.y, out, grid].map(data);
     for (let k = 0; k < points.count; k++) value[k] = sample(source, grid.size, x[k], y[k]);
   }
 
   advect(
-    { at, start, end, next }: Motion,
-    velocity: Pair<Grid>,
+    { at, start, end, next }: K.Motion,
+    velocity: K.Pair<K.Grid>,
     { index, weight, reach }: Stage,
-    shape: Shape,
+    shape: K.Shape,
   ): void {
     const sample = shape === 'm4' ? sampleM4 : sampleLinear;
     const [x, y, u, v] = [at.x, at.y, velocity.x, velocity.y].map(data);

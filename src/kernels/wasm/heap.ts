@@ -4,7 +4,7 @@ const ALIGNMENT_FLOATS = 16;
 
 const aligned = (length: number): number => ALIGNMENT_FLOATS * Math.ceil(length / ALIGNMENT_FLOATS);
 
-/** `work` lasts for one kernel. The others hold what the raster has loaded or sampled. */
+/** The names of scratch areas. `work` is valid for one kernel call; the others hold the rasteriser's data. */
 type Area = 'work' | 'nodes' | 'bounds' | 'coefficients' | 'values' | 'steps' | 'stencils';
 
 /** A first-fit allocator of f32 arrays in WebAssembly memory. Addresses are in bytes. */
@@ -20,7 +20,7 @@ export class Heap {
     this.gaps = [{ start: memory.buffer.byteLength / 4, end: Infinity }];
   }
 
-  /** A view that lasts until the next allocation. */
+  /** A view of the memory, valid until the next allocation. */
   view(address: number, length: number): Float32Array {
     return new Float32Array(this.memory.buffer, address, length);
   }

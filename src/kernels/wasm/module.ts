@@ -21,10 +21,10 @@ type Routine =
   | 'waveTransport'
   | 'anticipate'
   | 'waveTendency'
-  | 'addSwash'
+  | 'addUpwindAndDrag'
   | 'addViscosity'
   | 'closeDryFaces'
-  | 'survey';
+  | 'findExtrema';
 
 export type Assembly = Record<Routine, (...parameters: number[]) => number> & { memory: WebAssembly.Memory };
 

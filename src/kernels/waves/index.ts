@@ -4,7 +4,7 @@ import { jsWaves } from './js-waves.js';
 import { wasmWaves } from './wasm-waves.js';
 import type { WaveKernels } from './wave-kernels.js';
 
-/** The wave kernels of a back end. It is known by its name, since its class may belong to a script that was built apart. */
+/** The wave kernels of a back end. `instanceof` would fail, since the class may come from a script built apart. */
 export function waveKernelsOf(kernels: Kernels): WaveKernels {
   return kernels.name === 'wasm' ? wasmWaves(kernels as WasmKernels) : jsWaves;
 }

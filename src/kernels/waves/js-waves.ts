@@ -14,7 +14,7 @@ import {
 
 const upstreamShare = (froudeSquared: number): number => clamp(froudeSquared - UPSTREAM_FROM, 0, 1);
 
-/** The depth of a face, which vanishes with that of the cell upstream. */
+/** The water depth at a face: the centred mean, at most twice the upstream depth, and upstream in fast flow. */
 function faceDepth(
   velocity: number,
   before: number,
@@ -28,7 +28,7 @@ function faceDepth(
   return Math.max(centred + share * (upstream - centred), 0);
 }
 
-/** The float64 reference. */
+/** The wave kernels in JavaScript: the float64 reference. */
 export const jsWaves: WaveKernels = {
   allocate: (length) => ({ values: new Float64Array(length) }),
 
@@ -166,7 +166,7 @@ export const jsWaves: WaveKernels = {
     }
   },
 
-  addSwash(out, flow, { pitch, rows, spacing, bottom: { values: bottom } }, { gravity, film }, drag) {
+  addUpwindAndDrag(out, flow, { pitch, rows, spacing, bottom: { values: bottom } }, { gravity, film }, drag) {
     const height = flow.height.values;
     const depthAt = (k: number): number => height[k] - bottom[k];
     const addTo = (rate: Floats, along: Floats, across: Floats, back: number, aside: number): void => {
@@ -250,7 +250,7 @@ export const jsWaves: WaveKernels = {
     }
   },
 
-  survey({ values: out }, flow, { pitch, rows, bottom: { values: bottom } }) {
+  findExtrema({ values: out }, flow, { pitch, rows, bottom: { values: bottom } }) {
     const [height, u, v] = [flow.height.values, flow.u.values, flow.v.values];
     for (let j = 0; j < rows; j++) {
       let least = Infinity;

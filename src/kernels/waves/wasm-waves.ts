@@ -6,7 +6,7 @@ const ofFlow = ({ height, u, v }: Flow): number[] => [at(height), at(u), at(v)];
 const ofTransport = ({ east, north, mass, pv }: Transport): number[] => [east, north, mass, pv].map(at);
 const ofGrid = ({ pitch, rows, bottom }: CGrid): number[] => [pitch, rows, at(bottom)];
 
-/** Single precision, four lanes at a time. */
+/** The wave kernels in WebAssembly: single precision, in SIMD vectors of four. */
 export function wasmWaves({ assembly, heap }: WasmKernels): WaveKernels {
   return {
     allocate(length) {
@@ -45,10 +45,10 @@ export function wasmWaves({ assembly, heap }: WasmKernels): WaveKernels {
       assembly.waveTendency(...ofFlow(out), ...sources, ...place, ...physics);
     },
 
-    addSwash(out, { height, u, v }, grid, { gravity, film }, drag) {
+    addUpwindAndDrag(out, { height, u, v }, grid, { gravity, film }, drag) {
       const shared = [at(height), ...ofGrid(grid), grid.spacing, gravity, film, drag];
-      assembly.addSwash(at(out.u), at(u), at(v), 1, grid.pitch, ...shared);
-      assembly.addSwash(at(out.v), at(v), at(u), grid.pitch, 1, ...shared);
+      assembly.addUpwindAndDrag(at(out.u), at(u), at(v), 1, grid.pitch, ...shared);
+      assembly.addUpwindAndDrag(at(out.v), at(v), at(u), grid.pitch, 1, ...shared);
     },
 
     addViscosity({ u, v }, flow, stress, grid, { gravity, viscosity, boreViscosity, film }) {
@@ -61,8 +61,8 @@ export function wasmWaves({ assembly, heap }: WasmKernels): WaveKernels {
       assembly.closeDryFaces(at(u), at(v), at(height), ...ofGrid(grid), film);
     },
 
-    survey(out, flow, grid) {
-      assembly.survey(at(out), ...ofFlow(flow), ...ofGrid(grid));
+    findExtrema(out, flow, grid) {
+      assembly.findExtrema(at(out), ...ofFlow(flow), ...ofGrid(grid));
     },
   };
 }

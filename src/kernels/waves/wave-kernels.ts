@@ -2,9 +2,9 @@
 
 export type Floats = Float32Array | Float64Array;
 
-/** Numbers that a back end owns, which start as zeros. */
+/** An array that a back end owns. The values start as zeros. */
 export interface Plane {
-  /** A view that lasts until the back end next allocates. */
+  /** A view of the values, valid until the back end next allocates. */
   readonly values: Floats;
 }
 
@@ -51,21 +51,21 @@ export const THIN_LAYER = 2;
  */
 export const UPSTREAM_FROM = 0.25;
 
-/** Water that pours into a thin cell renews it at no more than this many speeds over the spacing, or steps would collapse. */
+/** Upstream advection into a thin cell has a rate of at most this × speed / spacing, or steps would collapse. */
 export const FASTEST_RENEWAL = 3;
 
 /** The thin-layer form anticipates PV by no more cells than this. Fast water that enters a thin cell would be unstable. */
 export const FARTHEST_ANTICIPATION = 2;
 
-/** The viscosity in a bore is at most this many cells times the local wave speed, which every stepper bears at its usual step. */
+/** A bore's viscosity is at most this × spacing × √(g h), for which every stepper is stable at its usual step. */
 export const MOST_BORE_VISCOSITY = 0.3;
 
 export interface Scheme {
   readonly form: number;
   readonly gravity: number;
-  /** Acts on divergence alone. */
+  /** The kinematic viscosity, which acts on the divergence alone. */
   readonly viscosity: number;
-  /** Of the thin-layer form: the viscosity in converging flow, over the spacing times the loss of speed across a cell. */
+  /** In the thin-layer form, converging flow has the viscosity boreViscosity × spacing × (speed lost across a cell). */
   readonly boreViscosity: number;
   /** The time by which potential vorticity is anticipated. */
   readonly dissipationTime: number;
@@ -75,25 +75,25 @@ export interface Scheme {
   readonly film: number;
 }
 
-/** Equations are those of Arakawa and Hsu (1990). */
+/** The shallow-water kernels. Equation numbers are those of Arakawa and Hsu (1990). */
 export interface WaveKernels {
   allocate(length: number): Plane;
   /** out = a first + b second */
   combine(out: Plane, a: number, first: Plane, b: number, second: Plane): void;
   /** out[k] += weight source[k + shift], for `count` values from `start`. The count is a multiple of 4. */
   addShifted(out: Plane, weight: number, source: Plane, shift: number, start: number, count: number): void;
-  /** Eqs. 3.3, 3.4 and 3.11. In the thin-layer form a face is at most twice as deep as the cell upstream (5.7, 5.8). */
+  /** Mass fluxes h u and h v, and PV (f + ζ) / h (eqs. 3.3, 3.4 and 3.11; in the thin-layer form, 5.7 and 5.8). */
   transport(out: Transport, flow: Flow, grid: CGrid, scheme: Scheme): void;
-  /** The potential vorticity plus q' of eq. 3.20. */
+  /** The anticipated PV, q - τ v·∇q, where τ is the dissipation time (eq. 3.20). */
   anticipate(out: Plane, transport: Transport, grid: CGrid, scheme: Scheme): void;
-  /** Eqs. 3.1, 3.5 and 3.6. Viscosity acts on `lagged`, which may be `flow`. */
+  /** ∂h/∂t = -∇·(h v) and ∂v/∂t = -q k × h v - ∇(K + g η) (eqs. 3.1, 3.5, 3.6). Viscosity acts on `lagged`. */
   tendency(out: Flow, flow: Flow, lagged: Flow, transport: Transport, grid: CGrid, scheme: Scheme): void;
   /**
    * Adds to the rates of u and v a quadratic bottom `drag`, and in fast water what makes their advection upstream and
    * keeps momentum. Without that, a flood would cross dry ground as a wall, at a third of its speed. Where the flow
    * spreads evenly, advection stays centred, since upstream differences would slow a rarefaction.
    */
-  addSwash(out: Flow, flow: Flow, grid: CGrid, scheme: Scheme, drag: number): void;
+  addUpwindAndDrag(out: Flow, flow: Flow, grid: CGrid, scheme: Scheme, drag: number): void;
   /**
    * Adds ∇(h ν ∇·v) / h to the rates of u and v. It keeps momentum, so bores run at their true speed. Where the flow
    * converges, ν is raised to the viscosity of a bore. `stress` is scratch.
@@ -102,5 +102,5 @@ export interface WaveKernels {
   /** Zeroes the velocities of `out` wherever the water stands no more than `film` above the higher side of a face. */
   closeDryFaces(out: Flow, height: Plane, grid: CGrid, film: number): void;
   /** Four numbers for each row: its least depth, and the largest magnitudes of depth, u and v, which show any NaN. */
-  survey(out: Plane, flow: Flow, grid: CGrid): void;
+  findExtrema(out: Plane, flow: Flow, grid: CGrid): void;
 }

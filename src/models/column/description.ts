@@ -1,5 +1,7 @@
 import type { ModelDescription, ParamDescription } from '../shared/description.js';
-import { about, choice, integer, number } from '../shared/params.js';
+import { choice, fixed, integer, number, param } from '../shared/params.js';
+import { DIAGNOSTICS } from '../shared/quantities.js';
+import { describeWarmingTools } from '../shared/tools.js';
 import { scenes } from './scenes.js';
 
 export type Grid = 'lorenz' | 'charney-phillips';
@@ -26,39 +28,34 @@ const GRIDS = { lorenz: 'Lorenz grid', 'charney-phillips': 'Charney–Phillips g
 
 const params: ParamDescription[] = [
   {
-    ...about('grid', 'Vertical grid', '', 'The one that is shown. Both always run.'),
+    ...param('grid', 'Vertical grid', '', 'The one that is shown. Both always run.'),
     ...choice({ ...GRIDS, both: 'Side by side' }),
   },
   {
-    ...about('top', 'Top', '', 'A lid reflects waves, and a radiating top lets them out.'),
+    ...param('top', 'Top', '', 'A lid reflects waves, and a radiating top lets them out.'),
     ...choice({ lid: 'Lid', radiating: 'Open sky' }),
   },
   {
-    ...about('view', 'View', '', 'The history is of the temperature in the middle of the slice.'),
+    ...param('view', 'View', '', 'The history is of the temperature in the middle of the slice.'),
     ...choice({ slice: 'Slice', history: 'Height against time' }),
   },
   {
-    ...about('wavelength', 'Wavelength', 'm', 'Of the longest wave, and so the width of a slice.'),
+    ...param('wavelength', 'Wavelength', 'm', 'Of the longest wave, and so the width of a slice.'),
     ...number(5000, 1e7, 100_000),
   },
   {
-    ...about(
+    ...fixed(
       'harmonics',
       'Harmonics',
       '',
       'The number of wavelengths: the whole, a half, a third and so on.',
     ),
     ...integer(1, 32, 1),
-    live: false,
   },
+  { ...fixed('span', 'Span', 's', 'The time that the history shows.'), ...number(3600, 1e7, 172_800) },
+  { ...param('coriolis', 'Rotation', '1/s', 'The Coriolis parameter.'), ...number(-1e-3, 1e-3, 1e-4) },
   {
-    ...about('span', 'Span', 's', 'The time that the history shows.'),
-    ...number(3600, 1e7, 172_800),
-    live: false,
-  },
-  { ...about('coriolis', 'Rotation', '1/s', 'The Coriolis parameter.'), ...number(-1e-3, 1e-3, 1e-4) },
-  {
-    ...about(
+    ...param(
       'heating',
       'Heating',
       'K',
@@ -68,17 +65,17 @@ const params: ParamDescription[] = [
     slider: [0, 10, 1],
   },
   {
-    ...about('offCentring', 'Off-centring', '', 'It damps sound that runs up and down.'),
+    ...param('offCentring', 'Off-centring', '', 'It damps sound that runs up and down.'),
     ...number(0.1, 1, 0.4),
     methods: ['compressible'],
   },
   {
-    ...about('divergenceDamping', 'Divergence damping', '', 'It damps sound that runs sideways.'),
+    ...param('divergenceDamping', 'Divergence damping', '', 'It damps sound that runs sideways.'),
     ...number(0, 0.5, 0.1),
     methods: ['compressible'],
   },
   {
-    ...about('timeStep', 'Time step', 's', 'The longest inner step. Zero suits it to the shortest wave.'),
+    ...param('timeStep', 'Time step', 's', 'The longest inner step. Zero suits it to the shortest wave.'),
     ...number(0, 3600, 0),
   },
 ];
@@ -86,8 +83,6 @@ const params: ParamDescription[] = [
 const IN_SLICE = { signed: true, unless: { view: ['history'] } };
 const AMPLITUDE = { x: { label: 'Height', unit: 'm' }, y: { label: 'Potential temperature', unit: 'K' } };
 const STRIPES = 'M4 6h16M4 10h16M4 14h16M4 18h16';
-const RISING = 'M12 3a9 9 0 1 0 0 18 9 9 0 0 0 0-18zM12 16V8m-3.5 3.5L12 8l3.5 3.5';
-const SINKING = 'M12 3a9 9 0 1 0 0 18 9 9 0 0 0 0-18zM12 8v8m-3.5-3.5L12 16l3.5-3.5';
 
 export const description: ModelDescription = {
   name: 'column',
@@ -110,7 +105,7 @@ export const description: ModelDescription = {
     { name: 'radiated', label: 'Energy lost through the top', unit: 'J/m²', costly: false },
     { name: 'lorenzZigzag', label: 'Zigzag on the Lorenz grid', unit: 'K', costly: false },
     { name: 'charneyPhillipsZigzag', label: 'Zigzag on the Charney–Phillips grid', unit: 'K', costly: false },
-    { name: 'steps', label: 'Steps taken', unit: '', costly: false },
+    DIAGNOSTICS.steps,
   ],
   profiles: [
     { name: 'lorenz', label: GRIDS.lorenz, ...AMPLITUDE },
@@ -135,8 +130,7 @@ export const description: ModelDescription = {
   captions: { distance: 'Distance (km)', height: 'Height (km)', time: 'Time (hours)', now: 'Now', ...GRIDS },
   tools: [
     { name: 'stripes', label: 'Paint stripes', action: 'paint', stroke: { stripes: 0.5 }, icon: STRIPES },
-    { name: 'warm', label: 'Warm the air', action: 'paint', stroke: { warming: 0.5 }, icon: RISING },
-    { name: 'cool', label: 'Cool the air', action: 'paint', stroke: { warming: -0.5 }, icon: SINKING },
+    ...describeWarmingTools(0.5),
   ],
   scenes,
 };

@@ -1,4 +1,4 @@
-import { rungeKuttaStages } from '../../numerics/runge-kutta.js';
+import { accumulateStage, rungeKuttaStages } from '../../numerics/runge-kutta.js';
 import { GAS_CONSTANT, GRAVITY, KAPPA } from '../shared/air.js';
 import { BUOYANCY_FREQUENCY, densityAt, pressureAt, TEMPERATURE, thetaAt, type Column } from './column.js';
 import type { ColumnParams } from './description.js';
@@ -61,13 +61,10 @@ export class Hydrostatic implements Solver {
     for (let n = 0; n < count; n++) {
       start.set(block);
       stage.set(block);
-      for (const { weight, reach } of stages) {
+      for (const each of stages) {
         this.tendency(this.stage, wave);
-        radiated -= (weight * this.omega[layers] * this.geopotential[layers]) / (2 * GRAVITY);
-        for (let at = 0; at < moving; at++) {
-          block[at] += weight * rate[at];
-          stage[at] = start[at] + reach * rate[at];
-        }
+        radiated -= (each.weight * this.omega[layers] * this.geopotential[layers]) / (2 * GRAVITY);
+        accumulateStage(each, rate, start, block, stage, moving);
       }
     }
     return radiated;

@@ -1,7 +1,6 @@
-import { refuse } from '../../errors.js';
 import { ArrayModel } from '../shared/array-model.js';
+import { checkParam, checkTimeStep } from '../shared/check.js';
 import type { ModelDefinition, Settings } from '../shared/model.js';
-import { checkTimeStep } from '../shared/slice.js';
 import type { ColumnParams } from './description.js';
 import { ColumnEquations, innerSteps } from './equations.js';
 
@@ -11,10 +10,8 @@ const SHORTEST_WAVE = 5000;
 function check({ method, params: given }: Settings): void {
   const params = given as ColumnParams;
   const { wavelength, harmonics, timeStep } = params;
-  if (wavelength < SHORTEST_WAVE * harmonics) {
-    const allowed = `at least ${SHORTEST_WAVE * harmonics} with ${harmonics} harmonics`;
-    throw refuse('invalid-config', 'params.wavelength', wavelength, allowed);
-  }
+  const allowed = `at least ${SHORTEST_WAVE * harmonics} with ${harmonics} harmonics`;
+  checkParam(wavelength >= SHORTEST_WAVE * harmonics, params, 'wavelength', allowed);
   checkTimeStep(timeStep, innerSteps(method, params).longest);
 }
 

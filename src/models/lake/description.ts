@@ -1,6 +1,8 @@
 import type { Polygon } from '../../numerics/polygon.js';
 import type { ModelDescription, ParamDescription } from '../shared/description.js';
-import { about, boolean, choice, integer, number } from '../shared/params.js';
+import { boolean, choice, fixed, integer, number, param } from '../shared/params.js';
+import { DIAGNOSTICS, FIELDS, selectFields } from '../shared/quantities.js';
+import { describeVortexTools, STIR_TOOL } from '../shared/tools.js';
 import { scenes } from './scenes.js';
 
 /** The values of the parameters below, by name. */
@@ -20,12 +22,11 @@ const IN_A_LAKE = { when: { geometry: ['lake'] } };
 
 const params: ParamDescription[] = [
   {
-    ...about('geometry', 'Geometry', '', 'A lake inside the outline, or a geodesic sphere of radius 1.'),
+    ...fixed('geometry', 'Geometry', '', 'A lake inside the outline, or a geodesic sphere of radius 1.'),
     ...choice({ lake: 'Lake', sphere: 'Sphere' }),
-    live: false,
   },
   {
-    ...about(
+    ...fixed(
       'outline',
       'Outline',
       'L',
@@ -37,16 +38,14 @@ const params: ParamDescription[] = [
     max: 1000,
     length: [3, 1000],
     default: [[0, 0], [1, 0], [1, 1], [0, 1]], // prettier-ignore
-    live: false,
   },
   {
-    ...about('curved', 'Curved shore', '', 'Joins the points by a smooth curve, and not by straight sides.'),
+    ...fixed('curved', 'Curved shore', '', 'Joins the points by a smooth curve, and not by straight sides.'),
     ...IN_A_LAKE,
     ...boolean(false),
-    live: false,
   },
   {
-    ...about(
+    ...param(
       'beta',
       'Planetary gradient',
       '1/(L T)',
@@ -56,7 +55,7 @@ const params: ParamDescription[] = [
     slider: [0, 100, 1],
   },
   {
-    ...about(
+    ...param(
       'wind',
       'Wind',
       'L/T²',
@@ -67,18 +66,18 @@ const params: ParamDescription[] = [
     slider: [-0.2, 0.2, 0.005],
   },
   {
-    ...about('gyres', 'Gyres', '', 'How often the wind reverses from south to north.'),
+    ...param('gyres', 'Gyres', '', 'How often the wind reverses from south to north.'),
     ...IN_A_LAKE,
     ...integer(1, 8, 1),
     slider: [1, 4, 1],
   },
   {
-    ...about('drag', 'Bottom drag', '1/T', 'The rate at which friction removes vorticity.'),
+    ...param('drag', 'Bottom drag', '1/T', 'The rate at which friction removes vorticity.'),
     ...number(0, 100, 0),
     slider: [0, 1, 0.01],
   },
   {
-    ...about(
+    ...param(
       'hyperviscosity',
       'Hyperviscosity',
       '',
@@ -88,7 +87,7 @@ const params: ParamDescription[] = [
     slider: [0, 3, 0.1],
   },
   {
-    ...about('courant', 'Courant number', '', 'The time step, times the fastest rate of change.'),
+    ...param('courant', 'Courant number', '', 'The time step, times the fastest rate of change.'),
     ...number(0.05, 2.5, 2.5),
   },
 ];
@@ -102,20 +101,17 @@ export const description: ModelDescription = {
   defaults: { resolution: 64, initial: { kind: 'random' }, pace: 0.6 },
   params,
   fields: [
-    { name: 'vorticity', label: 'Vorticity', unit: '1/T', signed: true },
-    { name: 'streamfunction', label: 'Streamfunction', unit: 'L²/T', signed: true },
-    { name: 'u', label: 'Eastward velocity', unit: 'L/T', signed: true },
-    { name: 'v', label: 'Northward velocity', unit: 'L/T', signed: true },
-    { name: 'speed', label: 'Speed', unit: 'L/T', signed: false, colormap: 'sea' },
-    { name: 'totalPv', label: 'Total potential vorticity', unit: '1/T', signed: true },
+    ...selectFields('vorticity', 'streamfunction', 'u', 'v'),
+    { ...FIELDS.speed, colormap: 'sea' },
+    FIELDS.totalPv,
   ],
   diagnostics: [
-    { name: 'energy', label: 'Energy', unit: 'L²/T²', costly: false },
-    { name: 'enstrophy', label: 'Enstrophy', unit: '1/T²', costly: false },
+    DIAGNOSTICS.energy,
+    DIAGNOSTICS.enstrophy,
     { name: 'potentialEnstrophy', label: 'Potential enstrophy', unit: '1/T²', costly: false },
-    { name: 'circulation', label: 'Circulation', unit: 'L²/T', costly: false },
+    DIAGNOSTICS.circulation,
     { name: 'nodes', label: 'Mesh nodes', unit: '', costly: false },
-    { name: 'steps', label: 'Steps taken', unit: '', costly: false },
+    DIAGNOSTICS.steps,
   ],
   profiles: [
     {
@@ -135,9 +131,8 @@ export const description: ModelDescription = {
   },
   overlays: ['contours', 'streamlines', 'trails'],
   tools: [
-    { name: 'stir', label: 'Stir', action: 'push', stroke: {} },
-    { name: 'vortex', label: 'Anticlockwise vortex', action: 'drop', stroke: { vorticity: 12 } },
-    { name: 'antivortex', label: 'Clockwise vortex', action: 'drop', stroke: { vorticity: -12 } },
+    STIR_TOOL,
+    ...describeVortexTools(12),
     { name: 'shore', label: 'Draw a shore', action: 'trace', param: 'outline', stroke: {}, ...IN_A_LAKE },
   ],
   scenes,

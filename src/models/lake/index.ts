@@ -1,6 +1,5 @@
-import { refuse } from '../../errors.js';
 import { ArrayModel } from '../shared/array-model.js';
-import { checkInitial } from '../shared/check-initial.js';
+import { checkInitial, checkParam } from '../shared/check.js';
 import type { ModelDefinition, Settings } from '../shared/model.js';
 import { basinOf } from './basin.js';
 import type { LakeParams } from './description.js';
@@ -9,8 +8,7 @@ import { Flow } from './flow.js';
 function check({ initial, resolution, params: given }: Settings): void {
   const params = given as LakeParams;
   checkInitial('initial', initial, resolution);
-  if (params.geometry === 'sphere' && params.wind !== 0)
-    throw refuse('invalid-config', 'params.wind', params.wind, '0 on the sphere');
+  checkParam(params.geometry !== 'sphere' || params.wind === 0, params, 'wind', '0 on the sphere');
   basinOf(params, resolution);
 }
 

@@ -1,3 +1,4 @@
+import { sumOf } from '../../numerics/arrays.js';
 import type { Triangulation, Vector } from './triangulate.js';
 
 export const minus = (a: Vector, b: Vector): Vector => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
@@ -53,7 +54,7 @@ export class Mesh implements Triangulation {
       weight[this.linkOf(b, a)] += halfCotangent;
       this.areas[triangles[k]] += twiceArea / 6;
     }
-    this.area = this.areas.reduce((sum, area) => sum + area);
+    this.area = sumOf(this.areas);
   }
 
   /** The index of the link from a node to a neighbour. A new one takes the node's first free place. */

@@ -1,5 +1,5 @@
 /* From an outline to the nodes along its shore. */
-import { signedArea, type Polygon, type Vertex } from '../../numerics/polygon.js';
+import { sideVector, signedArea, type Polygon, type Vertex } from '../../numerics/polygon.js';
 
 /** A vertex at which the outline turns by more than this, in radians, is a corner and gets a node. */
 const CORNER = 0.3;
@@ -7,12 +7,10 @@ const CORNER = 0.3;
 /** The straight pieces that stand for the curve between two points of the outline. */
 const PIECES = 48;
 
-const distance = (a: Vertex, b: Vertex): number => Math.hypot(b[0] - a[0], b[1] - a[1]);
-
 /** The direction of the side that leaves vertex k, which may be counted past either end. */
 function heading(outline: Polygon, k: number): number {
-  const [from, to] = [k, k + 1].map((m) => outline[(m + outline.length) % outline.length]);
-  return Math.atan2(to[1] - from[1], to[0] - from[0]);
+  const [dx, dy] = sideVector(outline, k);
+  return Math.atan2(dy, dx);
 }
 
 function turnAt(outline: Polygon, k: number): number {
@@ -24,7 +22,7 @@ function turnAt(outline: Polygon, k: number): number {
 export function curveThrough(outline: Polygon): Polygon {
   return outline.flatMap((from, k) => {
     const to = outline[(k + 1) % outline.length];
-    const length = distance(from, to);
+    const length = Math.hypot(...sideVector(outline, k));
     const [leaving, arriving] = [k, k + 1].map((m) => heading(outline, m) - turnAt(outline, m) / 2);
     return Array.from({ length: PIECES }, (_, piece): Vertex => {
       const t = piece / PIECES;
@@ -40,7 +38,7 @@ export function curveThrough(outline: Polygon): Polygon {
 /** How far along the outline each vertex is, and then its whole length. */
 export function distancesAlong(outline: Polygon): number[] {
   const along = [0];
-  outline.forEach((vertex, k) => along.push(along[k] + distance(vertex, outline[(k + 1) % outline.length])));
+  outline.forEach((_, k) => along.push(along[k] + Math.hypot(...sideVector(outline, k))));
   return along;
 }
 

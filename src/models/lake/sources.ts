@@ -1,17 +1,21 @@
 /* Vorticity at the nodes, from an initial state or a stroke. */
 import { peakOf } from '../../numerics/arrays.js';
 import { clamp } from '../../numerics/geometry.js';
-import { uniform } from '../../numerics/random.js';
+import { sumRandomWaves } from '../../numerics/random.js';
 import type { Initial, Patch } from '../shared/description.js';
-import { distanceIn, gridPattern } from '../shared/pattern.js';
+import {
+  DEFAULT_PEAK_VORTICITY,
+  DEFAULT_PEAK_WAVENUMBER,
+  distanceIn,
+  gridPattern,
+  periodicGridPattern,
+} from '../shared/pattern.js';
 import type { Stroke } from '../shared/results.js';
-import { ringPattern } from '../shared/ring-pattern.js';
+import { PUSH_GAIN } from '../shared/stroke.js';
 import type { Basin, Frame } from './basin.js';
 import { dot, minus } from './mesh.js';
 import type { Vector } from './triangulate.js';
 
-const DEFAULT_PEAK_WAVENUMBER = 4;
-const DEFAULT_AMPLITUDE = 4 * Math.PI;
 const RANDOM_WAVES = 32;
 
 /** A narrower stroke, in spacings, would fall between the nodes. */
@@ -42,8 +46,7 @@ export function addStroke(out: Float64Array, basin: Basin, nodes: readonly Vecto
   const { x, y, u = 0, v = 0, vorticity = 0, radius: given = basin.layout.touch?.radius ?? 0 } = stroke;
   const radius = Math.max(given * basin.unit, NARROWEST * basin.spacing);
   addAround(out, nodes, basin.frameAt(x, y), STROKE_REACH * radius, (dx, dy) => {
-    // Incompressibility takes half of the push at its centre, so the push is doubled.
-    const curl = (4 * (u * dy - v * dx)) / radius ** 2;
+    const curl = (PUSH_GAIN * (u * dy - v * dx)) / radius ** 2;
     return (vorticity + curl) * Math.exp(-(dx * dx + dy * dy) / radius ** 2);
   });
 }
@@ -65,25 +68,13 @@ function addPatch(out: Float64Array, basin: Basin, nodes: readonly Vector[], pat
 }
 
 /** Plane waves through space, which have no seam on the sphere, with wavenumbers within a half of the given one. */
-function addWaves(
-  out: Float64Array,
-  basin: Basin,
-  nodes: readonly Vector[],
-  waves: number,
-  seed: number,
-): void {
-  for (let wave = 0; wave < RANDOM_WAVES; wave++) {
-    const [bearing, phase, length, tilt] = [0, 1, 2, 3].map((key) => uniform(seed, wave, key));
-    const wavenumber = ((0.5 + length) * 2 * Math.PI * waves) / basin.size;
-    const up = basin.layout.kind === 'globe' ? 2 * tilt - 1 : 0;
-    const [east, north] = [Math.cos, Math.sin].map(
-      (part) => Math.sqrt(1 - up * up) * part(2 * Math.PI * bearing),
-    );
-    for (let i = 0; i < nodes.length; i++)
-      out[i] += Math.cos(
-        wavenumber * (east * nodes[i][0] + north * nodes[i][1] + up * nodes[i][2]) + 2 * Math.PI * phase,
-      );
-  }
+function createRandomField(basin: Basin, waves: number, seed: number): (...at: Vector) => number {
+  return sumRandomWaves(RANDOM_WAVES, seed, (draw) => {
+    const kz = basin.layout.kind === 'globe' ? 2 * draw(3) - 1 : 0;
+    const [kx, ky] = [Math.cos, Math.sin].map((part) => Math.sqrt(1 - kz * kz) * part(2 * Math.PI * draw(0)));
+    const scale = ((0.5 + draw(2)) * 2 * Math.PI * waves) / basin.size;
+    return { kx, ky, kz, scale, phase: 2 * Math.PI * draw(1) };
+  });
 }
 
 /** Fills an array of zeros. */
@@ -96,12 +87,16 @@ export function fillInitial(
 ): void {
   if (initial.kind === 'patches') for (const patch of initial.patches) addPatch(out, basin, nodes, patch);
   if (initial.kind === 'grid') {
-    const pattern = (basin.layout.kind === 'globe' ? ringPattern : gridPattern)(initial, basin.extent);
+    const pattern = (basin.layout.kind === 'globe' ? periodicGridPattern : gridPattern)(
+      initial,
+      basin.extent,
+    );
     out.set(nodes.map((node) => pattern(...basin.coordinatesOf(node))));
   }
   if (initial.kind === 'random') {
-    addWaves(out, basin, nodes, initial.peakWavenumber ?? DEFAULT_PEAK_WAVENUMBER, seed);
-    const gain = (initial.amplitude ?? DEFAULT_AMPLITUDE) / peakOf(out);
+    const field = createRandomField(basin, initial.peakWavenumber ?? DEFAULT_PEAK_WAVENUMBER, seed);
+    out.set(nodes.map((node) => field(...node)));
+    const gain = (initial.amplitude ?? DEFAULT_PEAK_VORTICITY) / peakOf(out);
     for (let i = 0; i < out.length; i++) out[i] *= gain;
   }
 }

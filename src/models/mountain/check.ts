@@ -1,6 +1,6 @@
 /* Settings that are each in range, but cannot give a stable run together. */
-import { refuse } from '../../errors.js';
 import { peakOf } from '../../numerics/arrays.js';
+import { checkParam, checkValue, roundDigits } from '../shared/check.js';
 import type { Initial } from '../shared/description.js';
 import type { Settings } from '../shared/model.js';
 import { Atmosphere } from './atmosphere.js';
@@ -22,35 +22,24 @@ const STRONGEST_WIND = 100;
 /** The shortest and longest outer step, in small steps. */
 const STEP_RANGE = [0.01, 60];
 
-const invalid = (key: string, value: unknown, allowed: string) =>
-  refuse('invalid-config', key, value, allowed);
-const rounded = (value: number): number => Number(value.toPrecision(3));
-
 function checkAir(grid: Grid, air: Atmosphere, params: MountainParams): void {
-  const { levels, height, sponge, sides, shear, viscosity, timeStep } = params;
-  if (grid.levels < FEWEST_LEVELS) throw invalid('params.levels', levels, `0, or at least ${FEWEST_LEVELS}`);
-  if (sponge > 2 * height) throw invalid('params.sponge', sponge, 'at most twice the height');
-  if (air.exner(grid.top) < LEAST_EXNER)
-    throw invalid('params.height', height, 'lower: with the sponge, it passes the top of this atmosphere');
-  for (const name of sides === 'walls' ? (['wind', 'shear'] as const) : []) {
-    if (params[name] !== 0) throw invalid(`params.${name}`, params[name], '0 between walls');
-  }
+  const { height, sponge, sides, viscosity, timeStep } = params;
+  checkParam(grid.levels >= FEWEST_LEVELS, params, 'levels', `0, or at least ${FEWEST_LEVELS}`);
+  checkParam(sponge <= 2 * height, params, 'sponge', 'at most twice the height');
+  const lower = 'lower: with the sponge, it passes the top of this atmosphere';
+  checkParam(air.exner(grid.top) >= LEAST_EXNER, params, 'height', lower);
+  for (const name of ['wind', 'shear'] as const)
+    checkParam(sides !== 'walls' || params[name] === 0, params, name, '0 between walls');
   const wind = peakOf([air.wind(0), air.wind(grid.top)]);
-  if (wind > STRONGEST_WIND)
-    throw invalid(
-      'params.shear',
-      shear,
-      `weak enough to keep the wind at the lid under ${STRONGEST_WIND} m/s`,
-    );
+  const weaker = `weak enough to keep the wind at the lid under ${STRONGEST_WIND} m/s`;
+  checkParam(wind <= STRONGEST_WIND, params, 'shear', weaker);
+
   const [shortest, most] = STEP_RANGE.map((count) => count * longestSmallStep({ grid, air }));
   const thickest = 1 / (shortest * diffusionRate(grid, 1));
-  if (viscosity > thickest)
-    throw invalid('params.viscosity', viscosity, `under ${rounded(thickest)} on this grid`);
+  checkParam(viscosity <= thickest, params, 'viscosity', `under ${roundDigits(thickest)} on this grid`);
   const longest = Math.min(most, (UNSTABLE_COURANT * grid.dx) / wind, 1 / diffusionRate(grid, viscosity));
-  if (timeStep > 0 && (timeStep < shortest || timeStep > longest)) {
-    const allowed = `0, or from ${rounded(shortest)} to ${rounded(longest)} s to be stable with this grid, wind and viscosity`;
-    throw invalid('params.timeStep', timeStep, allowed);
-  }
+  const stable = `0, or from ${roundDigits(shortest)} to ${roundDigits(longest)} s to be stable with this grid, wind and viscosity`;
+  checkParam(timeStep === 0 || (timeStep >= shortest && timeStep <= longest), params, 'timeStep', stable);
 }
 
 /** What a ground must be instead, if it will not do. */
@@ -61,13 +50,12 @@ export function faultOf(ground: Float64Array, { method, params: given }: Setting
   if (ground.some((height) => height < 0 || height > highestGround(params) * (1 + 1e-9)))
     return `such that the ground is no higher than ${highestGround(params)} m, half the height`;
   if (slope <= steepest * (1 + 1e-9)) return undefined;
-  return `gentler: the ground has a slope of ${rounded(slope)}, and method "${method}" is stable up to ${steepest} ("shaved" takes any)`;
+  return `gentler: the ground has a slope of ${roundDigits(slope)}, and method "${method}" is stable up to ${steepest} ("shaved" takes any)`;
 }
 
 function checkInitial(initial: Initial): void {
-  const within = (key: string, value: number): void => {
-    if (Math.abs(value) > WARMEST) throw invalid(`initial.${key}`, value, `within ±${WARMEST} K`);
-  };
+  const within = (key: string, value: number): void =>
+    checkValue(Math.abs(value) <= WARMEST, `initial.${key}`, value, `within ±${WARMEST} K`);
   if (initial.kind === 'random') within('amplitude', initial.amplitude ?? 0);
   if (initial.kind === 'patches')
     initial.patches.forEach(({ value }, n) => within(`patches[${n}].value`, value));
@@ -76,13 +64,12 @@ function checkInitial(initial: Initial): void {
 
 export function check(settings: Settings): void {
   const params = settings.params as MountainParams;
-  const { terrain, ridgeHeight } = params;
+  const { terrain } = params;
   const grid = new Grid(settings.resolution, params);
   checkAir(grid, new Atmosphere(params), params);
   checkInitial(settings.initial);
   const stray = terrain?.findIndex(([x], n) => n > 0 && x < terrain[n - 1][0]) ?? -1;
-  if (stray > 0)
-    throw invalid(`params.terrain[${stray}][0]`, terrain?.[stray][0], 'no less than the x before it');
+  checkValue(stray < 0, `params.terrain[${stray}][0]`, terrain?.[stray]?.[0], 'no less than the x before it');
   const fault = faultOf(groundOf(grid, params), settings);
-  if (fault) throw invalid(terrain ? 'params.terrain' : 'params.ridgeHeight', terrain ?? ridgeHeight, fault);
+  checkParam(!fault, params, terrain ? 'terrain' : 'ridgeHeight', fault ?? '');
 }

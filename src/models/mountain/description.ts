@@ -1,5 +1,7 @@
 import type { ModelDescription } from '../shared/description.js';
-import { about, choice, integer, number } from '../shared/params.js';
+import { choice, fixed, integer, number, param } from '../shared/params.js';
+import { DIAGNOSTICS } from '../shared/quantities.js';
+import { MOUNTAIN_ICON, RISING_ICON, SINKING_ICON } from '../shared/tools.js';
 import { scenes } from './scenes.js';
 
 export type MountainMethod = 'terrain-following' | 'mahrer' | 'shaved' | 'steps';
@@ -24,7 +26,6 @@ export type MountainParams = Readonly<{
   timeStep: number;
 }>;
 
-const fixed = (...words: Parameters<typeof about>) => ({ ...about(...words), live: false });
 const unlessWalls = { unless: { sides: ['walls'] } };
 
 export const description: ModelDescription = {
@@ -41,19 +42,19 @@ export const description: ModelDescription = {
   defaults: { resolution: 128, initial: { kind: 'preset', name: 'undisturbed' }, pace: 120 },
   params: [
     {
-      ...about('wind', 'Wind', 'm/s', 'The undisturbed wind at height 0.'),
+      ...param('wind', 'Wind', 'm/s', 'The undisturbed wind at height 0.'),
       ...number(-60, 60, 10),
       slider: [0, 30, 1],
       ...unlessWalls,
     },
     {
-      ...about('shear', 'Wind shear', '1/s', 'Its growth with height.'),
+      ...param('shear', 'Wind shear', '1/s', 'Its growth with height.'),
       ...number(-0.02, 0.02, 0),
       slider: [0, 0.004, 0.0001],
       ...unlessWalls,
     },
     {
-      ...about('stability', 'Stability', '1/s', 'The buoyancy frequency N.'),
+      ...param('stability', 'Stability', '1/s', 'The buoyancy frequency N.'),
       ...number(0, 0.025, 0.01),
       slider: [0, 0.02, 0.001],
     },
@@ -66,20 +67,20 @@ export const description: ModelDescription = {
       ...choice({ bell: 'Bell', gaussian: 'Gaussian' }),
     },
     {
-      ...about('ridgeHeight', 'Ridge height', 'm', 'Changing the ridge or `terrain` erases what was drawn.'),
+      ...param('ridgeHeight', 'Ridge height', 'm', 'Changing the ridge or `terrain` erases what was drawn.'),
       ...number(0, 15000, 500),
       slider: [0, 1500, 50],
     },
     {
-      ...about('ridgeWidth', 'Ridge width', 'm', 'Its half-width at half its height.'),
+      ...param('ridgeWidth', 'Ridge width', 'm', 'Its half-width at half its height.'),
       ...number(10, 1e6, 2500),
     },
     {
-      ...about('ridgePosition', 'Ridge position', '', 'Its crest, as a share of the width.'),
+      ...param('ridgePosition', 'Ridge position', '', 'Its crest, as a share of the width.'),
       ...number(0, 1, 0.5),
     },
     {
-      ...about('terrain', 'Terrain', 'm', 'Points [x, height] from left to right, added to the ridge.'),
+      ...param('terrain', 'Terrain', 'm', 'Points [x, height] from left to right, added to the ridge.'),
       type: 'points',
       min: 0,
       max: 2e6,
@@ -87,7 +88,7 @@ export const description: ModelDescription = {
       default: null,
     },
     {
-      ...about('viscosity', 'Viscosity', 'm²/s', 'The diffusivity of momentum and heat.'),
+      ...param('viscosity', 'Viscosity', 'm²/s', 'The diffusivity of momentum and heat.'),
       ...number(0, 1000, 0),
     },
     { ...fixed('width', 'Width', 'm', 'Of the slice.'), ...number(1000, 2e6, 60000) },
@@ -109,7 +110,7 @@ export const description: ModelDescription = {
       ...number(0, 0.95, 0),
     },
     {
-      ...about('timeStep', 'Time step', 's', 'A fixed outer step. Zero adapts it to the flow.'),
+      ...param('timeStep', 'Time step', 's', 'A fixed outer step. Zero adapts it to the flow.'),
       ...number(0, 600, 0),
     },
   ],
@@ -125,7 +126,7 @@ export const description: ModelDescription = {
     { name: 'energy', label: 'Kinetic energy of the disturbance', unit: 'J/kg', costly: false },
     { name: 'updraught', label: 'Strongest updraught', unit: 'm/s', costly: false },
     { name: 'drag', label: 'Drag on the ground', unit: 'N/m', costly: false },
-    { name: 'steps', label: 'Steps taken', unit: '', costly: false },
+    DIAGNOSTICS.steps,
   ],
   profiles: [
     {
@@ -164,22 +165,10 @@ export const description: ModelDescription = {
       label: 'Draw the mountain',
       action: 'paint',
       stroke: { ground: 1 },
-      icon: 'M2 19 9 6l4.5 8 2.5-4 6 9z',
+      icon: MOUNTAIN_ICON,
     },
-    {
-      name: 'warm',
-      label: 'Warm bubble',
-      action: 'drop',
-      stroke: { warming: 5 },
-      icon: 'M12 3a9 9 0 1 0 0 18 9 9 0 0 0 0-18zM12 16V8m-3.5 3.5L12 8l3.5 3.5',
-    },
-    {
-      name: 'cold',
-      label: 'Cold bubble',
-      action: 'drop',
-      stroke: { warming: -8 },
-      icon: 'M12 3a9 9 0 1 0 0 18 9 9 0 0 0 0-18zM12 8v8m-3.5-3.5L12 16l3.5-3.5',
-    },
+    { name: 'warm', label: 'Warm bubble', action: 'drop', stroke: { warming: 5 }, icon: RISING_ICON },
+    { name: 'cold', label: 'Cold bubble', action: 'drop', stroke: { warming: -8 }, icon: SINKING_ICON },
   ],
   scenes,
 };

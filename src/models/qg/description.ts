@@ -1,11 +1,15 @@
 import type { Initial, ModelDescription, ParamDescription } from '../shared/description.js';
-import { about, boolean, field, integer, number } from '../shared/params.js';
+import { describeLayers } from '../shared/layer-params.js';
+import { boolean, field, fixed, integer, number, param } from '../shared/params.js';
+import { selectDiagnostics, selectFields } from '../shared/quantities.js';
+import type { Stratification } from '../shared/stratification.js';
+import { describeVortexTools, STIR_TOOL } from '../shared/tools.js';
 import { scenes } from './scenes.js';
 
 const JACOBIANS = ['j1', 'j2', 'j3', 'j4', 'j5', 'j6', 'j7', 'family', 'fourth-order', 'isotropic'] as const;
 
 /** The values of the parameters below, by name. */
-export type QgParams = {
+export type QgParams = Required<Stratification> & {
   beta: number;
   deformationRadius: number;
   current: number;
@@ -27,42 +31,22 @@ export type QgParams = {
   jacobianParameter: number;
   timeStep: number;
   residual: boolean;
-  layers: number;
-  depth: number;
-  thicknesses: readonly number[] | null;
-  density: readonly number[] | null;
-  buoyancyFrequency: readonly number[] | null;
-  modes: number;
   shear: number;
   slant: number;
 };
 
 const CONTOUR_METHODS = ['hypercasl', 'casl'];
 
-const MOST_LAYERS = 100;
-
 const LAYERED = { unless: { layers: [1] } };
-
-/** Positive numbers from the top down. */
-const downwards = (min: number, max: number) =>
-  ({
-    type: 'numbers',
-    min,
-    max,
-    length: [1, MOST_LAYERS + 1],
-    default: null,
-    live: false,
-    ...LAYERED,
-  }) as const;
 
 const params: ParamDescription[] = [
   {
-    ...about('beta', 'Planetary gradient', '1/(L T)', 'The northward gradient of the Coriolis frequency.'),
+    ...param('beta', 'Planetary gradient', '1/(L T)', 'The northward gradient of the Coriolis frequency.'),
     ...number(-1000, 1000, 0),
     slider: [0, 20, 0.5],
   },
   {
-    ...about(
+    ...param(
       'deformationRadius',
       'Deformation radius',
       'L',
@@ -72,18 +56,18 @@ const params: ParamDescription[] = [
     slider: [0.2, 4, 0.1],
   },
   {
-    ...about('current', 'Current', 'L/T', 'A uniform eastward flow that carries everything along.'),
+    ...param('current', 'Current', 'L/T', 'A uniform eastward flow that carries everything along.'),
     ...number(-100, 100, 0),
     slider: [-2, 2, 0.1],
   },
-  { ...about('topography', 'Topography', '1/T', 'The height of the bottom b, as the PV f b / H.'), ...field },
+  { ...param('topography', 'Topography', '1/T', 'The height of the bottom b, as the PV f b / H.'), ...field },
   {
-    ...about('drag', 'Ekman drag', '1/T', 'The rate at which friction removes vorticity.'),
+    ...param('drag', 'Ekman drag', '1/T', 'The rate at which friction removes vorticity.'),
     ...number(0, 100, 0),
     slider: [0, 0.5, 0.002],
   },
   {
-    ...about(
+    ...param(
       'relaxation',
       'Thermal relaxation',
       '1/T',
@@ -92,7 +76,7 @@ const params: ParamDescription[] = [
     ...number(0, 100, 0),
   },
   {
-    ...about(
+    ...param(
       'equilibrium',
       'Equilibrium',
       'L²/T',
@@ -101,7 +85,7 @@ const params: ParamDescription[] = [
     ...field,
   },
   {
-    ...about(
+    ...param(
       'forcing',
       'Forcing',
       'L²/T³',
@@ -111,7 +95,7 @@ const params: ParamDescription[] = [
     slider: [0, 0.1, 0.001],
   },
   {
-    ...about(
+    ...param(
       'forcingWavenumber',
       'Forcing wavenumber',
       '1/L',
@@ -120,11 +104,11 @@ const params: ParamDescription[] = [
     ...number(1, 170, 8),
   },
   {
-    ...about('forcingBandwidth', 'Forcing bandwidth', '1/L', 'How far the band reaches on either side.'),
+    ...param('forcingBandwidth', 'Forcing bandwidth', '1/L', 'How far the band reaches on either side.'),
     ...number(0.5, 20, 1),
   },
   {
-    ...about(
+    ...param(
       'forcingTime',
       'Forcing memory',
       'T',
@@ -133,33 +117,31 @@ const params: ParamDescription[] = [
     ...number(0.01, 100, 0.25),
   },
   {
-    ...about('dye', 'Dye', '', 'A passive dye, carried by the same method as PV. Setting it lays it afresh.'),
+    ...param('dye', 'Dye', '', 'A passive dye, carried by the same method as PV. Setting it lays it afresh.'),
     ...field,
   },
   {
-    ...about('tracers', 'Tracers', '', 'The number of passive particles. Changing it scatters them afresh.'),
+    ...param('tracers', 'Tracers', '', 'The number of passive particles. Changing it scatters them afresh.'),
     ...integer(0, 100_000, 0),
     slider: [0, 3000, 100],
   },
   {
-    ...about(
+    ...fixed(
       'levels',
       'Contour intervals',
       '',
       'The number of equal steps into which contours divide the range of PV.',
     ),
     ...integer(2, 200, 40),
-    live: false,
     methods: CONTOUR_METHODS,
   },
   {
-    ...about('nodeBudget', 'Node budget', '', 'Past this many contour nodes the surgery scale coarsens.'),
+    ...fixed('nodeBudget', 'Node budget', '', 'Past this many contour nodes the surgery scale coarsens.'),
     ...integer(5000, 8_000_000, 2_000_000),
-    live: false,
     methods: CONTOUR_METHODS,
   },
   {
-    ...about(
+    ...param(
       'hyperviscosity',
       'Hyperviscosity',
       '',
@@ -170,26 +152,24 @@ const params: ParamDescription[] = [
     methods: ['spectral', 'casl'],
   },
   {
-    ...about(
+    ...fixed(
       'surface',
       'Surface dynamics',
       '',
       'Surface quasi-geostrophy: `pv` is then the surface buoyancy.',
     ),
-    type: 'boolean',
-    default: false,
-    live: false,
+    ...boolean(false),
     methods: ['spectral'],
   },
   {
-    ...about('jacobian', 'Jacobian', '', 'The finite-difference form of advection.'),
+    ...param('jacobian', 'Jacobian', '', 'The finite-difference form of advection.'),
     type: 'choice',
     choices: JACOBIANS,
     default: 'j7',
     methods: ['arakawa'],
   },
   {
-    ...about(
+    ...param(
       'jacobianParameter',
       'Jacobian parameter',
       '',
@@ -200,7 +180,7 @@ const params: ParamDescription[] = [
     methods: ['arakawa'],
   },
   {
-    ...about(
+    ...param(
       'timeStep',
       'Time step',
       'T',
@@ -209,70 +189,25 @@ const params: ParamDescription[] = [
     ...number(0, 100, 0),
   },
   {
-    ...about(
+    ...fixed(
       'residual',
       'Residual',
       '',
       'Whether a residual makes up for surgery. If not, contours run alone, and faster, until something adds to the PV.',
     ),
     ...boolean(true),
-    live: false,
     methods: CONTOUR_METHODS,
   },
+  ...describeLayers(LAYERED),
   {
-    ...about('layers', 'Layers', '', 'The number of layers.'),
-    ...integer(1, MOST_LAYERS, 1),
-    live: false,
-  },
-  {
-    ...about('depth', 'Depth', 'L', 'Of all the layers together.'),
-    ...number(0.05, 100, 1),
-    live: false,
-    ...LAYERED,
-  },
-  {
-    ...about(
-      'thicknesses',
-      'Thicknesses',
-      '',
-      'Of each layer from the top, in proportion. Equal if none are given.',
-    ),
-    ...downwards(0.001, 10_000),
-  },
-  {
-    ...about(
-      'density',
-      'Density',
-      '',
-      'At evenly spaced heights from the top to the bottom. Uniform if none is given.',
-    ),
-    ...downwards(1e-6, 1e6),
-  },
-  {
-    ...about(
-      'buoyancyFrequency',
-      'Buoyancy frequency',
-      '',
-      'N / f at evenly spaced heights from the top to the bottom. It is 1 if none is given.',
-    ),
-    ...downwards(0.01, 1000),
-  },
-  {
-    ...about('modes', 'Vertical modes', '', 'How many make up the flow. Zero keeps all.'),
-    ...integer(0, MOST_LAYERS, 0),
-    live: false,
-    ...LAYERED,
-  },
-  {
-    ...about('shear', 'Wind shear', '1/T', 'How fast the current grows with height.'),
+    ...param('shear', 'Wind shear', '1/T', 'How fast the current grows with height.'),
     ...number(-100, 100, 0),
     slider: [0, 3, 0.1],
     ...LAYERED,
   },
   {
-    ...about('slant', 'Slant', '', 'How far east the initial state is moved for each unit of height.'),
+    ...fixed('slant', 'Slant', '', 'How far east the initial state is moved for each unit of height.'),
     ...number(-10, 10, 0),
-    live: false,
     ...LAYERED,
   },
 ];
@@ -294,22 +229,11 @@ export const description: ModelDescription & Required<Pick<ModelDescription, 'fl
   defaults: { resolution: 64, initial: { kind: 'random' }, pace: 0.6 },
   params,
   fields: [
-    { name: 'pv', label: 'Potential vorticity', unit: '1/T', signed: true },
-    { name: 'vorticity', label: 'Vorticity', unit: '1/T', signed: true },
-    { name: 'streamfunction', label: 'Streamfunction', unit: 'L²/T', signed: true },
-    { name: 'u', label: 'Eastward velocity', unit: 'L/T', signed: true },
-    { name: 'v', label: 'Northward velocity', unit: 'L/T', signed: true },
-    { name: 'speed', label: 'Speed', unit: 'L/T', signed: false },
-    { name: 'totalPv', label: 'Total potential vorticity', unit: '1/T', signed: true },
+    ...selectFields('pv', 'vorticity', 'streamfunction', 'u', 'v', 'speed', 'totalPv'),
     { name: 'dye', label: 'Dye', unit: '', signed: true },
   ],
   diagnostics: [
-    { name: 'energy', label: 'Energy', unit: 'L²/T²', costly: false },
-    { name: 'enstrophy', label: 'Enstrophy', unit: '1/T²', costly: false },
-    { name: 'circulation', label: 'Circulation', unit: 'L²/T', costly: false },
-    { name: 'nodes', label: 'Contour nodes', unit: '', costly: false },
-    { name: 'coarsening', label: 'Coarsening of the surgery scale', unit: '', costly: false },
-    { name: 'steps', label: 'Steps taken', unit: '', costly: false },
+    ...selectDiagnostics('energy', 'enstrophy', 'circulation', 'nodes', 'coarsening', 'steps'),
     { name: 'palinstrophy', label: 'Palinstrophy', unit: '1/(L² T²)', costly: true },
     { name: 'diffusivity', label: 'Effective diffusivity', unit: 'L²/T', costly: true },
     { name: 'areaError', label: 'Area error', unit: '', costly: true },
@@ -372,14 +296,8 @@ export const description: ModelDescription & Required<Pick<ModelDescription, 'fl
   overlays: ['contours', 'streamlines', 'trails'],
   flow: { streamfunction: 'streamfunction', u: 'u', v: 'v' },
   tools: [
-    { name: 'stir', label: 'Stir', action: 'push', stroke: { radius: 0.3 } },
-    { name: 'vortex', label: 'Anticlockwise vortex', action: 'drop', stroke: { radius: 0.3, vorticity: 12 } },
-    {
-      name: 'antivortex',
-      label: 'Clockwise vortex',
-      action: 'drop',
-      stroke: { radius: 0.3, vorticity: -12 },
-    },
+    { ...STIR_TOOL, stroke: { radius: 0.3 } },
+    ...describeVortexTools(12, { radius: 0.3 }),
     { name: 'dye', label: 'Paint dye', action: 'paint', stroke: { radius: 0.2, dye: 1 }, field: 'dye' },
   ],
   scenes,

@@ -6,11 +6,9 @@ import { uniform } from '../../numerics/random.js';
 import { resamplePeriodic } from '../../numerics/resample.js';
 import { separable, type ModeFunction } from '../../numerics/spectrum.js';
 import type { Initial } from '../shared/description.js';
+import { DEFAULT_PEAK_VORTICITY, DEFAULT_PEAK_WAVENUMBER } from '../shared/pattern.js';
 import type { StartingField } from './carriers/carrier.js';
 import { patchSampler, patchSpectrum } from './patches.js';
-
-const DEFAULT_PEAK_WAVENUMBER = 4;
-const DEFAULT_AMPLITUDE = 4 * Math.PI;
 
 /** A field from its description, moved `shift` eastwards. Every kind has the cut-off of contour-to-grid conversion. */
 export async function fillField(
@@ -39,7 +37,7 @@ export async function fillField(
   }
 
   // Fontane and Dritschel (2009), eq. 3 with p = 3: the energy spectrum is k^3 exp(-2 (k/k0)^2).
-  const { peakWavenumber = DEFAULT_PEAK_WAVENUMBER, amplitude = DEFAULT_AMPLITUDE } = initial as Extract<
+  const { peakWavenumber = DEFAULT_PEAK_WAVENUMBER, amplitude = DEFAULT_PEAK_VORTICITY } = initial as Extract<
     Initial,
     { kind: 'random' }
   >;

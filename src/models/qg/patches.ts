@@ -1,4 +1,4 @@
-import { conversionFor } from '../../contours/contour-spectrum.js';
+import { getConversion } from '../../contours/contour-spectrum.js';
 import type { Sampler } from '../../contours/recontour.js';
 import type { List, Spectrum } from '../../kernels/kernels.js';
 import type { PeriodicSpace } from '../../kernels/periodic-space.js';
@@ -67,6 +67,6 @@ export function patchSpectrum(out: Spectrum, space: PeriodicSpace, patches: read
     kernels.write(list, values);
     return list;
   });
-  conversionFor(space).convert(out, { x: lists[0], y: lists[1], count: xs.length }, lists[2], mean);
+  getConversion(space).convert(out, { x: lists[0], y: lists[1], count: xs.length }, lists[2], mean);
   for (const list of lists) kernels.release(list);
 }

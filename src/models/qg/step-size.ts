@@ -1,9 +1,6 @@
-import { RADIANS_PER_RK4_STEP, shortestStep } from '../shared/time-step.js';
+import { RADIANS_PER_RK4_STEP, shortestStep, VORTICITY_PER_STEP } from '../shared/time-step.js';
 import type { QgParams } from './description.js';
 import { stiffness, type Peaks } from './flow.js';
-
-/** The step times the peak vorticity. The fastest vortex turns by a quarter of a radian in a step. */
-const STEP_TWIST = 0.5;
 
 /** The step times the rate of the fastest wave, damping or change in the forcing. */
 export const STEP_CHANGE = RADIANS_PER_RK4_STEP;
@@ -46,9 +43,9 @@ export function physicalStep(
     forcing > 0 ? 1 / forcingTime : 0,
   ];
   return shortestStep(
-    STEP_TWIST / peaks.vorticity,
+    VORTICITY_PER_STEP / peaks.vorticity,
     STEP_CHANGE / Math.max(...rates),
-    Math.sqrt(STEP_TWIST / spinUpRate(backdrop, params)),
+    Math.sqrt(VORTICITY_PER_STEP / spinUpRate(backdrop, params)),
     STEP_RIPPLE / rippleFrequency(peaks, params, size, stretching),
     driftInStep(params, size) / Math.abs(params.current),
   );

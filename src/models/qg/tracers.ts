@@ -1,6 +1,6 @@
 import type { Kernels } from '../../kernels/kernels.js';
 import { MovingPoints } from '../../kernels/moving-points.js';
-import { Paths } from '../../kernels/paths.js';
+import { StepInterpolator } from '../../kernels/step-interpolator.js';
 import { START, type Moment } from '../../kernels/track.js';
 import { nearestImage, PERIOD } from '../../numerics/periodic.js';
 import { uniform } from '../../numerics/random.js';
@@ -22,7 +22,7 @@ export interface Positions {
 /** Passive particles. */
 export class Tracers {
   private readonly points: MovingPoints;
-  private readonly paths = new Paths();
+  private readonly interpolator = new StepInterpolator();
 
   constructor(kernels: Kernels) {
     this.points = new MovingPoints(kernels, 1, true);
@@ -39,7 +39,7 @@ export class Tracers {
   }
 
   advance(stage: Stage, flow: Flow): void {
-    this.paths.forget();
+    this.interpolator.invalidate();
     if (this.count > 0) this.points.advance(stage, flow.velocity());
   }
 
@@ -56,7 +56,7 @@ export class Tracers {
   }
 
   during(fraction: number): Promise<Positions> {
-    return this.wrapped(({ x, y }) => this.paths.sample(this.points, fraction, x, y));
+    return this.wrapped(({ x, y }) => this.interpolator.sample(this.points, fraction, x, y));
   }
 
   private async wrapped(fill: (positions: Positions) => Promise<void>): Promise<Positions> {

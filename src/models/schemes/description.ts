@@ -1,5 +1,6 @@
 import type { ModelDescription, ParamDescription } from '../shared/description.js';
-import { about, boolean, choice, number } from '../shared/params.js';
+import { boolean, choice, number, param } from '../shared/params.js';
+import { DIAGNOSTICS } from '../shared/quantities.js';
 import { scenes } from './scenes.js';
 
 /** The schemes of advection that race each other. */
@@ -59,38 +60,38 @@ const POISSON = { methods: ['poisson'] };
 
 const params: ParamDescription[] = [
   {
-    ...about('courant', 'Courant number', '', 'The grid intervals that a speed of 1 covers in a step.'),
+    ...param('courant', 'Courant number', '', 'The grid intervals that a speed of 1 covers in a step.'),
     ...number(0.001, 3, 0.5),
     ...CURVES,
     slider: [0.05, 1.3, 0.01],
   },
   {
-    ...about('scheme', 'Scheme', '', 'The scheme of advection.'),
+    ...param('scheme', 'Scheme', '', 'The scheme of advection.'),
     ...choice({ ...RIVALS, ...STEPPER_LABELS }),
     methods: ['advection'],
   },
-  { ...about('form', 'Form', '', 'The differences for u ∂u/∂x.'), ...choice(FORMS), methods: ['burgers'] },
+  { ...param('form', 'Form', '', 'The differences for u ∂u/∂x.'), ...choice(FORMS), methods: ['burgers'] },
   {
-    ...about('stepper', 'Time scheme', '', 'The time scheme of every form.'),
+    ...param('stepper', 'Time scheme', '', 'The time scheme of every form.'),
     ...choice(STEPPER_LABELS),
     default: 'square-conserving',
     methods: ['burgers'],
   },
   {
-    ...about('outflow', 'Outflow condition', '', 'How the last point is found.'),
+    ...param('outflow', 'Outflow condition', '', 'How the last point is found.'),
     ...choice(OUTFLOWS),
     methods: ['outflow'],
   },
-  { ...about('solver', 'Solver', '', 'The solver of Poisson’s equation.'), ...choice(SOLVERS), ...POISSON },
+  { ...param('solver', 'Solver', '', 'The solver of Poisson’s equation.'), ...choice(SOLVERS), ...POISSON },
   {
-    ...about('relaxation', 'Over-relaxation', '', 'The factor of over-relaxation. Zero takes the best.'),
+    ...param('relaxation', 'Over-relaxation', '', 'The factor of over-relaxation. Zero takes the best.'),
     ...number(0, 2, 0),
     ...POISSON,
     slider: [1, 1.99, 0.01],
   },
-  { ...about('race', 'Race', '', 'Shows the chosen scheme among its rivals.'), ...boolean(false) },
+  { ...param('race', 'Race', '', 'Shows the chosen scheme among its rivals.'), ...boolean(false) },
   {
-    ...about(
+    ...param(
       'restart',
       'Restart after a blow-up',
       '',
@@ -125,7 +126,7 @@ export const description: ModelDescription = {
     { name: 'energy', label: 'Half the mean square', unit: '', costly: false },
     { name: 'error', label: 'Root-mean-square error', unit: '', costly: false },
     { name: 'residual', label: 'Residual of Poisson’s equation', unit: '', costly: false },
-    { name: 'steps', label: 'Steps taken', unit: '', costly: false },
+    DIAGNOSTICS.steps,
   ],
   profiles: FIELDS.map(({ name, label, unit }) => ({
     name,

@@ -1,4 +1,5 @@
 /* Exact solutions on a ring of length 1, from a shape that is linear between its evenly spaced points. */
+import { sumOf } from '../../numerics/arrays.js';
 import { plus } from './steppers.js';
 
 /** One of the model's fields. */
@@ -22,7 +23,7 @@ export function shifted(shape: Float64Array, distance: number): Float64Array {
  */
 export function burgersAfter(shape: Float64Array, time: number): Float64Array {
   const count = shape.length;
-  const mean = shape.reduce((sum, value) => sum + value) / count;
+  const mean = sumOf(shape) / count;
   const reach = time * count;
   const drift = wrap(mean * reach, count);
   const out = shape.slice();

@@ -1,11 +1,9 @@
 import { uniform } from '../../numerics/random.js';
 import type { Patch } from '../shared/description.js';
 import type { Settings } from '../shared/model.js';
-import { patternOf, type Pattern } from '../shared/pattern.js';
-import { ringPattern } from '../shared/ring-pattern.js';
+import { DEFAULT_PEAK_WAVENUMBER, patternOf, periodicGridPattern, type Pattern } from '../shared/pattern.js';
 import { description } from './description.js';
 
-const DEFAULT_PEAK_WAVENUMBER = 4;
 const RANDOM_WAVES = 12;
 
 const PRESETS: Record<string, (x: number, resolution: number) => number> = {
@@ -38,7 +36,7 @@ export function shapeOf(settings: Settings): (x: number) => number {
     patches.map(({ x, radius, value }) => ({ x, y: 0.5, radius, value }));
   const pattern =
     initial.kind === 'grid'
-      ? ringPattern(initial, description.extent)
+      ? periodicGridPattern(initial, description.extent)
       : sourceOf(
           initial.kind === 'patches'
             ? { ...settings, initial: { ...initial, patches: boxes(initial.patches) } }

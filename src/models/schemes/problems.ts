@@ -2,6 +2,8 @@
 import { peakOf } from '../../numerics/arrays.js';
 import { planTransform } from '../../numerics/fft.js';
 import { memo } from '../../numerics/memo.js';
+import { filterRows } from '../../numerics/row-transforms.js';
+import { splinePrefilter } from '../../numerics/spline.js';
 import { FORMS, OUTFLOWS, RIVALS, STEPPER_LABELS, type SchemesParams, type Stepper } from './description.js';
 import { burgersAfter, shifted } from './exact.js';
 import { plus, STEPPERS, threeLevel, type Change, type Levels } from './steppers.js';
@@ -41,15 +43,10 @@ const transformOf = memo(planTransform);
 const compact =
   (courant: number): Change =>
   (u) => {
-    const [re, im] = [centred(courant)(u), new Float64Array(u.length)];
-    transformOf(u.length)(re, im);
-    for (let k = 0; k < u.length; k++) {
-      const gain = 3 / (2 + Math.cos((2 * Math.PI * k) / u.length)) / u.length;
-      re[k] *= gain;
-      im[k] *= gain;
-    }
-    transformOf(u.length)(im, re);
-    return re;
+    const slopes = centred(courant)(u);
+    const gains = u.map((_, k) => splinePrefilter((2 * Math.PI * k) / u.length));
+    filterRows(transformOf(u.length), slopes, new Float64Array(u.length), gains);
+    return slopes;
   };
 
 function advect(name: string, courant: number, share: number): [Stepper, Change] {

@@ -1,5 +1,6 @@
 /* Time schemes for du/dt = f(u): the seven of Mesinger and Arakawa (1976), chapter II, and that of Ji, Wang and Zeng. */
-import { sumOfSquares } from '../../numerics/arrays.js';
+import { dot, sumOfSquares } from '../../numerics/arrays.js';
+import { interpolateLinear } from '../../numerics/interpolation.js';
 import { rungeKuttaStages } from '../../numerics/runge-kutta.js';
 import type { Stepper } from './description.js';
 
@@ -27,7 +28,7 @@ export function plus(a: Float64Array, factor: number, b: Float64Array): Float64A
 
 /** A share of the way from a to b. */
 export const blend = (a: Float64Array, share: number, b: Float64Array): Float64Array =>
-  plus(a, share, plus(b, -1, a));
+  interpolateLinear(a, b, share);
 
 /**
  * Takes f at a point `weight` of the way through the step. The iteration is damped, so that it converges for long steps.
@@ -69,7 +70,7 @@ const squareConserving: Step = ({ now }, change, share) => {
   }
   const euler = plus(now, share, first);
   const gain = share ** 2 * sumOfSquares(first);
-  const overlap = correction.reduce((sum, value, j) => sum + value * euler[j], 0);
+  const overlap = dot(correction, euler);
   const divisor = Math.sqrt(overlap ** 2 - gain * sumOfSquares(correction)) - overlap;
   return plus(euler, divisor > 0 ? gain / divisor : 1, correction);
 };

@@ -1,5 +1,7 @@
 import type { Initial, ModelDescription, ParamDescription } from '../shared/description.js';
-import { about, boolean, choice, field, number } from '../shared/params.js';
+import { boolean, choice, field, fixed, number, param } from '../shared/params.js';
+import { DIAGNOSTICS } from '../shared/quantities.js';
+import { STIR_TOOL } from '../shared/tools.js';
 import { scenes } from './scenes.js';
 
 export type Edges = 'periodic' | 'wall' | 'open';
@@ -47,76 +49,62 @@ const METHODS = {
 const nonlinear = { methods: Object.keys(METHODS).slice(0, 4) };
 const onPlane = { when: { geometry: ['plane'] } };
 const onSphere = { when: { geometry: ['sphere'] } };
-const fixed = { live: false };
-const edges = { ...choice({ periodic: 'Joined', wall: 'Walls', open: 'Open' }), ...onPlane, ...fixed };
+const edges = { ...choice({ periodic: 'Joined', wall: 'Walls', open: 'Open' }), ...onPlane };
 
 const params: ParamDescription[] = [
   {
-    ...about('geometry', 'Geometry', '', 'On the sphere, x and y are longitude and latitude in degrees.'),
+    ...fixed('geometry', 'Geometry', '', 'On the sphere, x and y are longitude and latitude in degrees.'),
     ...choice({ plane: 'Plane', sphere: 'Sphere' }),
-    ...fixed,
   },
   {
-    ...about('length', 'Length', 'm', 'The side along x, or the equator.'),
+    ...fixed('length', 'Length', 'm', 'The side along x, or the equator.'),
     ...number(0.1, 1e9, 2 * Math.PI),
-    ...fixed,
   },
+  { ...fixed('aspect', 'Aspect', '', 'The side along x over that along y.'), ...number(1, 4, 1), ...onPlane },
+  { ...fixed('xEdges', 'East and west edges', '', 'The edges at the ends of x.'), ...edges },
+  { ...fixed('yEdges', 'North and south edges', '', 'The edges at the ends of y.'), ...edges },
+  { ...fixed('depth', 'Depth', 'm', 'At rest, without topography.'), ...number(0.001, 1e5, 1) },
+  { ...fixed('gravity', 'Gravity', 'm/s²', 'Full or reduced.'), ...number(0.001, 1000, 1) },
   {
-    ...about('aspect', 'Aspect', '', 'The side along x over that along y.'),
-    ...number(1, 4, 1),
-    ...onPlane,
-    ...fixed,
-  },
-  { ...about('xEdges', 'East and west edges', '', 'The edges at the ends of x.'), ...edges },
-  { ...about('yEdges', 'North and south edges', '', 'The edges at the ends of y.'), ...edges },
-  { ...about('depth', 'Depth', 'm', 'At rest, without topography.'), ...number(0.001, 1e5, 1), ...fixed },
-  { ...about('gravity', 'Gravity', 'm/s²', 'Full or reduced.'), ...number(0.001, 1000, 1), ...fixed },
-  {
-    ...about('coriolis', 'Coriolis frequency', '1/s', 'At y = 0, or at the north pole.'),
+    ...param('coriolis', 'Coriolis frequency', '1/s', 'At y = 0, or at the north pole.'),
     ...number(-1000, 1000, 1),
   },
   {
-    ...about('beta', 'Planetary gradient', '1/(m s)', 'The northward gradient of the Coriolis frequency.'),
+    ...param('beta', 'Planetary gradient', '1/(m s)', 'The northward gradient of the Coriolis frequency.'),
     ...number(-1000, 1000, 0),
     ...onPlane,
   },
   {
-    ...about('spin', 'Spin', '', 'A factor on both `coriolis` and `beta`.'),
+    ...param('spin', 'Spin', '', 'A factor on both `coriolis` and `beta`.'),
     ...number(-10, 10, 1),
     slider: [0, 2, 0.05],
   },
   {
-    ...about('tilt', 'Tilt', '°', 'Of the axis of rotation, from the pole of the grid.'),
+    ...fixed('tilt', 'Tilt', '°', 'Of the axis of rotation, from the pole of the grid.'),
     ...number(-180, 180, 0),
     ...onSphere,
-    ...fixed,
   },
-  { ...about('topography', 'Topography', 'm', 'The height of the bottom.'), ...field, ...nonlinear },
+  { ...param('topography', 'Topography', 'm', 'The height of the bottom.'), ...field, ...nonlinear },
   {
-    ...about('current', 'Current', 'm/s', 'An eastward flow at the start, and beyond open edges.'),
+    ...fixed('current', 'Current', 'm/s', 'An eastward flow at the start, and beyond open edges.'),
     ...number(-1000, 1000, 0),
     ...nonlinear,
-    ...fixed,
   },
+  { ...fixed('balanced', 'Balanced start', '', 'Starts in geostrophic balance.'), ...boolean(false) },
+  { ...param('drag', 'Drag', '1/s', 'The rate at which friction slows the flow.'), ...number(0, 100, 0) },
   {
-    ...about('balanced', 'Balanced start', '', 'Starts in geostrophic balance.'),
-    ...boolean(false),
-    ...fixed,
-  },
-  { ...about('drag', 'Drag', '1/s', 'The rate at which friction slows the flow.'), ...number(0, 100, 0) },
-  {
-    ...about('roughness', 'Roughness', '', 'The coefficient of a quadratic drag on the bottom.'),
+    ...param('roughness', 'Roughness', '', 'The coefficient of a quadratic drag on the bottom.'),
     ...number(0, 1, 0),
     methods: ['thin-layer'],
   },
   {
-    ...about('viscosity', 'Wave damping', '', 'Viscosity on divergence, in cells times the wave speed.'),
+    ...param('viscosity', 'Wave damping', '', 'Viscosity on divergence, in cells times the wave speed.'),
     ...number(0, 1, 0),
     slider: [0, 0.3, 0.01],
     ...nonlinear,
   },
   {
-    ...about(
+    ...param(
       'dissipationTime',
       'Dissipation time',
       '',
@@ -127,7 +115,7 @@ const params: ParamDescription[] = [
     methods: ['arakawa-hsu', 'thin-layer'],
   },
   {
-    ...about('stepper', 'Time stepping', '', 'The scheme in time.'),
+    ...param('stepper', 'Time stepping', '', 'The scheme in time.'),
     ...choice({
       rk4: 'Runge-Kutta',
       leapfrog: 'Leapfrog',
@@ -136,18 +124,18 @@ const params: ParamDescription[] = [
     }),
   },
   {
-    ...about('asselin', 'Time filter', '', 'The Robert-Asselin coefficient.'),
+    ...param('asselin', 'Time filter', '', 'The Robert-Asselin coefficient.'),
     ...number(0, 0.4, 0.05),
     when: { stepper: ['leapfrog', 'semi-implicit'] },
   },
   {
-    ...about('polarFilter', 'Polar filter', '', 'Slows short waves near the poles, for a longer step.'),
+    ...param('polarFilter', 'Polar filter', '', 'Slows short waves near the poles, for a longer step.'),
     ...boolean(true),
     ...onSphere,
   },
-  { ...about('timeStep', 'Time step', 's', 'Zero adapts the step to the flow.'), ...number(0, 1e7, 0) },
+  { ...param('timeStep', 'Time step', 's', 'Zero adapts the step to the flow.'), ...number(0, 1e7, 0) },
   {
-    ...about('allowUnstable', 'Allow instability', '', 'Accepts a `timeStep` that is too long.'),
+    ...param('allowUnstable', 'Allow instability', '', 'Accepts a `timeStep` that is too long.'),
     ...boolean(false),
     unless: { timeStep: [0] },
   },
@@ -180,7 +168,7 @@ export const description: ModelDescription = {
     { name: 'energy', label: 'Energy', unit: 'm³/s²', costly: false },
     { name: 'potentialEnstrophy', label: 'Potential enstrophy', unit: '1/(m s²)', costly: false },
     { name: 'leastDepth', label: 'Least depth', unit: 'm', costly: false },
-    { name: 'steps', label: 'Steps taken', unit: '', costly: false },
+    DIAGNOSTICS.steps,
   ],
   profiles: [
     { name: 'section', label: 'Surface along y = 0', x: { label: 'x', unit: 'm or °' }, y: HEIGHT },
@@ -222,7 +210,7 @@ export const description: ModelDescription = {
       icon: 'M12 11.5v1M8.5 8.5a5 5 0 0 0 0 7M15.5 8.5a5 5 0 0 1 0 7M5.5 5.5a9 9 0 0 0 0 13M18.5 5.5a9 9 0 0 1 0 13',
       stroke: { height: 0.25 },
     },
-    { name: 'stir', label: 'Stir', action: 'push', stroke: {} },
+    STIR_TOOL,
     {
       name: 'raise',
       label: 'Raise the ground',

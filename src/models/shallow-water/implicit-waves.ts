@@ -1,5 +1,5 @@
 import type { Floats, Flow } from '../../kernels/waves/wave-kernels.js';
-import { planTransform, type Transform } from '../../numerics/fft.js';
+import { planHartleyTransform, type RowTransform } from '../../numerics/row-transforms.js';
 import { Tridiagonal } from '../../numerics/tridiagonal.js';
 import { MIDDLE } from './mesh.js';
 import type { Water } from './water.js';
@@ -12,19 +12,16 @@ export class ImplicitWaves {
   private readonly water: Water;
   /** A row between edges is transformed together with its mirror image. */
   private readonly modes: number;
-  private readonly transform: Transform;
+  private readonly hartley: RowTransform;
   private readonly systems: Tridiagonal;
-  private readonly re: Float64Array;
-  private readonly im: Float64Array;
   private readonly planes: Float64Array[];
 
   constructor(water: Water) {
     const { columns, rows, xEdges } = water.mesh;
     this.water = water;
     this.modes = xEdges === 'periodic' ? columns : 2 * columns;
-    this.transform = planTransform(this.modes);
+    this.hartley = planHartleyTransform(this.modes);
     this.systems = new Tridiagonal(rows, this.modes);
-    [this.re, this.im] = [0, 1].map(() => new Float64Array(this.modes));
     this.planes = [0, 1, 2, 3].map(() => new Float64Array(rows * this.modes));
   }
 
@@ -60,16 +57,17 @@ export class ImplicitWaves {
 
   /** Inverts 1 - stiffness times the Laplacian of the grid. */
   private helmholtz(values: Floats, stiffness: number): void {
-    const { modes, re, systems } = this;
+    const { modes, systems } = this;
     const { mesh } = this.water;
     const { columns, rows } = mesh;
     const [spectrum, response] = this.planes;
     this.factor(stiffness);
     for (let j = 0; j < rows; j++) {
       const first = mesh.index(0, j);
-      for (let i = 0; i < modes; i++) re[i] = values[first + (i < columns ? i : modes - 1 - i)] / modes;
-      spectrum.set(this.hartley(), j * modes);
+      for (let i = 0; i < modes; i++)
+        spectrum[j * modes + i] = values[first + (i < columns ? i : modes - 1 - i)] / modes;
     }
+    this.hartley(spectrum);
     systems.solve(spectrum);
     if (mesh.yEdges === 'periodic') {
       // Joined edges are walls and one more link, which the Sherman-Morrison formula adds.
@@ -80,17 +78,16 @@ export class ImplicitWaves {
         for (let k = m; k < spectrum.length; k += modes) spectrum[k] -= share * response[k];
       }
     }
-    for (let j = 0; j < rows; j++) {
-      re.set(spectrum.subarray(j * modes, (j + 1) * modes));
-      values.set(this.hartley().subarray(0, columns), mesh.index(0, j));
-    }
+    this.hartley(spectrum);
+    for (let j = 0; j < rows; j++)
+      values.set(spectrum.subarray(j * modes, j * modes + columns), mesh.index(0, j));
   }
 
   private factor(stiffness: number): void {
     const { modes } = this;
     const { mesh, filter } = this.water;
     const [, lower, diagonal, upper] = this.planes;
-    const symbol = this.re.map((_, m) => (2 * Math.sin((Math.PI * m) / modes)) ** 2);
+    const symbol = new Float64Array(modes).map((_, m) => (2 * Math.sin((Math.PI * m) / modes)) ** 2);
     for (let j = 0; j < mesh.rows; j++) {
       const width = mesh.width(j + 0.5);
       const south = j > 0 ? mesh.width(j) : 0;
@@ -104,13 +101,5 @@ export class ImplicitWaves {
       }
     }
     this.systems.factor(lower, diagonal, upper);
-  }
-
-  /** The Hartley transform of `re`, in place. It is real, and but for a factor it is its own inverse. */
-  private hartley(): Float64Array {
-    const { re, im } = this;
-    this.transform(re, im.fill(0));
-    for (let m = 0; m < re.length; m++) re[m] -= im[m];
-    return re;
   }
 }

@@ -1,5 +1,6 @@
 import type { Floats } from '../../kernels/waves/wave-kernels.js';
 import { planTransform, type Transform } from '../../numerics/fft.js';
+import { filterRows } from '../../numerics/row-transforms.js';
 import type { Mesh, Place } from './mesh.js';
 
 /** The width of a cell at 45 degrees, where the filter begins (Burridge, eq. 1.38). */
@@ -45,12 +46,7 @@ export class PolarFilter {
         south[i] = values[first + i];
         north[i] = values[second + i];
       }
-      this.transform(south, north);
-      for (let mode = 0; mode < columns; mode++) {
-        south[mode] *= factors[mode] / columns;
-        north[mode] *= factors[mode] / columns;
-      }
-      this.transform(north, south);
+      filterRows(this.transform, south, north, factors);
       values.set(south, first);
       values.set(north, second);
     }

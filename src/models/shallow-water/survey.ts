@@ -56,7 +56,7 @@ function accurateStep({ params }: Water, turning: number): number {
 export function surveyOf(water: Water, flow: Flow, table: Plane): Survey {
   const { mesh, params, scheme, staggering, isLinear } = water;
   const { spacing, extent } = mesh;
-  water.kernels.survey(table, flow, water.grid);
+  water.kernels.findExtrema(table, flow, water.grid);
   const { values } = table;
   const limits = limitsOf(water);
   const turning = mesh.isSphere

@@ -145,7 +145,7 @@ export class Water {
       for (let k = 0; k < values.length; k++) values[k] += force;
     }
     if (this.dries) {
-      this.kernels.addSwash(out, flow, this.grid, this.scheme, this.params.roughness);
+      this.kernels.addUpwindAndDrag(out, flow, this.grid, this.scheme, this.params.roughness);
       this.kernels.addViscosity(out, flow, this.anticipated, this.grid, this.scheme);
       this.kernels.closeDryFaces(out, flow.height, this.grid, this.film);
     }

@@ -1,8 +1,8 @@
 import { EddyscopeError } from '../../errors.js';
+import { roundDigits } from './check.js';
 
-export function blowUpAfter(time: number, cause = 'the flow grew without bound'): EddyscopeError {
-  return new EddyscopeError(
-    'blow-up',
-    `The run blew up after time ${Number(time.toPrecision(4))}: ${cause}.`,
-  );
+export const UNBOUNDED_GROWTH = 'the flow grew without bound';
+
+export function blowUpAfter(time: number, cause = UNBOUNDED_GROWTH): EddyscopeError {
+  return new EddyscopeError('blow-up', `The run blew up after time ${roundDigits(time, 4)}: ${cause}.`);
 }

@@ -17,9 +17,9 @@ export interface Patch {
   radius: number;
   value: number;
   aspect?: number;
-  /** Of the long axis, in radians anticlockwise from x. */
+  /** The direction of the long axis, in radians anticlockwise from x. */
   angle?: number;
-  /** The first and the last layer that it fills, counted from 1 at the top. Without this it fills all. */
+  /** The first and the last layer that the patch fills, counted from 1 at the top. By default it fills all. */
   layers?: [first: number, last: number];
 }
 
@@ -49,7 +49,7 @@ export interface Config {
 export interface Quantity {
   readonly name: string;
   readonly label: string;
-  /** Physical, or in the model's own length L and time T; empty for a pure number. */
+  /** The unit: physical, or in the model's own length L and time T; empty for a pure number. */
   readonly unit: string;
 }
 
@@ -59,7 +59,7 @@ type ParamValues =
       readonly min: number;
       readonly max: number;
       readonly default: number;
-      /** The range of its slider, if it has one. */
+      /** The range of the parameter's slider, if it has one. */
       readonly slider?: readonly [min: number, max: number, step: number];
     }
   | {
@@ -77,18 +77,18 @@ type ParamValues =
       readonly default: readonly number[] | readonly (readonly number[])[] | null;
     }
   | { readonly type: 'boolean'; readonly default: boolean }
-  /** Given like an initial state. */
+  /** A field, which is given like an initial state. */
   | { readonly type: 'field'; readonly default: null };
 
 type ParamCases = Readonly<Record<string, readonly (string | number | boolean)[]>>;
 
-/** When the controls offer something. */
+/** The conditions under which the controls offer a parameter, a field or a tool. */
 export interface Relevance {
-  /** The methods that use it, if not all do. */
+  /** Offered only with these methods. */
   readonly methods?: readonly string[];
-  /** Each of these parameters has one of the listed values. */
+  /** Offered only when each of these parameters has one of the listed values. */
   readonly when?: ParamCases;
-  /** None of these has. */
+  /** Hidden when any of these parameters has one of the listed values. */
   readonly unless?: ParamCases;
 }
 
@@ -96,18 +96,18 @@ export type ParamDescription = Quantity &
   Relevance &
   ParamValues & {
     readonly description: string;
-    /** Whether `set` may change it during a run. */
+    /** Whether `set` may change the parameter during a run. */
     readonly live: boolean;
   };
 
 export interface FieldDescription extends Quantity, Relevance {
-  /** Whether it takes both signs, and so wants a diverging colour map. */
+  /** Whether the field takes both signs, and so wants a diverging colour map. */
   readonly signed: boolean;
   readonly colormap?: ColourMapName;
 }
 
 export interface DiagnosticDescription extends Quantity {
-  /** Computed only when asked for by name. */
+  /** Whether the diagnostic is computed only when asked for by name. */
   readonly costly: boolean;
 }
 
@@ -123,17 +123,17 @@ export interface SceneDescription {
   readonly title: string;
   readonly description: string;
   readonly model: string;
-  /** Model time in which the story plays out. A playing scene then starts again, unless it is `endless`. */
+  /** The scene's length in model time. A playing scene then starts again, unless it is `endless`. */
   readonly duration: number;
   readonly endless?: boolean;
   /** The field to show, if not the model's first. */
   readonly field?: string;
-  /** What the element has unless the host says otherwise. */
+  /** The element's layer, colour map, overlays and tool, unless the host sets them. */
   readonly layer?: Layer;
   readonly colormap?: ColourMapName;
   readonly overlays?: readonly Overlay[];
   readonly tool?: string;
-  /** The width over the height that suits it, from 1 to 2. */
+  /** The ratio of width to height that suits the scene, from 1 to 2. */
   readonly aspect?: number;
   /** Model time per second of play. */
   readonly pace: number;
@@ -149,35 +149,35 @@ export interface ToolDescription extends Relevance {
    * makes the whole path of a drag the value of `param`.
    */
   readonly action: 'push' | 'drop' | 'paint' | 'trace';
-  /** A stroke without its position. */
+  /** The stroke that the tool makes, without its position. */
   readonly stroke: Readonly<Record<string, number>>;
   readonly param?: string;
-  /** An SVG path, stroked on a square of side 24, if the action's own will not do. */
+  /** The icon as an SVG path, stroked on a square of side 24. By default it is the action's icon. */
   readonly icon?: string;
-  /** The field that shows its effect, if the usual one does not. */
+  /** The field that shows the tool's effect, if the usual one does not. */
   readonly field?: string;
 }
 
 export interface ModelDescription {
   readonly name: string;
   readonly title: string;
-  /** The first is the default. */
+  /** The names of the numerical methods. The first is the default. */
   readonly methods: readonly string[];
   readonly methodLabels: Readonly<Record<string, string>>;
   readonly resolutions: readonly number[];
   readonly defaults: { readonly resolution: number; readonly initial: Initial; readonly pace: number };
   readonly params: readonly ParamDescription[];
-  /** The first is the one shown. */
+  /** The output fields. The first is shown by default. */
   readonly fields: readonly FieldDescription[];
   readonly diagnostics: readonly DiagnosticDescription[];
   readonly profiles: readonly ProfileDescription[];
-  /** Of the default config. */
+  /** The domain of the default config. */
   readonly extent: Extent;
   /** The unit of time, if it is physical. */
   readonly timeUnit?: string;
   /** A factor on the limits of positions and radii in patches and strokes, for a domain far larger than 2 pi. */
   readonly scale?: number;
-  /** The kinds of `initial` that it takes, and what each of its presets is. */
+  /** The kinds of `initial` that the model takes, and a description of each preset. */
   readonly initials: {
     readonly kinds: readonly Exclude<Initial['kind'], 'preset'>[];
     readonly presets?: Readonly<Record<string, string>>;
@@ -185,11 +185,11 @@ export interface ModelDescription {
   /** What a stroke may hold besides its position, radius and layer, and what each means. */
   readonly strokes: Readonly<Record<string, string>>;
   readonly overlays: readonly Overlay[];
-  /** The words in its pictures, by key. */
+  /** The text in the model's pictures, by key. */
   readonly captions?: Readonly<Record<string, string>>;
   /** On the periodic square, the names of the fields that streamlines and trails are drawn from. */
   readonly flow?: { readonly streamfunction: string; readonly u: string; readonly v: string };
-  /** The first is the default. */
+  /** The pointer tools. The first is the default. */
   readonly tools: readonly ToolDescription[];
   readonly scenes: readonly SceneDescription[];
 }

@@ -1,13 +1,16 @@
 /* Short ways to write the parts of a parameter's description. */
 
-/** Its words. It may change during a run, unless `live: false` follows. */
-export const about = (name: string, label: string, unit: string, description: string) => ({
+/** The name, label, unit and help text of a parameter that may change during a run. */
+export const param = (name: string, label: string, unit: string, description: string) => ({
   name,
   label,
   unit,
   description,
   live: true,
 });
+
+/** The same for a parameter that is fixed when the run starts. */
+export const fixed = (...text: Parameters<typeof param>) => ({ ...param(...text), live: false });
 
 export const number = (min: number, max: number, initial: number) => ({
   type: 'number' as const,
@@ -23,7 +26,7 @@ export const integer = (min: number, max: number, initial: number) => ({
 
 export const boolean = (initial: boolean) => ({ type: 'boolean' as const, default: initial });
 
-/** One of the keys of `labels`, and by default the first. */
+/** A choice among the keys of `labels`. The first is the default. */
 export const choice = (labels: Readonly<Record<string, string>>) => ({
   type: 'choice' as const,
   choices: Object.keys(labels),

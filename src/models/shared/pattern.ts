@@ -1,14 +1,18 @@
-/* What an `initial`, or a parameter like one, means on a bounded domain. */
+/* An `initial`, or a parameter like one, as a function of position on a bounded domain. */
 import { clamp, type Extent } from '../../numerics/geometry.js';
-import { uniform } from '../../numerics/random.js';
+import { sumRandomWaves } from '../../numerics/random.js';
 import type { GridData, Initial, Patch } from './description.js';
 
 export type Pattern = (x: number, y: number) => number;
 
-/** A random pattern is the sum of so many plane waves. */
+/** The number of plane waves in a random pattern. */
 const WAVES = 24;
 
-/** The distance of an offset from a patch's middle, measured so that all of its edge is one `radius` away. */
+/** Defaults of a random field. The amplitude is that of vorticity or PV (Fontane and Dritschel 2009). */
+export const DEFAULT_PEAK_WAVENUMBER = 4;
+export const DEFAULT_PEAK_VORTICITY = 4 * Math.PI;
+
+/** The elliptical distance from a patch's centre, √(along² / aspect + across² × aspect): `radius` on its edge. */
 export function distanceIn({ aspect = 1, angle = 0 }: Patch): (dx: number, dy: number) => number {
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
   return (dx, dy) => {
@@ -18,7 +22,7 @@ export function distanceIn({ aspect = 1, angle = 0 }: Patch): (dx: number, dy: n
   };
 }
 
-/** A point of a patch, given where it would be if that were the unit circle. */
+/** Maps polar coordinates on the unit disc to a point of the patch. */
 export function placeIn(patch: Patch, distance: number, bearing: number): [number, number] {
   const { x, y, radius, aspect = 1, angle = 0 } = patch;
   const along = radius * distance * Math.cos(bearing) * Math.sqrt(aspect);
@@ -29,12 +33,17 @@ export function placeIn(patch: Patch, distance: number, bearing: number): [numbe
   ];
 }
 
+/** Points at even bearings round the edge of a patch, anticlockwise. */
+export function outlinePatch(patch: Patch, count: number): [number, number][] {
+  return Array.from({ length: count }, (_, k) => placeIn(patch, 1, (2 * Math.PI * k) / count));
+}
+
 function patchPattern(patch: Patch): Pattern {
   const distance = distanceIn(patch);
   return (x, y) => (distance(x - patch.x, y - patch.y) <= patch.radius ? patch.value : 0);
 }
 
-/** Bilinear between samples at the middles of cells. */
+/** Bilinear interpolation between samples at the centres of cells. */
 export function gridPattern({ width, height, data }: GridData, { xMin, xMax, yMin, yMax }: Extent): Pattern {
   return (x, y) => {
     const column = clamp(((x - xMin) / (xMax - xMin)) * width - 0.5, 0, width - 1);
@@ -47,27 +56,42 @@ export function gridPattern({ width, height, data }: GridData, { xMin, xMax, yMi
   };
 }
 
-/** About `wavenumber` waves fit across the extent, in any direction. The root mean square is about `amplitude`. */
+/** A `gridPattern` whose western and eastern edges are joined. */
+export function periodicGridPattern(grid: GridData, extent: Extent): Pattern {
+  const { xMin, xMax } = extent;
+  const open = gridPattern(grid, extent);
+  return (x, y) => {
+    const pastSeam = (grid.width * (x - (x > (xMin + xMax) / 2 ? xMax : xMin))) / (xMax - xMin);
+    if (Math.abs(pastSeam) >= 0.5) return open(x, y);
+    return (0.5 + pastSeam) * open(xMin, y) + (0.5 - pastSeam) * open(xMax, y);
+  };
+}
+
+/** A random field with about `wavenumber` waves across the extent, and a root mean square of about `amplitude`. */
 function randomPattern(wavenumber: number, amplitude: number, extent: Extent, seed: number): Pattern {
-  const waves = Array.from({ length: WAVES }, (_, k) => {
-    const size = 2 * Math.PI * wavenumber * (0.5 + uniform(seed, k, 0));
-    const angle = (Math.PI * (k + uniform(seed, k, 1))) / WAVES;
+  const sum = sumRandomWaves(WAVES, seed, (draw, index) => {
+    const size = 2 * Math.PI * wavenumber * (0.5 + draw(0));
+    const angle = (Math.PI * (index + draw(1))) / WAVES;
     return {
       kx: (size * Math.cos(angle)) / (extent.xMax - extent.xMin),
       ky: (size * Math.sin(angle)) / (extent.yMax - extent.yMin),
-      phase: 2 * Math.PI * uniform(seed, k, 2),
+      phase: 2 * Math.PI * draw(2),
     };
   });
   const gain = amplitude * Math.sqrt(2 / WAVES);
-  return (x, y) =>
-    gain * waves.reduce((sum, { kx, ky, phase }) => sum + Math.cos(kx * x + ky * y + phase), 0);
+  return (x, y) => gain * sum(x, y);
 }
 
-/** The field that an `initial` lays over an extent. A preset is the model's own affair, and gives zero. */
+/** An `initial` as a function over an extent. A preset gives zero, since each model defines its own. */
 export function patternOf(initial: Initial, extent: Extent, seed: number): Pattern {
   if (initial.kind === 'grid') return gridPattern(initial, extent);
   if (initial.kind === 'random')
-    return randomPattern(initial.peakWavenumber ?? 4, initial.amplitude ?? 1, extent, seed);
+    return randomPattern(
+      initial.peakWavenumber ?? DEFAULT_PEAK_WAVENUMBER,
+      initial.amplitude ?? 1,
+      extent,
+      seed,
+    );
   const patches = initial.kind === 'patches' ? initial.patches.map(patchPattern) : [];
   return (x, y) => patches.reduce((sum, patch) => sum + patch(x, y), 0);
 }

@@ -13,7 +13,7 @@ export interface Field {
   time: number;
   width: number;
   height: number;
-  /** Row-major, with row 0 at the lowest y. */
+  /** The values, row-major, with row 0 at the lowest y. */
   data: Float32Array;
   unit: string;
   extent: Extent;
@@ -24,7 +24,7 @@ export interface FieldOptions extends LayerOptions {
 }
 
 export interface LayerOptions {
-  /** Counted from 1 at the top, which is the default. */
+  /** The layer, counted from 1 at the top, which is the default. */
   layer?: number;
 }
 
@@ -68,7 +68,7 @@ export interface Stroke {
   vorticity?: number;
   /** The peak of dye painted there. */
   dye?: number;
-  /** The one layer that it acts in, counted from 1 at the top. Without this it acts in all. */
+  /** The one layer that the stroke acts in, counted from 1 at the top. By default it acts in all. */
   layer?: number;
   /* A model takes only those amounts that are among the `strokes` of its description, which say what they mean. */
   circulation?: number;

@@ -1,6 +1,6 @@
 import { EddyscopeError } from '../../errors.js';
 
-/** A model's state, as a tree of named numbers and arrays. Its names are part of the snapshot format. */
+/** A model's state, as a tree of named numbers and arrays. The names are part of the snapshot format. */
 export interface SavedState {
   [name: string]: number | Float64Array | SavedState;
 }

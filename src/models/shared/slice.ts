@@ -1,29 +1,25 @@
-/* What the hydrostatic slice and the column have in common: panels with rulers, and limits on steps. */
-import { refuse } from '../../errors.js';
+/* The side-by-side panels and the axes in pictures of the hydrostatic slice and the column. */
 import { curveOf, type Extent } from '../../numerics/geometry.js';
 import type { AxisMark, Mark } from '../../display/display-list.js';
 
-/** Between two panels, as a share of the width of both. */
+/** The gap between two panels, as a fraction of their joint width. */
 const GAP = 0.016;
-
-/** A fixed step is at least this share of the longest, so that no run crawls. */
-const SHORTEST_STEP = 0.01;
 
 /** The part of the picture that one panel has. */
 export interface Panel {
   readonly from: number;
   readonly to: number;
-  /** Its middle, were there no gap. */
+  /** The panel's middle, were there no gap. */
   readonly middle: number;
 }
 
-/** A ruler along the ground in kilometres, which count from `origin`. */
+/** A horizontal axis in kilometres from `origin`. */
 export function distanceAxis({ from, to }: Panel, origin: number): AxisMark {
   const values = [(from - origin) / 1000, (to - origin) / 1000] as const;
   return { kind: 'axis', along: 'x', at: 0, ends: [from, to], values, caption: 'distance' };
 }
 
-/** What goes round one panel, or two side by side: the gap between them, a ruler of height, and one under each. */
+/** The marks round one or two panels: the gap between them, a height axis, and a horizontal axis under each. */
 export function frameOf({ xMax, yMax }: Extent, panels: number, ruler: (panel: Panel) => AxisMark): Mark[] {
   const heights: Mark = {
     kind: 'axis',
@@ -41,16 +37,4 @@ export function frameOf({ xMax, yMax }: Extent, panels: number, ruler: (panel: P
     ruler({ from: 0, to: west, middle: xMax / 4 }),
     ruler({ from: east, to: xMax, middle: (3 * xMax) / 4 }),
   ];
-}
-
-/** Refuses a fixed step that would be unstable, or needlessly short. */
-export function checkTimeStep(timeStep: number, longest: number): void {
-  if (timeStep === 0 || (timeStep >= SHORTEST_STEP * longest && timeStep <= longest)) return;
-  const [from, to] = [1.01 * SHORTEST_STEP, 0.99].map((share) => Number((share * longest).toPrecision(3)));
-  throw refuse(
-    'invalid-config',
-    'params.timeStep',
-    timeStep,
-    `0, or from ${from} to ${to}, the longest that is stable`,
-  );
 }

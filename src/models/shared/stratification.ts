@@ -1,35 +1,30 @@
-/* What models of several layers are given, and the checks on it. Layers count from 1 at the top. */
-import { refuse } from '../../errors.js';
+/* The resting state of a layered model, and the checks on it. Layers count from 1 at the top. */
+import { checkParam } from './check.js';
 import type { Initial } from './description.js';
 
 /** Values at evenly spaced heights from the top to the bottom, with exponential change between them. None means 1. */
 export type VerticalProfile = readonly number[] | null;
 
-/** A resting fluid. */
+/** The layers of a fluid at rest. */
 export interface Stratification {
   readonly layers: number;
-  /** Of all the layers together. */
+  /** The depth of all the layers together. */
   readonly depth: number;
-  /** In proportion, one for each layer. None means that they are equal. */
+  /** The relative thickness of each layer. By default they are equal. */
   readonly thicknesses?: readonly number[] | null;
   readonly density?: VerticalProfile;
-  /** N / f. */
+  /** The buoyancy frequency over the Coriolis frequency, N / f. */
   readonly buoyancyFrequency?: VerticalProfile;
   /** How many modes to keep, from the gravest. Zero keeps all. */
   readonly modes?: number;
 }
 
 /** Throws unless the lists and the number of modes suit the number of layers. The keys are those of `params`. */
-export function checkStratification({ layers, thicknesses, modes = 0 }: Stratification): void {
-  if (thicknesses && thicknesses.length !== layers)
-    throw refuse(
-      'invalid-config',
-      'params.thicknesses',
-      thicknesses,
-      `a list of ${layers}, one for each layer`,
-    );
-  if (modes > layers)
-    throw refuse('invalid-config', 'params.modes', modes, `at most the number of layers, ${layers}`);
+export function checkStratification(params: Stratification): void {
+  const { layers, thicknesses, modes = 0 } = params;
+  const hasOneEach = !thicknesses || thicknesses.length === layers;
+  checkParam(hasOneEach, params, 'thicknesses', `a list of ${layers}, one for each layer`);
+  checkParam(modes <= layers, params, 'modes', `at most the number of layers, ${layers}`);
 }
 
 /** The part of a field that lies in one layer. */

@@ -1,5 +1,6 @@
 /* The vertical structure of layered quasi-geostrophic flow (Dritschel and Ambaum 1997, eq. 2). Layers run from the top. */
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
+import { sumOf } from '../../numerics/arrays.js';
 import type { Stratification, VerticalProfile } from './stratification.js';
 
 export interface VerticalModes {
@@ -9,7 +10,7 @@ export interface VerticalModes {
   readonly weights: readonly number[];
   /** The stretching term of layer l is the sum over k of coupling[l][k] psi[k]. It is tridiagonal. */
   readonly coupling: readonly number[][];
-  /** For each mode, rising from 0, its inverse deformation radius squared: stretching is minus this times the mode. */
+  /** 1 / Ld² of each mode, rising from 0. A mode's stretching term is -eigenvalue × psi. */
   readonly eigenvalues: readonly number[];
   /** Mode m is the sum over l of toModes[m][l] times layer l. */
   readonly toModes: readonly number[][];
@@ -17,15 +18,13 @@ export interface VerticalModes {
   readonly toLayers: readonly number[][];
 }
 
-/** The value of a profile, a share of the way down. */
+/** Interpolates a profile exponentially, at a fraction of the depth from the top. */
 function valueOf(profile: VerticalProfile | undefined, share: number): number {
   if (!profile) return 1;
   const position = share * (profile.length - 1);
   const above = profile[Math.floor(position)];
   return above * (profile[Math.ceil(position)] / above) ** (position % 1);
 }
-
-const sumOf = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
 
 export function verticalModes(fluid: Stratification): VerticalModes {
   const { layers, depth, density, buoyancyFrequency } = fluid;

@@ -1,5 +1,7 @@
 import type { ModelDescription, ParamDescription } from '../shared/description.js';
-import { about, choice, integer, number } from '../shared/params.js';
+import { choice, fixed, integer, number, param } from '../shared/params.js';
+import { DIAGNOSTICS } from '../shared/quantities.js';
+import { describeWarmingTools, MOUNTAIN_ICON } from '../shared/tools.js';
 import { scenes } from './scenes.js';
 
 export type Scheme = 'corby' | 'burridge-haseler' | 'janjic';
@@ -30,30 +32,30 @@ export const CEILING = 8000;
 
 const params: ParamDescription[] = [
   {
-    ...about('coordinate', 'Coordinate', '', 'With `both`, a wall parts two copies of the experiment.'),
+    ...param('coordinate', 'Coordinate', '', 'With `both`, a wall parts two copies of the experiment.'),
     ...choice({ sigma: 'Sloping layers', step: 'Step mountain', both: 'Side by side' }),
   },
   {
-    ...about('grid', 'Vertical grid', '', 'Temperature is in the layers, or at their interfaces.'),
+    ...param('grid', 'Vertical grid', '', 'Temperature is in the layers, or at their interfaces.'),
     ...choice({ lorenz: 'Lorenz', 'charney-phillips': 'Charney–Phillips' }),
   },
   {
-    ...about('layers', 'Layers', '', 'The number of layers, of equal mass.'),
+    ...param('layers', 'Layers', '', 'The number of layers, of equal mass.'),
     ...integer(4, MOST_LAYERS, 25),
     slider: [5, 60, 1],
   },
   {
-    ...about('mountainHeight', 'Mountain height', 'm', 'The summit of a Gaussian ridge.'),
+    ...param('mountainHeight', 'Mountain height', 'm', 'The summit of a Gaussian ridge.'),
     ...number(0, HIGHEST_GROUND, 3000),
     slider: [0, 6000, 100],
   },
   {
-    ...about('mountainWidth', 'Mountain width', 'm', 'The width of the ridge at half its height.'),
+    ...param('mountainWidth', 'Mountain width', 'm', 'The width of the ridge at half its height.'),
     ...number(1000, 1e7, 60_000),
     slider: [20_000, 200_000, 5000],
   },
   {
-    ...about('terrain', 'Terrain', 'm', 'Points [x, height], which replace the ridge between their ends.'),
+    ...param('terrain', 'Terrain', 'm', 'Points [x, height], which replace the ridge between their ends.'),
     type: 'points',
     min: -1e8,
     max: 1e8,
@@ -61,26 +63,26 @@ const params: ParamDescription[] = [
     default: null,
   },
   {
-    ...about('inversion', 'Cold pool', 'K', 'How much colder the air is below the inversion.'),
+    ...param('inversion', 'Cold pool', 'K', 'How much colder the air is below the inversion.'),
     ...number(0, 30, 10),
     slider: [0, 20, 1],
   },
   {
-    ...about('inversionTop', 'Inversion top', 'Pa', 'The pressure at which the cooling begins.'),
+    ...param('inversionTop', 'Inversion top', 'Pa', 'The pressure at which the cooling begins.'),
     ...number(40_000, 100_000, 80_000),
   },
   {
-    ...about('inversionDepth', 'Inversion depth', 'Pa', 'The rise in pressure over which it is complete.'),
+    ...param('inversionDepth', 'Inversion depth', 'Pa', 'The rise in pressure over which it is complete.'),
     ...number(1000, 50_000, 5000),
   },
   {
-    ...about('analysis', 'Start from', '', 'What is exact at the start. The scheme gives the other.'),
+    ...param('analysis', 'Start from', '', 'What is exact at the start. The scheme gives the other.'),
     ...choice({ geopotential: 'Exact heights', temperature: 'Exact temperatures' }),
   },
-  { ...about('width', 'Width', 'm', 'From wall to wall.'), ...number(1e5, 2e7, 600_000), live: false },
-  { ...about('coriolis', 'Rotation', '1/s', 'The Coriolis parameter.'), ...number(-1e-3, 1e-3, 1e-4) },
+  { ...fixed('width', 'Width', 'm', 'From wall to wall.'), ...number(1e5, 2e7, 600_000) },
+  { ...param('coriolis', 'Rotation', '1/s', 'The Coriolis parameter.'), ...number(-1e-3, 1e-3, 1e-4) },
   {
-    ...about(
+    ...param(
       'damping',
       'Damping',
       '',
@@ -89,14 +91,12 @@ const params: ParamDescription[] = [
     ...number(0, 2, 1),
   },
   {
-    ...about('timeStep', 'Time step', 's', 'A fixed step. Zero adapts the step to the flow.'),
+    ...param('timeStep', 'Time step', 's', 'A fixed step. Zero adapts the step to the flow.'),
     ...number(0, 3600, 0),
   },
 ];
 
 const HEIGHT = { label: 'Height', unit: 'm' };
-const RISING = 'M12 3a9 9 0 1 0 0 18 9 9 0 0 0 0-18zM12 16V8m-3.5 3.5L12 8l3.5 3.5';
-const SINKING = 'M12 3a9 9 0 1 0 0 18 9 9 0 0 0 0-18zM12 8v8m-3.5-3.5L12 16l3.5-3.5';
 
 export const description: ModelDescription = {
   name: 'sigma',
@@ -120,7 +120,7 @@ export const description: ModelDescription = {
     { name: 'mass', label: 'Mass', unit: 'kg/m', costly: false },
     { name: 'peakWind', label: 'Strongest wind', unit: 'm/s', costly: false },
     { name: 'steepness', label: 'Steepness of the layers', unit: '', costly: false },
-    { name: 'steps', label: 'Steps taken', unit: '', costly: false },
+    DIAGNOSTICS.steps,
   ],
   profiles: [
     { name: 'sounding', label: 'Temperature at rest', x: HEIGHT, y: { label: 'Temperature', unit: 'K' } },
@@ -152,10 +152,9 @@ export const description: ModelDescription = {
       action: 'trace',
       stroke: {},
       param: 'terrain',
-      icon: 'M2 19 9 6l4.5 8 2.5-4 6 9z',
+      icon: MOUNTAIN_ICON,
     },
-    { name: 'warm', label: 'Warm the air', action: 'paint', stroke: { warming: 2 }, icon: RISING },
-    { name: 'cool', label: 'Cool the air', action: 'paint', stroke: { warming: -2 }, icon: SINKING },
+    ...describeWarmingTools(2),
   ],
   scenes,
 };

@@ -1,7 +1,6 @@
-import { refuse } from '../../errors.js';
 import { ArrayModel } from '../shared/array-model.js';
+import { checkTimeStep, checkValue } from '../shared/check.js';
 import type { ModelDefinition, Settings } from '../shared/model.js';
-import { checkTimeStep } from '../shared/slice.js';
 import { HIGHEST_GROUND, type SigmaParams } from './description.js';
 import { longestStep, SigmaEquations } from './equations.js';
 
@@ -9,15 +8,8 @@ function check({ resolution, params: given }: Settings): void {
   const params = given as SigmaParams;
   const { timeStep, terrain } = params;
   checkTimeStep(timeStep, longestStep(params, resolution));
-  terrain?.forEach(([, height], k) => {
-    if (height > HIGHEST_GROUND)
-      throw refuse(
-        'invalid-config',
-        `params.terrain[${k}][1]`,
-        height,
-        `a height of at most ${HIGHEST_GROUND} m`,
-      );
-  });
+  const allowed = `a height of at most ${HIGHEST_GROUND} m`;
+  terrain?.forEach(([, y], k) => checkValue(y <= HIGHEST_GROUND, `params.terrain[${k}][1]`, y, allowed));
 }
 
 export const definition: ModelDefinition = {

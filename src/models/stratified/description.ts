@@ -1,6 +1,8 @@
 import type { Polygon } from '../../numerics/polygon.js';
 import type { ModelDescription } from '../shared/description.js';
-import { about, boolean, integer, number } from '../shared/params.js';
+import { boolean, fixed, integer, number, param } from '../shared/params.js';
+import { DIAGNOSTICS, FIELDS, selectDiagnostics } from '../shared/quantities.js';
+import { STIR_TOOL } from '../shared/tools.js';
 import { scenes, TANK } from './scenes.js';
 
 export type StratifiedParams = {
@@ -16,7 +18,6 @@ export type StratifiedParams = {
 
 const MOST_POINTS = 128;
 const BUOYANCY = { label: 'Buoyancy', unit: 'L/T²' };
-const cheap = (name: string, label: string, unit: string) => ({ name, label, unit, costly: false });
 
 export const description: ModelDescription = {
   name: 'stratified',
@@ -27,7 +28,7 @@ export const description: ModelDescription = {
   defaults: { resolution: 128, initial: { kind: 'preset', name: 'lock' }, pace: 0.3 },
   params: [
     {
-      ...about(
+      ...fixed(
         'polygon',
         'Basin',
         'L',
@@ -38,10 +39,9 @@ export const description: ModelDescription = {
       max: 1000,
       length: [4, MOST_POINTS],
       default: TANK,
-      live: false,
     },
     {
-      ...about(
+      ...fixed(
         'corners',
         'Corners',
         '',
@@ -52,10 +52,9 @@ export const description: ModelDescription = {
       max: MOST_POINTS - 1,
       length: [4, 4],
       default: null,
-      live: false,
     },
     {
-      ...about(
+      ...param(
         'outflow',
         'Outflow',
         'L/T',
@@ -68,60 +67,53 @@ export const description: ModelDescription = {
       default: null,
     },
     {
-      ...about('outlet', 'Outlet', '', 'The side whose outflow keeps the volume constant, or -1 for none.'),
+      ...param('outlet', 'Outlet', '', 'The side whose outflow keeps the volume constant, or -1 for none.'),
       ...integer(-1, MOST_POINTS - 1, -1),
     },
     {
-      ...about('throughflow', 'Current', '', 'A factor on every outflow.'),
+      ...param('throughflow', 'Current', '', 'A factor on every outflow.'),
       ...number(-10, 10, 1),
       slider: [-2, 2, 0.1],
       unless: { outlet: [-1] },
     },
     {
-      ...about(
+      ...fixed(
         'levels',
         'Contour intervals',
         '',
         'The number of equal steps into which contours divide the initial range of buoyancy.',
       ),
       ...integer(1, 200, 16),
-      live: false,
     },
     {
-      ...about('nodeBudget', 'Node budget', '', 'Past this many contour nodes the surgery scale coarsens.'),
+      ...fixed('nodeBudget', 'Node budget', '', 'Past this many contour nodes the surgery scale coarsens.'),
       ...integer(5000, 4_000_000, 500_000),
-      live: false,
     },
     {
-      ...about(
+      ...fixed(
         'stretch',
         'Stretch',
         '',
         'Fills the picture with the basin, on different scales along x and y.',
       ),
       ...boolean(false),
-      live: false,
     },
   ],
   fields: [
     { name: 'buoyancy', ...BUOYANCY, signed: false, colormap: 'sea' },
-    { name: 'vorticity', label: 'Vorticity', unit: '1/T', signed: true },
-    { name: 'streamfunction', label: 'Streamfunction', unit: 'L²/T', signed: true },
+    FIELDS.vorticity,
+    FIELDS.streamfunction,
     { name: 'u', label: 'Horizontal velocity', unit: 'L/T', signed: true },
     { name: 'v', label: 'Upward velocity', unit: 'L/T', signed: true },
-    { name: 'speed', label: 'Speed', unit: 'L/T', signed: false },
+    FIELDS.speed,
   ],
   diagnostics: [
-    cheap('energy', 'Energy', 'L²/T²'),
-    cheap('kinetic', 'Kinetic energy', 'L²/T²'),
-    cheap('potential', 'Potential energy', 'L²/T²'),
-    cheap('buoyancy', 'Mean buoyancy', 'L/T²'),
-    cheap('variance', 'Variance of buoyancy', 'L²/T⁴'),
-    cheap('enstrophy', 'Enstrophy', '1/T²'),
-    cheap('circulation', 'Circulation', 'L²/T'),
-    cheap('nodes', 'Contour nodes', ''),
-    cheap('coarsening', 'Coarsening of the surgery scale', ''),
-    cheap('steps', 'Steps taken', ''),
+    DIAGNOSTICS.energy,
+    { name: 'kinetic', label: 'Kinetic energy', unit: 'L²/T²', costly: false },
+    { name: 'potential', label: 'Potential energy', unit: 'L²/T²', costly: false },
+    { name: 'buoyancy', label: 'Mean buoyancy', unit: 'L/T²', costly: false },
+    { name: 'variance', label: 'Variance of buoyancy', unit: 'L²/T⁴', costly: false },
+    ...selectDiagnostics('enstrophy', 'circulation', 'nodes', 'coarsening', 'steps'),
   ],
   profiles: [
     {
@@ -165,7 +157,7 @@ export const description: ModelDescription = {
       stroke: { pour: 1 },
       icon: 'M12 20V5m-6 6 6-6 6 6',
     },
-    { name: 'stir', label: 'Stir', action: 'push', stroke: {} },
+    STIR_TOOL,
   ],
   scenes,
 };

@@ -1,7 +1,7 @@
 import { BOX_WIDTH, type Nodes } from '../../contours/walls/box.js';
 import type { WalledContours } from '../../contours/walls/walled-contours.js';
 import { withRoom } from '../../numerics/arrays.js';
-import { rungeKuttaStages, type Stage } from '../../numerics/runge-kutta.js';
+import { accumulateStage, rungeKuttaStages, type Stage } from '../../numerics/runge-kutta.js';
 import type { Basin } from './basin.js';
 import type { Throughflow } from './throughflow.js';
 import { VorticityTransport } from './transport.js';
@@ -86,14 +86,9 @@ export class Dynamics {
       for (let c = 0; c < this.contours.set.count; c++) this.moveContour(c, stage, start, at, end);
       this.foldSource();
       this.transport.add(circulation, at.vorticity, at.psi);
-      const { weight, reach } = stage;
-      const [from, sum, to] = [start.vorticity, end.vorticity, next.vorticity];
-      for (let k = 0; k < circulation.length; k++) {
-        const rate = circulation[k] / capacity[k];
-        sum[k] += weight * rate;
-        to[k] = from[k] + reach * rate;
-      }
-      this.invert(reach === 0 ? end : next);
+      for (let k = 0; k < circulation.length; k++) circulation[k] /= capacity[k];
+      accumulateStage(stage, circulation, start.vorticity, end.vorticity, next.vorticity);
+      this.invert(stage.reach === 0 ? end : next);
     }
     this.basin.box.confine(end, length);
   }
@@ -194,7 +189,7 @@ export class Dynamics {
       let v = scale * ((1 - s) * (centrePsi - westPsi) + s * (eastPsi - centrePsi));
       if (isOpen && (k === first || k === last)) {
         // An end slides along its wall, unless water enters there. That water has the buoyancy that it finds.
-        const wall = box.wallOf(startX[k], startY[k]);
+        const wall = box.nearestWall(startX[k], startY[k]);
         const inwards = wall === 0 ? v : wall === 1 ? -u : wall === 2 ? -v : u;
         const isHeld = inwards > LEAST_INFLOW * (Math.abs(u) + Math.abs(v));
         if (isHeld || wall % 2 === 1) u = 0;

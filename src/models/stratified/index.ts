@@ -1,5 +1,6 @@
-import { EddyscopeError, refuse } from '../../errors.js';
+import { EddyscopeError } from '../../errors.js';
 import { flawOf, signedArea } from '../../numerics/polygon.js';
+import { checkValue } from '../shared/check.js';
 import type { ModelDefinition, Settings } from '../shared/model.js';
 import { basinFor } from './basin.js';
 import type { StratifiedParams } from './description.js';
@@ -15,9 +16,9 @@ function check({ params: given }: Settings): void {
   const flaw = flawOf(polygon) ?? (isTiny && `is degenerate: its area is under ${SMALLEST_AREA}`);
   if (flaw) throw new EddyscopeError('invalid-config', `params.polygon ${flaw}.`);
   corners?.forEach((corner, k) => {
-    if (corner in polygon && corners.indexOf(corner) === k) return;
+    const isNew = corner in polygon && corners.indexOf(corner) === k;
     const allowed = `a point of the polygon, from 0 to ${polygon.length - 1}, that is not a corner already`;
-    throw refuse('invalid-config', `params.corners[${k}]`, corner, allowed);
+    checkValue(isNew, `params.corners[${k}]`, corner, allowed);
   });
   fluxesOf(params);
 }

@@ -1,6 +1,7 @@
-import { refuse } from '../../errors.js';
+import { sumOf } from '../../numerics/arrays.js';
 import { clamp } from '../../numerics/geometry.js';
-import type { Polygon } from '../../numerics/polygon.js';
+import { sideVector } from '../../numerics/polygon.js';
+import { checkParam, roundDigits } from '../shared/check.js';
 import type { StratifiedParams } from './description.js';
 import type { Grid } from './map/grid.js';
 import type { Poisson } from './poisson.js';
@@ -8,31 +9,18 @@ import type { Poisson } from './poisson.js';
 /** A vertex whose sides turn by less than the angle of this sine is not sharp. */
 const NEARLY_STRAIGHT = 0.2;
 
-const stepOf = (polygon: Polygon, k: number): [dx: number, dy: number] => {
-  const [from, to] = [polygon[k], polygon[(k + 1) % polygon.length]];
-  return [to[0] - from[0], to[1] - from[1]];
-};
-
 /** The volume that leaves through each side in unit time. The outlet takes the balance (Dritschel et al. 2023, eq. 30). */
-export function fluxesOf({ polygon, outflow, outlet, throughflow }: StratifiedParams): number[] {
+export function fluxesOf(params: StratifiedParams): number[] {
+  const { polygon, outflow, outlet, throughflow } = params;
   const count = polygon.length;
-  if (outflow && outflow.length !== count) {
-    throw refuse(
-      'invalid-config',
-      'params.outflow',
-      outflow,
-      `a list of ${count}, one for each side of the polygon`,
-    );
-  }
-  if (outlet >= count)
-    throw refuse('invalid-config', 'params.outlet', outlet, `a side from 0 to ${count - 1}, or -1`);
-  const fluxes = polygon.map((_, k) => (outflow?.[k] ?? 0) * Math.hypot(...stepOf(polygon, k)));
-  const net = fluxes.reduce((sum, flux) => sum + flux);
+  const hasOneEach = !outflow || outflow.length === count;
+  checkParam(hasOneEach, params, 'outflow', `a list of ${count}, one for each side of the polygon`);
+  checkParam(outlet < count, params, 'outlet', `a side from 0 to ${count - 1}, or -1`);
+  const fluxes = polygon.map((_, k) => (outflow?.[k] ?? 0) * Math.hypot(...sideVector(polygon, k)));
+  const net = sumOf(fluxes);
   if (outlet >= 0) fluxes[outlet] -= net;
-  else if (Math.abs(net) > 1e-9 * Math.hypot(...fluxes)) {
-    const allowed = `the side that makes up the net outflow of ${Number(net.toPrecision(3))}`;
-    throw refuse('invalid-config', 'params.outlet', outlet, allowed);
-  }
+  const allowed = `the side that makes up the net outflow of ${roundDigits(net)}`;
+  checkParam(outlet >= 0 || Math.abs(net) <= 1e-9 * Math.hypot(...fluxes), params, 'outlet', allowed);
   return fluxes.map((flux) => flux * throughflow);
 }
 
@@ -71,7 +59,7 @@ function fillVertexVelocities(u: Float64Array, v: Float64Array, grid: Grid, flux
   const nearest = grid.allocate().fill(Infinity);
   places.forEach((place, vertex) => {
     const before = (vertex + polygon.length - 1) % polygon.length;
-    const [[inX, inY], [outX, outY]] = [stepOf(polygon, before), stepOf(polygon, vertex)];
+    const [[inX, inY], [outX, outY]] = [sideVector(polygon, before), sideVector(polygon, vertex)];
     const cross = inX * outY - inY * outX;
     if (Math.abs(cross) < NEARLY_STRAIGHT * Math.hypot(inX, inY) * Math.hypot(outX, outY)) return;
     const ownU = (fluxes[vertex] * inX - fluxes[before] * outX) / cross;

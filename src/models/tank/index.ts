@@ -1,5 +1,5 @@
-import { oneOf, refuse } from '../../errors.js';
-import { checkInitial } from '../shared/check-initial.js';
+import { oneOf } from '../../errors.js';
+import { checkInitial, checkParam } from '../shared/check.js';
 import type { ModelDefinition, Settings } from '../shared/model.js';
 import { checkStratification } from '../shared/stratification.js';
 import type { TankParams } from './description.js';
@@ -13,15 +13,8 @@ const FINE_FACTORS = [8, 16, 32, 64];
 function check({ initial, resolution, params: given }: Settings): void {
   const params = given as TankParams;
   const most = LARGEST_GRID / resolution ** 2;
-  if (params.layers > most)
-    throw refuse(
-      'invalid-config',
-      'params.layers',
-      params.layers,
-      `at most ${most} at resolution ${resolution}`,
-    );
-  if (!FINE_FACTORS.includes(params.fineFactor))
-    throw refuse('invalid-config', 'params.fineFactor', params.fineFactor, oneOf(FINE_FACTORS));
+  checkParam(params.layers <= most, params, 'layers', `at most ${most} at resolution ${resolution}`);
+  checkParam(FINE_FACTORS.includes(params.fineFactor), params, 'fineFactor', oneOf(FINE_FACTORS));
   checkStratification(params);
   checkInitial('initial', initial, resolution, params.layers);
 }

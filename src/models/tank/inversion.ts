@@ -1,5 +1,5 @@
 import { taper } from '../../contours/contour-spectrum.js';
-import { planTransform, type Transform } from '../../numerics/fft.js';
+import { planHartleyTransform, type RowTransform } from '../../numerics/row-transforms.js';
 import { tentSymbol } from '../../numerics/spectrum.js';
 import { splinePrefilter } from '../../numerics/spline.js';
 import { Tridiagonal } from '../../numerics/tridiagonal.js';
@@ -29,18 +29,15 @@ export class Inversion {
   private readonly modes: Float64Array[];
   /** For each place in a series: it undoes the conversion's smoothing, cuts off aliases and gives a spline round the ring. */
   private readonly gain: Float64Array;
-  private readonly transform: Transform;
-  private readonly re: Float64Array;
-  private readonly im: Float64Array;
+  private readonly hartley: RowTransform;
 
   constructor(grid: PolarGrid, splines: PolarSplines, vertical: VerticalModes) {
     const { rays, size } = grid;
     this.grid = grid;
     this.splines = splines;
     this.vertical = vertical;
-    this.transform = planTransform(rays);
-    [this.re, this.im] = [new Float64Array(rays), new Float64Array(rays)];
-    this.gain = this.re.map((_, j) => {
+    this.hartley = planHartleyTransform(rays);
+    this.gain = new Float64Array(rays).map((_, j) => {
       const angle = (2 * Math.PI * wavenumberAt(j, rays)) / rays;
       return (taper(angle) * splinePrefilter(angle)) / (tentSymbol(angle) * rays);
     });
@@ -81,27 +78,6 @@ export class Inversion {
       this.hartley(blend(rings.subarray(0, wall * rays), vertical.toLayers[l], modes));
       this.splines.fit(streamfunction);
     });
-  }
-
-  /**
-   * Between values and series in cos + sin, on every ring inside the wall. This transform is real, and is its own inverse
-   * but for a factor of `rays`. Two rings travel together as one complex row.
-   */
-  private hartley(values: Float64Array): void {
-    const { re, im } = this;
-    const { rays, wall } = this.grid;
-    for (let row = 0; row < wall * rays; row += 2 * rays) {
-      for (let j = 0; j < rays; j++) {
-        re[j] = values[row + j];
-        im[j] = values[row + rays + j];
-      }
-      this.transform(re, im);
-      for (let j = 0; j < rays; j++) {
-        const mirror = -j & (rays - 1);
-        values[row + j] = (re[j] + re[mirror] - im[j] + im[mirror]) / 2;
-        values[row + rays + j] = (im[j] + im[mirror] + re[j] - re[mirror]) / 2;
-      }
-    }
   }
 }
 

@@ -1,4 +1,5 @@
 import { withRoom } from '../../numerics/arrays.js';
+import { interpolateHermite } from '../../numerics/interpolation.js';
 import type { Stage } from '../../numerics/runge-kutta.js';
 import { SCALE } from './geometry.js';
 import type { PolarGrid } from './polar-grid.js';
@@ -71,12 +72,10 @@ export class MovingNodes {
   /** Fills `out` with the positions a fraction of the way through a step, on the cubics that match the velocity at its ends. */
   during(fraction: number, step: number, out: { x: Float64Array; y: Float64Array }): void {
     const { start, end, count } = this;
-    const moved = fraction * fraction * (3 - 2 * fraction);
-    const leaving = step * fraction * (1 - fraction) ** 2;
-    const arriving = step * fraction * fraction * (fraction - 1);
-    for (let k = 0; k < count; k++) {
-      out.x[k] = start.x[k] + moved * (end.x[k] - start.x[k]) + leaving * start.u[k] + arriving * end.u[k];
-      out.y[k] = start.y[k] + moved * (end.y[k] - start.y[k]) + leaving * start.v[k] + arriving * end.v[k];
+    for (const axis of ['x', 'y'] as const) {
+      const rate = axis === 'x' ? 'u' : 'v';
+      const ends = { from: start[axis], to: end[axis], startRate: start[rate], endRate: end[rate], step };
+      interpolateHermite(ends, fraction, out[axis], count);
     }
   }
 }

@@ -3,6 +3,7 @@ import { Recontouring } from '../../contours/recontour.js';
 import { Redistribution } from '../../contours/redistribute.js';
 import { Rings } from '../../contours/rings.js';
 import type { Stroke } from '../shared/results.js';
+import { PUSH_GAIN } from '../shared/stroke.js';
 import { momentOf, moveToCircle, SCALE, SKIRT } from './geometry.js';
 
 export const STROKE_RADIUS = 0.12;
@@ -39,8 +40,7 @@ export function footprintsOf(stroke: Stroke, resolution: number): Footprint[] {
   if (Math.hypot(x, y) > 1 + Math.PI * radius) return [];
   const footprints: Footprint[] = [
     { x, y, radius, angle: 0, power: 0, amplitude: vorticity },
-    // Incompressibility takes half of the push at its centre, so the push is doubled.
-    { x, y, radius, angle: Math.atan2(v, u), power: 1, amplitude: (4 * Math.hypot(u, v)) / radius },
+    { x, y, radius, angle: Math.atan2(v, u), power: 1, amplitude: (PUSH_GAIN * Math.hypot(u, v)) / radius },
   ];
   return footprints.filter(({ amplitude }) => amplitude !== 0);
 }

@@ -1,5 +1,7 @@
 import type { ModelDescription } from '../shared/description.js';
-import { about, boolean, choice, integer, number } from '../shared/params.js';
+import { boolean, choice, fixed, integer, number, param } from '../shared/params.js';
+import { DIAGNOSTICS, FIELDS } from '../shared/quantities.js';
+import { describeVortexTools } from '../shared/tools.js';
 import { scenes } from './scenes.js';
 
 /** The values of the parameters below, by name. */
@@ -34,26 +36,25 @@ export const description: ModelDescription = {
   resolutions: [16, 32, 64, 128, 256, 512],
   defaults: { resolution: 64, initial: { kind: 'random' }, pace: 0.4 },
   params: [
-    { ...about('current', 'Current', 'L/T', 'A uniform flow along x.'), ...number(-100, 100, 0) },
+    { ...param('current', 'Current', 'L/T', 'A uniform flow along x.'), ...number(-100, 100, 0) },
     {
-      ...about('viscosity', 'Viscosity', 'L²/T', 'The kinematic viscosity.'),
+      ...param('viscosity', 'Viscosity', 'L²/T', 'The kinematic viscosity.'),
       ...number(0, 1, 0),
       slider: [0, 0.002, 0.0001],
       methods: [...PARTICLES, 'filaments'],
     },
     {
-      ...about('diffusion', 'Viscosity acts by', '', 'Points always walk, and filaments always grow.'),
+      ...param('diffusion', 'Viscosity acts by', '', 'Points always walk, and filaments always grow.'),
       ...choice({ 'core-growth': 'Core growth', 'random-walk': 'Random walk' }),
       methods: ['blobs'],
     },
     {
-      ...about('inflow', 'Inflow', '', 'Feeds a mixing layer in from the left, on the current.'),
+      ...fixed('inflow', 'Inflow', '', 'Feeds a mixing layer in from the left, on the current.'),
       ...boolean(false),
-      live: false,
       methods: PARTICLES,
     },
     {
-      ...about(
+      ...param(
         'shear',
         'Shear',
         'L/T',
@@ -64,42 +65,39 @@ export const description: ModelDescription = {
       when: { inflow: [true] },
     },
     {
-      ...about('core', 'Core radius', 'L', 'Of filaments, and of the vortices of the inflow.'),
+      ...fixed('core', 'Core radius', 'L', 'Of filaments, and of the vortices of the inflow.'),
       ...number(0.005, 0.5, 0.15),
-      live: false,
     },
     {
-      ...about('count', 'Vortices', '', 'How many share the initial vorticity. Zero gives one to a patch.'),
+      ...fixed('count', 'Vortices', '', 'How many share the initial vorticity. Zero gives one to a patch.'),
       ...integer(0, MOST_VORTICES, 0),
-      live: false,
       methods: PARTICLES,
     },
     {
-      ...about('tracers', 'Tracers', '', 'Specks of dye or smoke. Changing it scatters them afresh.'),
+      ...param('tracers', 'Tracers', '', 'Specks of dye or smoke. Changing it scatters them afresh.'),
       ...integer(0, 100_000, 0),
       methods: [...PARTICLES, 'filaments'],
     },
     {
-      ...about('nodeBudget', 'Node budget', '', 'Past this many nodes, curves are coarsened.'),
+      ...fixed('nodeBudget', 'Node budget', '', 'Past this many nodes, curves are coarsened.'),
       ...integer(200, 10_000, 1500),
-      live: false,
       methods: ['contours', 'filaments'],
     },
   ],
   fields: [
-    { name: 'vorticity', label: 'Vorticity', unit: '1/T', signed: true },
-    { name: 'u', label: 'Eastward velocity', unit: 'L/T', signed: true, methods: PLANAR },
-    { name: 'v', label: 'Northward velocity', unit: 'L/T', signed: true, methods: PLANAR },
-    { name: 'speed', label: 'Speed', unit: 'L/T', signed: false, methods: PLANAR },
+    FIELDS.vorticity,
+    { ...FIELDS.u, methods: PLANAR },
+    { ...FIELDS.v, methods: PLANAR },
+    { ...FIELDS.speed, methods: PLANAR },
   ],
   diagnostics: [
     { name: 'energy', label: 'Energy', unit: 'L⁴/T²', costly: false },
-    { name: 'circulation', label: 'Circulation', unit: 'L²/T', costly: false },
+    DIAGNOSTICS.circulation,
     { name: 'impulseX', label: 'Impulse along x', unit: 'L³/T', costly: false },
     { name: 'impulseY', label: 'Impulse along y', unit: 'L³/T', costly: false },
     { name: 'angularImpulse', label: 'Angular impulse', unit: 'L⁴/T', costly: false },
     { name: 'nodes', label: 'Vortices or nodes', unit: '', costly: false },
-    { name: 'steps', label: 'Steps taken', unit: '', costly: false },
+    DIAGNOSTICS.steps,
   ],
   profiles: [
     { name: 'positions', label: 'Positions of vortices or nodes', ...XY },
@@ -122,20 +120,7 @@ export const description: ModelDescription = {
   },
   overlays: ['contours', 'streamlines', 'trails'],
   tools: [
-    {
-      name: 'vortex',
-      label: 'Anticlockwise vortex',
-      action: 'drop',
-      stroke: { vorticity: 20 },
-      methods: PLANAR,
-    },
-    {
-      name: 'antivortex',
-      label: 'Clockwise vortex',
-      action: 'drop',
-      stroke: { vorticity: -20 },
-      methods: PLANAR,
-    },
+    ...describeVortexTools(20).map((tool) => ({ ...tool, methods: PLANAR })),
     { name: 'ring', label: 'Smoke ring', action: 'drop', stroke: { circulation: 4 }, methods: ['filaments'] },
   ],
   scenes,

@@ -1,4 +1,4 @@
-import { refuse } from '../../errors.js';
+import { checkParam, checkValue } from '../shared/check.js';
 import type { ModelDefinition, Settings } from '../shared/model.js';
 import type { VortexParams } from './description.js';
 import { MOST_RINGS } from './filaments.js';
@@ -9,39 +9,24 @@ const MOST_OUTLINES = 100;
 
 function check(settings: Settings): void {
   const { method, initial } = settings;
-  const { inflow, current, shear, viscosity, core } = settings.params as VortexParams;
-  const demand = (holds: boolean, key: string, value: unknown, allowed: string): void => {
-    if (!holds) throw refuse('invalid-config', key, value, allowed);
-  };
+  const params = settings.params as VortexParams;
+  const { inflow, current, shear, viscosity, core } = params;
   if (method === 'blobs' || method === 'points') {
-    const isDownstream = current > 0 && Math.abs(shear) <= 2 * current;
-    demand(
-      !inflow || isDownstream,
-      'params.current',
-      current,
-      'positive, and at least half the shear, with inflow',
-    );
+    const isCarried = !inflow || (current > 0 && Math.abs(shear) <= 2 * current);
+    checkParam(isCarried, params, 'current', 'positive, and at least half the shear, with inflow');
     return;
   }
   const here = `with method "${method}"`;
-  demand(!inflow, 'params.inflow', inflow, `false ${here}`);
-  demand(initial.kind !== 'grid', 'initial.kind', initial.kind, `"patches", "random" or "preset" ${here}`);
-  demand(method !== 'contours' || viscosity === 0, 'params.viscosity', viscosity, `0 ${here}`);
+  checkParam(!inflow, params, 'inflow', `false ${here}`);
+  const kinds = `"patches", "random" or "preset" ${here}`;
+  checkValue(initial.kind !== 'grid', 'initial.kind', initial.kind, kinds);
+  checkParam(method !== 'contours' || viscosity === 0, params, 'viscosity', `0 ${here}`);
   const patches = patchesOf(settings);
-  const most = method === 'contours' ? MOST_OUTLINES : MOST_RINGS;
-  demand(
-    patches.length <= most,
-    'The number of patches in initial',
-    patches.length,
-    `at most ${most} ${here}`,
-  );
+  const [count, most] = [patches.length, method === 'contours' ? MOST_OUTLINES : MOST_RINGS];
+  checkValue(count <= most, 'The number of patches in initial', count, `at most ${most} ${here}`);
+  const wider = `at least twice params.core, ${core}`;
   for (const { radius } of method === 'filaments' ? patches : [])
-    demand(
-      radius >= 2 * core,
-      'The radius of a ring in initial',
-      radius,
-      `at least twice params.core, ${core}`,
-    );
+    checkValue(radius >= 2 * core, 'The radius of a ring in initial', radius, wider);
 }
 
 export const definition: ModelDefinition = {

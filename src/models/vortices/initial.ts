@@ -1,14 +1,11 @@
 import { uniform } from '../../numerics/random.js';
 import type { GridData, Patch } from '../shared/description.js';
 import type { Settings } from '../shared/model.js';
-import { gridPattern, placeIn } from '../shared/pattern.js';
+import { DEFAULT_PEAK_VORTICITY, DEFAULT_PEAK_WAVENUMBER, gridPattern, placeIn } from '../shared/pattern.js';
 import { description, MOST_VORTICES, type VortexParams } from './description.js';
 import type { Gaussians } from './gaussians.js';
 
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
-
-const DEFAULT_PEAK_WAVENUMBER = 4;
-const DEFAULT_AMPLITUDE = 4 * Math.PI;
 
 /** The spread of a blob among many, over the area that it stands for. Their sum is then smooth. */
 const OVERLAP = 0.7;
@@ -24,7 +21,7 @@ export function patchesOf({ initial, method, seed }: Settings): readonly Patch[]
   if (initial.kind === 'patches') return initial.patches.filter(({ value }) => value !== 0);
   if (initial.kind === 'preset') return areRings ? LEAPFROG_RINGS : LEAPFROG_PAIRS;
   if (initial.kind === 'grid' || initial.amplitude === 0) return [];
-  const { peakWavenumber = DEFAULT_PEAK_WAVENUMBER, amplitude = DEFAULT_AMPLITUDE } = initial;
+  const { peakWavenumber = DEFAULT_PEAK_WAVENUMBER, amplitude = DEFAULT_PEAK_VORTICITY } = initial;
   const count = areRings ? 3 : Math.min(Math.ceil(peakWavenumber ** 2 / 2), 1000);
   // A spiral keeps them apart. Most turn one way, which keeps them together.
   return Array.from({ length: count }, (_, k) => {

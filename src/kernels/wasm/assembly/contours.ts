@@ -1,5 +1,5 @@
 import { HALO, foldHalo } from './halo';
-import { BATCH, CELLS, EAST, NORTH, locate } from './locate';
+import { BATCH, CELLS, EAST, NORTH, locate, SKIP } from './locate';
 import {
   FLOAT,
   PERIOD,
@@ -18,9 +18,6 @@ const CELL = 8;
 
 /** For each node of the batch, the shares of both components for the western and eastern sides of its cell. */
 const SIDES = <i32>memory.data(4 * BATCH, 16);
-
-/** Neighbouring nodes touch overlapping cells, and would wait for each other's stores. This many are skipped. */
-const SKIP = 8 * FLOAT;
 
 /** Twelve times the five-point derivative along a list. */
 function difference(at: i32): v128 {

@@ -9,7 +9,7 @@ import { FLOAT, VECTOR, add, mul, storeTransposed, sub } from './simd';
 /** Bytes in one element of a strip: four real parts, then four imaginary parts. */
 const ELEMENT: i32 = 32;
 
-function storeTurned(re: i32, im: i32, a: v128, b: v128, cos: v128, sin: v128): void {
+function storeTwiddled(re: i32, im: i32, a: v128, b: v128, cos: v128, sin: v128): void {
   v128.store(re, sub(mul(a, cos), mul(b, sin)));
   v128.store(im, add(mul(a, sin), mul(b, cos)));
 }
@@ -43,13 +43,13 @@ function radix4(n: i32, span: i32, twiddles: i32, from: i32, fromIm: i32, fromPi
       const oddIm = add(bIm, dIm);
       v128.store(to, add(evenRe, oddRe));
       v128.store(to, add(evenIm, oddIm), 16);
-      storeTurned(to + 2 * leg, to + 2 * leg + VECTOR, sub(evenRe, oddRe), sub(evenIm, oddIm), cos2, sin2);
+      storeTwiddled(to + 2 * leg, to + 2 * leg + VECTOR, sub(evenRe, oddRe), sub(evenIm, oddIm), cos2, sin2);
       const acRe = sub(aRe, cRe);
       const acIm = sub(aIm, cIm);
       const bdRe = sub(bRe, dRe);
       const bdIm = sub(bIm, dIm);
-      storeTurned(to + leg, to + leg + VECTOR, add(acRe, bdIm), sub(acIm, bdRe), cos1, sin1);
-      storeTurned(to + 3 * leg, to + 3 * leg + VECTOR, sub(acRe, bdIm), add(acIm, bdRe), cos3, sin3);
+      storeTwiddled(to + leg, to + leg + VECTOR, add(acRe, bdIm), sub(acIm, bdRe), cos1, sin1);
+      storeTwiddled(to + 3 * leg, to + 3 * leg + VECTOR, sub(acRe, bdIm), add(acIm, bdRe), cos3, sin3);
     }
     to += 3 * leg;
   }
@@ -121,7 +121,7 @@ function transformStrip(
 }
 
 /** Stores the transpose of a + sign * b, scaled, where a runs up a strip and b runs down it. */
-function storeUntangled(to: i32, pitch: i32, a: i32, b: i32, aScale: v128, bScale: v128): void {
+function storeUnpacked(to: i32, pitch: i32, a: i32, b: i32, aScale: v128, bScale: v128): void {
   storeTransposed(
     to,
     pitch,
@@ -134,7 +134,7 @@ function storeUntangled(to: i32, pitch: i32, a: i32, b: i32, aScale: v128, bScal
 
 /**
  * Along y, four columns L and the next four R travel as Z = L + iR. Then 2L(k) = Z(k) + conj Z(-k) and
- * 2iR(k) = Z(k) - conj Z(-k). The halves are transposed as they are untangled, and transformed along x in place.
+ * 2iR(k) = Z(k) - conj Z(-k). The halves are transposed as they are unpacked, and transformed along x in place.
  */
 export function forward(spectrum: i32, grid: i32, n: i32, twiddles: i32, work: i32): void {
   const pitch = ((n >> 1) + 4) * FLOAT;
@@ -151,10 +151,10 @@ export function forward(spectrum: i32, grid: i32, n: i32, twiddles: i32, work: i
     let up = strip;
     for (let down = strip + n * ELEMENT; up < down; up += 4 * ELEMENT, down -= 4 * ELEMENT, left += VECTOR) {
       const right = left + 4 * pitch;
-      storeUntangled(left, pitch, up, down, plus, plus);
-      storeUntangled(left + plane, pitch, up + VECTOR, down + VECTOR, plus, minus);
-      storeUntangled(right, pitch, up + VECTOR, down + VECTOR, plus, plus);
-      storeUntangled(right + plane, pitch, up, down, minus, plus);
+      storeUnpacked(left, pitch, up, down, plus, plus);
+      storeUnpacked(left + plane, pitch, up + VECTOR, down + VECTOR, plus, minus);
+      storeUnpacked(right, pitch, up + VECTOR, down + VECTOR, plus, plus);
+      storeUnpacked(right + plane, pitch, up, down, minus, plus);
     }
     // The Nyquist mode is its own mirror image, and real.
     storeTransposed(left, pitch, mul(v128.load(up), add(plus, plus)), zero, zero, zero);
@@ -167,7 +167,7 @@ export function forward(spectrum: i32, grid: i32, n: i32, twiddles: i32, work: i
 }
 
 /** Stores the transpose of a + sign * b, where both are 4 x 4 blocks of a spectrum. */
-function storeTangled(to: i32, toPitch: i32, a: i32, sign: v128, b: i32, pitch: i32): void {
+function storePacked(to: i32, toPitch: i32, a: i32, sign: v128, b: i32, pitch: i32): void {
   storeTransposed(
     to,
     toPitch,
@@ -205,10 +205,10 @@ export function inverse(grid: i32, spectrum: i32, n: i32, twiddles: i32, work: i
       const right = left + 4 * pitch;
       const up = strip + ky * ELEMENT;
       const down = strip + (n - ky) * ELEMENT;
-      storeTangled(up, ELEMENT, left, minus, right + plane, pitch);
-      storeTangled(up + VECTOR, ELEMENT, right, plus, left + plane, pitch);
-      storeTangled(down, -ELEMENT, left, plus, right + plane, pitch);
-      storeTangled(down + VECTOR, -ELEMENT, right, minus, left + plane, pitch);
+      storePacked(up, ELEMENT, left, minus, right + plane, pitch);
+      storePacked(up + VECTOR, ELEMENT, right, plus, left + plane, pitch);
+      storePacked(down, -ELEMENT, left, plus, right + plane, pitch);
+      storePacked(down + VECTOR, -ELEMENT, right, minus, left + plane, pitch);
     }
     const to = grid + column * FLOAT;
     transformStrip(n, twiddles, work, strip + VECTOR, -VECTOR, ELEMENT, to + VECTOR, -VECTOR, n * FLOAT);

@@ -8,11 +8,11 @@ export { contoursToGradient } from './contours';
 export { scanContours } from './scan';
 export { addSpline, colour, sumRows } from './pixels';
 export {
-  addSwash,
+  addUpwindAndDrag,
   addViscosity,
   anticipate,
   closeDryFaces,
-  survey,
+  findExtrema,
   waveTendency,
   waveTransport,
 } from './waves';

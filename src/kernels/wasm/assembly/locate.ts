@@ -12,6 +12,9 @@ export const CELLS = <i32>memory.data(BATCH, 16);
 export const EAST = <i32>memory.data(BATCH, 16);
 export const NORTH = <i32>memory.data(BATCH, 16);
 
+/** Deposits stride this many bytes along a list, since neighbouring points would wait for each other's stores. */
+export const SKIP = 8 * FLOAT;
+
 /**
  * Locates the points in `bytes` of two lists, on a grid of side n. Each address is `lead` cells south and west of the
  * point's own. Even a NaN gets a cell inside the grid.

@@ -1,6 +1,6 @@
 /* The kernel M4', on points that `locate` has placed with a lead of one cell. */
 import { HALO, unpad } from './halo';
-import { BATCH, CELLS, EAST, NORTH, locate } from './locate';
+import { BATCH, CELLS, EAST, NORTH, locate, SKIP } from './locate';
 import { FLOAT, VECTOR, accumulate, add, mul, storeTransposed, sub } from './simd';
 
 /** For each point of the batch, the weights of its four columns and of its four rows. */
@@ -49,9 +49,6 @@ export function sampleBatchM4(out: i32, bytes: i32, offset: i32, pitch: i32): vo
     v128.store(out + at, addPairs(low, high));
   }
 }
-
-/** Neighbouring points touch overlapping cells, and would wait for each other's stores. This many are skipped. */
-const SKIP = 8 * FLOAT;
 
 export function pointsToGridM4(out: i32, n: i32, x: i32, y: i32, values: i32, count: i32, work: i32): void {
   const pitch = (n + HALO) * FLOAT;

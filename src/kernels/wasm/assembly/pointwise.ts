@@ -35,7 +35,7 @@ export function filter(out: i32, symbol: i32, spectrum: i32, length: i32, adding
 }
 
 export function peak(values: i32, length: i32): f32 {
-  // Magnitudes sort as their bit patterns do, with NaN above infinity.
+  // Float magnitudes sort as their bit patterns do, with NaN above infinity.
   let most = i32x4.splat(0);
   for (let at = 0; at < length * FLOAT; at += VECTOR) {
     most = i32x4.max_s(most, f32x4.abs(v128.load(values + at)));

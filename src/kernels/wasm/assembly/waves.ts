@@ -238,7 +238,7 @@ export function waveTendency(
 }
 
 /** For one component of velocity. `back` and `aside` are the steps, in cells, along it and across it. */
-export function addSwash(
+export function addUpwindAndDrag(
   rate: i32,
   along: i32,
   across: i32,
@@ -389,7 +389,7 @@ export function closeDryFaces(
   }
 }
 
-export function survey(out: i32, height: i32, u: i32, v: i32, pitch: i32, rows: i32, bottom: i32): void {
+export function findExtrema(out: i32, height: i32, u: i32, v: i32, pitch: i32, rows: i32, bottom: i32): void {
   const row = pitch * FLOAT;
   for (let j = 0; j < rows; j++, out += VECTOR) {
     let least = all(Infinity);

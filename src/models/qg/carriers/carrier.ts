@@ -6,7 +6,7 @@ import type { SavedState } from '../../shared/saved-state.js';
 import type { QgParams } from '../description.js';
 import type { Flow, Peaks } from '../flow.js';
 
-/** Sums of step twists fall a rounding error short of their thresholds. */
+/** Sums of dt × max|vorticity| fall a rounding error short of their thresholds. */
 export const TWIST_SLACK = 1e-6;
 
 /** A field to start from. */
@@ -39,8 +39,8 @@ export interface Carrier {
   /** The longest step that the method itself can take. */
   longestStep(peaks: Peaks, params: QgParams): number;
   advance(stage: Stage, drive: Drive): void;
-  /** Makes the end the start. `twist` is the step's integral of the peak vorticity. */
-  accept(twist: number): Promise<void> | void;
+  /** Makes the end the start. `vorticityIntegral` is dt × max|vorticity| for the step. */
+  accept(vorticityIntegral: number): Promise<void> | void;
   save(): Promise<SavedState>;
   load(saved: SavedState): void;
 }

@@ -1,6 +1,6 @@
 import type { Spectrum } from '../../../kernels/kernels.js';
 import type { PeriodicSpace } from '../../../kernels/periodic-space.js';
-import { integrate, Track, type Moment } from '../../../kernels/track.js';
+import { integrateStage, Track, type Moment } from '../../../kernels/track.js';
 import type { Stage } from '../../../numerics/runge-kutta.js';
 import { savedArray, type SavedState } from '../../shared/saved-state.js';
 import type { QgParams } from '../description.js';
@@ -62,7 +62,7 @@ export class GridCarrier implements SmoothCarrier {
     const { kernels } = this.space;
     this.advection.tendency(tendency, spectra.at(stage.index), drive);
     if (drive.source) kernels.combine(tendency, [1, tendency], [1, drive.source]);
-    integrate(kernels, spectra, stage, tendency);
+    integrateStage(kernels, spectra, stage, tendency);
   }
 
   accept(): void {

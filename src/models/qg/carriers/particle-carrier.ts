@@ -1,7 +1,7 @@
 import type { List, Pair, Shape, Spectrum } from '../../../kernels/kernels.js';
 import { MovingPoints } from '../../../kernels/moving-points.js';
 import type { PeriodicSpace } from '../../../kernels/periodic-space.js';
-import { integrate, START, Track, type Moment } from '../../../kernels/track.js';
+import { integrateStage, START, Track, type Moment } from '../../../kernels/track.js';
 import { sampleSquare } from '../../../numerics/periodic.js';
 import type { Stage } from '../../../numerics/runge-kutta.js';
 import { separable } from '../../../numerics/spectrum.js';
@@ -10,7 +10,7 @@ import { TWIST_SLACK, type Drive, type SmoothCarrier, type StartingField } from 
 
 /* Fontane and Dritschel (2009), sections 2.2 and 2.3. */
 const PARTICLES_PER_INTERVAL = 2;
-const RELAY_TWIST = 1;
+const REMESH_INTERVAL = 1;
 
 /** What interpolation to the middle of an interval does to a mode, where `angle` is k dx. */
 const MIDWAY: Record<Shape, (angle: number) => number> = {
@@ -37,7 +37,7 @@ export class ParticleCarrier implements SmoothCarrier {
   /** Whether the gridded field holds more than the particles do, so that they must be laid afresh. */
   private amended = false;
   private shape!: Shape;
-  private twist = 0;
+  private vorticityIntegral = 0;
 
   constructor(space: PeriodicSpace, shape: Shape) {
     const { kernels } = space;
@@ -91,7 +91,7 @@ export class ParticleCarrier implements SmoothCarrier {
     if (spectrum !== start) this.space.kernels.combine(start, [1, spectrum]);
     this.points.placeOn(this.lattice);
     this.toParticles(this.strengths.start, start, START);
-    this.twist = 0;
+    this.vorticityIntegral = 0;
   }
 
   add(spectrum: Spectrum): void {
@@ -129,24 +129,25 @@ export class ParticleCarrier implements SmoothCarrier {
     this.driven = source !== undefined;
     if (source) {
       this.toParticles(this.rates, source, stage.index);
-      integrate(this.space.kernels, this.strengths, stage, this.rates);
+      integrateStage(this.space.kernels, this.strengths, stage, this.rates);
     }
     this.points.advance(stage, flow.velocity(), this.velocityShape);
   }
 
-  accept(twist: number): void {
+  accept(increment: number): void {
     this.spectra.accept();
     this.points.accept();
     if (this.driven) this.strengths.accept();
-    this.twist += twist;
-    if (this.amended || this.twist >= RELAY_TWIST - TWIST_SLACK) this.assign(this.spectra.start);
+    this.vorticityIntegral += increment;
+    if (this.amended || this.vorticityIntegral >= REMESH_INTERVAL - TWIST_SLACK)
+      this.assign(this.spectra.start);
   }
 
   async save(): Promise<SavedState> {
     const { space, points } = this;
     const { x, y, count } = points.at(START);
     return {
-      twist: this.twist,
+      twist: this.vorticityIntegral,
       m4: Number(this.shape === 'm4'),
       spectrum: await space.read(this.spectra.start),
       x: await space.read(x, count),
@@ -158,7 +159,7 @@ export class ParticleCarrier implements SmoothCarrier {
   load(saved: SavedState): void {
     const { kernels } = this.space;
     const count = this.points.capacity;
-    this.twist = savedNumber(saved, 'twist', 0);
+    this.vorticityIntegral = savedNumber(saved, 'twist', 0);
     this.useShape(savedNumber(saved, 'm4') ? 'm4' : 'linear');
     kernels.write(this.spectra.start, savedArray(saved, 'spectrum', this.spectra.start.length));
     this.points.place(savedArray(saved, 'x', count), savedArray(saved, 'y', count));

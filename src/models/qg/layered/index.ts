@@ -1,6 +1,6 @@
-import { refuse } from '../../../errors.js';
 import { PeriodicSpace } from '../../../kernels/periodic-space.js';
 import { peakOf } from '../../../numerics/arrays.js';
+import { checkParam } from '../../shared/check.js';
 import type { ModelDefinition, Settings } from '../../shared/model.js';
 import { verticalModes } from '../../shared/vertical-modes.js';
 import { check as checkAnyLayers } from '../check.js';
@@ -22,26 +22,26 @@ function check(settings: Settings): void {
   checkAnyLayers(settings);
   const { method, resolution } = settings;
   const params = settings.params as QgParams;
-  const fail = (name: keyof QgParams, allowed: string) =>
-    refuse('invalid-config', `params.${name}`, params[name], allowed);
-  if (params.surface) throw fail('surface', 'false where there are several layers');
+  checkParam(!params.surface, params, 'surface', 'false where there are several layers');
   const most =
     (['hypercasl', 'vic'].includes(method) ? MOST_POINTS_WITH_PARTICLES : MOST_POINTS) / resolution ** 2;
-  if (params.layers > most)
-    throw fail('layers', `at most ${most} for method "${method}" at resolution ${resolution}`);
+  const fewer = `at most ${most} for method "${method}" at resolution ${resolution}`;
+  checkParam(params.layers <= most, params, 'layers', fewer);
 
   const modes = verticalModes(params);
-  if (peakOf(modes.coupling.flat()) > STIFFEST_COUPLING)
-    throw fail('depth', 'greater, for layers so thin or so weakly stratified');
+  const deeper = 'greater, for layers so thin or so weakly stratified';
+  checkParam(peakOf(modes.coupling.flat()) <= STIFFEST_COUPLING, params, 'depth', deeper);
   const layers = shareOut(params, modes);
-  const felt = {
-    shear: peakOf(layers.map(({ beta }) => beta)),
-    drag: peakOf(layers.map(({ drag }) => drag)),
-  };
-  if (felt.shear > STRONGEST_RATE)
-    throw fail('shear', `weak enough to keep each layer's gradient of PV under ${STRONGEST_RATE}`);
-  if (felt.drag > STRONGEST_RATE)
-    throw fail('drag', `at most ${STRONGEST_RATE} times the bottom layer's share of the mass`);
+  const isMild = (rate: 'beta' | 'drag'): boolean =>
+    layers.every((layer) => Math.abs(layer[rate]) <= STRONGEST_RATE);
+  const weaker = `weak enough to keep each layer's gradient of PV under ${STRONGEST_RATE}`;
+  checkParam(isMild('beta'), params, 'shear', weaker);
+  checkParam(
+    isMild('drag'),
+    params,
+    'drag',
+    `at most ${STRONGEST_RATE} times the bottom layer's share of the mass`,
+  );
 }
 
 export const definition: ModelDefinition = {

@@ -1,5 +1,6 @@
 import { ContourSet } from '../../../contours/contour-set.js';
 import type { Moment } from '../../../kernels/track.js';
+import { sumOf } from '../../../numerics/arrays.js';
 import { nearestImage } from '../../../numerics/periodic.js';
 import { exportContours } from '../../shared/export-contours.js';
 import type { Reading } from '../../shared/model.js';
@@ -74,7 +75,7 @@ export class QgReading implements Reading {
     const whole = (name: string): number => {
       const values = layers.map((layer) => layer[name]);
       if (name === 'steps') return steps;
-      if (name === 'nodes') return values.reduce((sum, value) => sum + value);
+      if (name === 'nodes') return sumOf(values);
       if (name === 'coarsening') return Math.max(...values);
       if (name !== 'diffusivity') return meanOf(values, column.weights);
       const gradients = whole('palinstrophy') || 1;

@@ -1,6 +1,6 @@
 import { EddyscopeError } from '../../../errors.js';
-import { peakOf, sumOfSquares } from '../../../numerics/arrays.js';
-import { boundsOf, signedArea, type Polygon } from '../../../numerics/polygon.js';
+import { dot, peakOf, sumOf, sumOfSquares } from '../../../numerics/arrays.js';
+import { boundsOf, sideVector, signedArea, type Polygon } from '../../../numerics/polygon.js';
 import type { Progress } from '../../shared/model.js';
 import { Integrand, type Turn } from './integrand.js';
 import { weightsFor } from './quadrature.js';
@@ -59,10 +59,7 @@ export function conformalMap(
   const order = given.map((_, k) => (chosen[0] + (isClockwise ? count - k : k)) % count);
   const polygon = order.map((k) => given[k]);
   const sides = order.map((k) => (isClockwise ? (k + count - 1) % count : k));
-  const steps = polygon.map(([x, y], k) => [
-    polygon[(k + 1) % count][0] - x,
-    polygon[(k + 1) % count][1] - y,
-  ]);
+  const steps = polygon.map((_, k) => sideVector(polygon, k));
   const lengths = steps.map(([dx, dy]) => Math.hypot(dx, dy));
 
   let wall = -1;
@@ -116,7 +113,7 @@ function search(turns: readonly Turn[], lengths: readonly number[], progress?: P
   const attempt = (logs: readonly number[]) => {
     const integrand = integrandFor(turns, logs);
     const ratios = lengths.map((length, k) => Math.log(integrand.sideLength(k) / length));
-    const mean = ratios.reduce((sum, ratio) => sum + ratio) / ratios.length;
+    const mean = sumOf(ratios) / ratios.length;
     const errors = ratios.map((ratio) => ratio - mean);
     return { logs, integrand, errors, miss: Math.sqrt(sumOfSquares(errors)) };
   };
@@ -157,9 +154,6 @@ function search(turns: readonly Turn[], lengths: readonly number[], progress?: P
   }
   return best;
 }
-
-const dot = (a: readonly number[], b: readonly number[]): number =>
-  a.reduce((sum, value, k) => sum + value * b[k], 0);
 
 /** Solves (J^T J + damping) step = -J^T errors, by elimination. The matrix is positive definite. */
 function dampedStep(columns: readonly number[][], errors: readonly number[], damping: number): number[] {

@@ -1,4 +1,4 @@
-import type { Polygon } from '../../../numerics/polygon.js';
+import { sideVector, type Polygon } from '../../../numerics/polygon.js';
 import type { ConformalMap } from './conformal-map.js';
 import type { Complex, Integrand } from './integrand.js';
 
@@ -178,7 +178,7 @@ function scaleOf({ integrand, polygon }: ConformalMap): Complex {
   const { gaps, turns, x, y } = integrand;
   const k = gaps.indexOf(Math.max(...gaps));
   const next = (k + 1) % gaps.length;
-  const [dx, dy] = [polygon[next][0] - polygon[k][0], polygon[next][1] - polygon[k][1]];
+  const [dx, dy] = sideVector(polygon, k);
   const size = Math.hypot(dx, dy) / integrand.sideLength(k);
   integrand.evaluate((x[k] + x[next]) / 2, (y[k] + y[next]) / 2);
   const angle = Math.atan2(dy, dx) - Math.atan2(integrand.im, integrand.re) - (turns[k].wall * Math.PI) / 2;

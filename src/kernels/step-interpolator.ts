@@ -6,30 +6,35 @@ import { END, START } from './track.js';
  * Where points are during an attempted step, for drawing. Stage 1 is evaluated half a step along the starting
  * velocity, which is the control point of the parabola that leaves the start at that velocity and meets the end.
  */
-export class Paths {
+export class StepInterpolator {
   private x = [0, 1, 2].map(() => new Float64Array(0));
   private y = [0, 1, 2].map(() => new Float64Array(0));
-  private fresh = false;
+  private isValid = false;
 
-  /** To be called whenever the points move. */
-  forget(): void {
-    this.fresh = false;
+  /** Drops the cached positions. Call this whenever the points move. */
+  invalidate(): void {
+    this.isValid = false;
   }
 
   async sample(points: MovingPoints, fraction: number, x: Float64Array, y: Float64Array): Promise<void> {
     if (fraction === 0) return points.read(START, x, y);
-    if (!this.fresh) {
+    if (!this.isValid) {
       this.x = this.x.map((array) => withRoom(array, points.count));
       this.y = this.y.map((array) => withRoom(array, points.count));
       for (const [k, moment] of [START, 1, END].entries()) await points.read(moment, this.x[k], this.y[k]);
-      this.fresh = true;
+      this.isValid = true;
     }
-    bezier(x, this.x, fraction, points.count);
-    bezier(y, this.y, fraction, points.count);
+    interpolateBezier(x, this.x, fraction, points.count);
+    interpolateBezier(y, this.y, fraction, points.count);
   }
 }
 
-function bezier(out: Float64Array, [start, control, end]: Float64Array[], t: number, count: number): void {
+function interpolateBezier(
+  out: Float64Array,
+  [start, control, end]: Float64Array[],
+  t: number,
+  count: number,
+): void {
   const [a, b, c] = [(1 - t) ** 2, 2 * t * (1 - t), t * t];
   for (let k = 0; k < count; k++) out[k] = a * start[k] + b * control[k] + c * end[k];
 }
