@@ -1,7 +1,7 @@
 import { readdirSync, rmSync } from 'node:fs';
 import { defineConfig, mergeConfig, type BuildEnvironmentOptions, type Plugin, type UserConfig } from 'vite';
 import manifest from './package.json' with { type: 'json' };
-import { memo } from './src/numerics/memo.js';
+import { memoize } from './src/numerics/memoize.js';
 import { BANNER, companionFiles } from './tools/notices.js';
 import { buildScript, NODE_ONLY, SCRIPTS, type BuiltScript, type ScriptName } from './tools/scripts.js';
 import { fromRoot, virtualModule } from './tools/virtual-module.js';
@@ -58,7 +58,7 @@ function demo(): UserConfig {
 
 /** `npm run build`: the package's modules, and the two forms that a script tag can load. */
 function library(): UserConfig {
-  const script = memo(compile);
+  const script = memoize(compile);
   const environment = (build: BuildEnvironmentOptions) => ({
     consumer: 'client' as const,
     build: mergeConfig(

@@ -11,7 +11,7 @@ const KERNELS = [...NUMERICS, 'src/kernels/'];
 const CORE = [...KERNELS, 'src/contours/', 'src/display/'];
 /** The models' descriptions, which import no solver. */
 const DESCRIPTIONS = [
-  /^src\/models\/(catalogue|published|shared\/(params|results)|[^/]+\/(description|scenes))\./,
+  /^src\/models\/(catalogue|published|shared\/(params|layer-params|quantities|tools|results)|[^/]+\/(description|scenes))\./,
 ];
 const PAGE = [...BASICS, 'src/client/', 'src/io/', ...DESCRIPTIONS];
 const PAGE_ONLY = /^(comlink|rxjs|lit)(\/|$)/;
@@ -25,9 +25,9 @@ const LAYERS = [
   { files: [/^src\/models\/[^/]+$/], may: [...BASICS, ...DESCRIPTIONS] },
   {
     files: DESCRIPTIONS,
-    may: [/^src\/models\/shared\/(description|params|results)\./],
+    may: [/^src\/models\/shared\/(description|params|layer-params|quantities|tools|results)\./],
     own: /^(description|scenes)\./,
-    types: ['src/numerics/', 'src/display/'],
+    types: ['src/numerics/', 'src/display/', 'src/models/shared/stratification'],
   },
   { files: ['src/models/'], may: [...CORE, 'src/models/shared/'], own: /^/ },
   { files: ['src/render/'], may: [...KERNELS, 'src/display/', 'src/render/'] },

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Plugin } from 'vite';
-import { memo } from '../src/numerics/memo.js';
+import { memoize } from '../src/numerics/memoize.js';
 import { fromRoot, virtualModule } from './virtual-module.js';
 
 const SOURCE = fromRoot('src/kernels/wasm/assembly');
@@ -35,7 +35,7 @@ async function compile(output: string): Promise<void> {
 }
 
 /** The package and the worker are built at the same time, and both ask. */
-const compileOnce = memo(compile);
+const compileOnce = memoize(compile);
 
 /** Serves `virtual:wasm-kernels`, compiling only when the sources or the settings have changed. */
 export function wasmKernels(): Plugin {

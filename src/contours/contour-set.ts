@@ -1,4 +1,4 @@
-import { withRoom } from '../numerics/arrays.js';
+import { ensureLength } from '../numerics/arrays.js';
 import { OVERLAP } from '../numerics/fields/periodic-field.js';
 import { PERIOD } from '../numerics/periodic.js';
 
@@ -45,8 +45,8 @@ export class ContourSet {
 
   add(x: number, y: number): void {
     if (this.length + OVERLAP >= this.x.length) {
-      this.x = withRoom(this.x, this.length + OVERLAP + 1);
-      this.y = withRoom(this.y, this.length + OVERLAP + 1);
+      this.x = ensureLength(this.x, this.length + OVERLAP + 1);
+      this.y = ensureLength(this.y, this.length + OVERLAP + 1);
     }
     this.x[this.length] = x;
     this.y[this.length++] = y;
@@ -59,8 +59,8 @@ export class ContourSet {
       return;
     }
     if (this.count + 2 > this.start.length) {
-      this.start = withRoom(this.start, this.count + 2);
-      this.level = withRoom(this.level, this.count + 2);
+      this.start = ensureLength(this.start, this.count + 2);
+      this.level = ensureLength(this.level, this.count + 2);
     }
     this.level[this.count] = level;
     this.length += OVERLAP;

@@ -1,4 +1,4 @@
-import { withRoom } from '../numerics/arrays.js';
+import { ensureLength } from '../numerics/arrays.js';
 import { UNLINKED, type Rings } from './rings.js';
 
 /** The number of crossings that are thinned at a time, which spans about one interval of the inversion grid. */
@@ -37,7 +37,7 @@ export class Crossings {
   /** Adds a crossing. One on an edge of the band is shared with the next band, and has a ring `node`. */
   add(x: number, y: number, node: number): void {
     const at = 4 * this.count++;
-    if (at + 4 > this.words.length) this.words = withRoom(this.words, at + 4);
+    if (at + 4 > this.words.length) this.words = ensureLength(this.words, at + 4);
     const { words } = this;
     words[at] = x;
     words[at + 1] = y;
@@ -51,7 +51,7 @@ export class Crossings {
 
   /** Marks a crossing to start tracing from. Every contour that meets no edge of the band needs at least one. */
   addSeed(crossing: number, level: number): void {
-    if (this.seedWords + 2 > this.seeds.length) this.seeds = withRoom(this.seeds, this.seedWords + 2);
+    if (this.seedWords + 2 > this.seeds.length) this.seeds = ensureLength(this.seeds, this.seedWords + 2);
     this.seeds[this.seedWords++] = crossing;
     this.seeds[this.seedWords++] = level;
   }

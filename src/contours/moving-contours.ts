@@ -2,8 +2,8 @@ import type { Grid, List, Pair, Spectrum } from '../kernels/kernels.js';
 import { MovingPoints } from '../kernels/moving-points.js';
 import { StepInterpolator } from '../kernels/step-interpolator.js';
 import type { PeriodicSpace } from '../kernels/periodic-space.js';
-import type { Moment } from '../kernels/track.js';
-import { withRoom } from '../numerics/arrays.js';
+import type { StageIndex } from '../kernels/stage-buffers.js';
+import { ensureLength } from '../numerics/arrays.js';
 import type { Stage } from '../numerics/runge-kutta.js';
 import { ContourSet } from './contour-set.js';
 import { getConversion, type ContourSpectrum } from './contour-spectrum.js';
@@ -39,7 +39,9 @@ export class MovingContours {
       this.jumps = kernels.allocate('list', nodes.capacity);
     }
     // A repeated node carries its jump once: in the copy that has two neighbours on either side.
-    const jumps = (this.hostJumps = withRoom(this.hostJumps, set.length)).subarray(0, set.length).fill(jump);
+    const jumps = (this.hostJumps = ensureLength(this.hostJumps, set.length))
+      .subarray(0, set.length)
+      .fill(jump);
     for (let c = 0; c < set.count; c++) {
       const [first, last] = [set.start[c], set.start[c + 1] - 1];
       jumps[first] = jumps[first + 1] = jumps[last - 1] = jumps[last] = 0;
@@ -48,7 +50,7 @@ export class MovingContours {
   }
 
   /** Returns `set`, filled with the positions at a stage of the step. */
-  async at(moment: Moment): Promise<ContourSet> {
+  async at(moment: StageIndex): Promise<ContourSet> {
     await this.nodes.read(moment, this.set.x, this.set.y);
     return this.set;
   }
@@ -59,7 +61,7 @@ export class MovingContours {
     return this.set;
   }
 
-  toSpectrum(out: Spectrum, moment: Moment): void {
+  toSpectrum(out: Spectrum, moment: StageIndex): void {
     this.conversion.convert(out, this.nodes.at(moment), this.jumps, this.set.mean * this.jump);
   }
 

@@ -1,4 +1,4 @@
-import { withRoom } from '../numerics/arrays.js';
+import { ensureLength } from '../numerics/arrays.js';
 import type { Rings } from './rings.js';
 
 /**
@@ -21,8 +21,8 @@ export class NodeIndex {
     const side = (this.side = 2 ** Math.min(Math.ceil(Math.log2(4 * count + 16) / 2), 32 - shift)) | 0;
     const cells = side * side;
     const wrap = side - 1;
-    const first = (this.first = withRoom(this.first, cells + 1)).fill(0, 0, cells + 1);
-    const entries = (this.entries = withRoom(this.entries, 3 * count));
+    const first = (this.first = ensureLength(this.first, cells + 1)).fill(0, 0, cells + 1);
+    const entries = (this.entries = ensureLength(this.entries, 3 * count));
     for (let n = 0; n < count; n++) {
       const k = nodes[n];
       first[((y[k] >> shift) & wrap) * side + ((x[k] >> shift) & wrap)]++;

@@ -1,4 +1,4 @@
-import { withRoom } from '../numerics/arrays.js';
+import { ensureLength } from '../numerics/arrays.js';
 import { PERIOD } from '../numerics/periodic.js';
 import type { ContourSet, Resolution } from './contour-set.js';
 
@@ -83,12 +83,12 @@ export class Redistribution {
   }
 
   private grow(nodes: number): void {
-    this.x = withRoom(this.x, nodes);
-    this.y = withRoom(this.y, nodes);
-    this.corner = withRoom(this.corner, nodes);
-    this.curvature = withRoom(this.curvature, nodes);
-    this.length = withRoom(this.length, nodes);
-    this.newNodes = withRoom(this.newNodes, nodes);
+    this.x = ensureLength(this.x, nodes);
+    this.y = ensureLength(this.y, nodes);
+    this.corner = ensureLength(this.corner, nodes);
+    this.curvature = ensureLength(this.curvature, nodes);
+    this.length = ensureLength(this.length, nodes);
+    this.newNodes = ensureLength(this.newNodes, nodes);
   }
 
   /** The curvature of the circle through each node and its neighbours, or zero at a corner. */

@@ -1,6 +1,6 @@
 import { ContourSet, type Resolution } from './contour-set.js';
 import { adaptCoarsening, findResolution, type BudgetRule } from './node-budget.js';
-import { Recontouring, type ContourLevels, type Sampler } from './recontour.js';
+import { Recontouring, type ContourLevels, type FieldSampler } from './recontour.js';
 import { Redistribution } from './redistribute.js';
 import { Rings } from './rings.js';
 import { Surgery } from './surgery.js';
@@ -54,7 +54,7 @@ export class Regulariser {
   }
 
   /** Surgery and node redistribution. Returns false if the result is over budget, and needs `recontour`. */
-  operate(set: ContourSet): boolean {
+  applySurgery(set: ContourSet): boolean {
     this.surgery.run(this.scratch, set, this.resolution);
     this.redistribution.run(set, this.scratch, this.resolution);
     return set.nodeCount <= this.budget;
@@ -66,7 +66,7 @@ export class Regulariser {
    */
   recontour(
     set: ContourSet,
-    sample: Sampler,
+    sample: FieldSampler,
     chooseLevels: (doublings: number) => ContourLevels,
   ): ContourLevels {
     this.coarsening = adaptCoarsening(PERIODIC_RULE, this.coarsening, set.nodeCount, this.budget);

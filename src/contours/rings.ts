@@ -1,4 +1,4 @@
-import { withRoom } from '../numerics/arrays.js';
+import { ensureLength } from '../numerics/arrays.js';
 import { PERIOD } from '../numerics/periodic.js';
 import type { ContourSet } from './contour-set.js';
 
@@ -54,11 +54,11 @@ export class Rings {
   }
 
   private reserve(nodes: number): void {
-    this.x = withRoom(this.x, nodes);
-    this.y = withRoom(this.y, nodes);
-    this.next = withRoom(this.next, nodes);
-    this.previous = withRoom(this.previous, nodes);
-    this.level = withRoom(this.level, nodes);
+    this.x = ensureLength(this.x, nodes);
+    this.y = ensureLength(this.y, nodes);
+    this.next = ensureLength(this.next, nodes);
+    this.previous = ensureLength(this.previous, nodes);
+    this.level = ensureLength(this.level, nodes);
   }
 
   link(from: number, to: number): void {

@@ -1,4 +1,4 @@
-import { withRoom } from '../numerics/arrays.js';
+import { ensureLength } from '../numerics/arrays.js';
 import type { ContourSet, Resolution } from './contour-set.js';
 import { FIXED_POINT, UNLINKED, type Rings } from './rings.js';
 import { NodeIndex } from './node-index.js';
@@ -51,7 +51,7 @@ export class Surgery {
     const sizes = new Map<number, number>();
     for (let c = 0; c < count; c++) sizes.set(key(c), (sizes.get(key(c)) ?? 0) + 1);
 
-    const order = (this.order = withRoom(this.order, count));
+    const order = (this.order = ensureLength(this.order, count));
     const groups = new Map<number, Int32Array>();
     let taken = 0;
     for (const [each, size] of sizes) groups.set(each, order.subarray(taken, (taken += size)));
@@ -67,9 +67,9 @@ export class Surgery {
   private reconnect(delta: number, cellSize: number): void {
     const { rings } = this;
     const { x, y, next, count } = rings;
-    const rewired = (this.rewired = withRoom(this.rewired, count)).fill(0, 0, count);
-    const eastward = (this.eastward = withRoom(this.eastward, count));
-    const westward = (this.westward = withRoom(this.westward, count));
+    const rewired = (this.rewired = ensureLength(this.rewired, count)).fill(0, 0, count);
+    const eastward = (this.eastward = ensureLength(this.eastward, count));
+    const westward = (this.westward = ensureLength(this.westward, count));
     let eastCount = 0;
     let westCount = 0;
     for (let k = 0; k < count; k++) {

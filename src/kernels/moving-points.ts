@@ -1,6 +1,6 @@
 import type { Stage } from '../numerics/runge-kutta.js';
 import type { Grid, Kernels, List, Pair, Points, Shape } from './kernels.js';
-import { Track, type Moment } from './track.js';
+import { StageBuffers, type StageIndex } from './stage-buffers.js';
 
 /** The capacity of new buffers, over the number of points. */
 const HEADROOM = 2;
@@ -9,7 +9,7 @@ const HEADROOM = 2;
 export class MovingPoints {
   count = 0;
   capacity = 0;
-  private buffers: Track<Pair<List>>;
+  private buffers: StageBuffers<Pair<List>>;
   private readonly kernels: Kernels;
   private readonly drawn: boolean;
 
@@ -20,10 +20,10 @@ export class MovingPoints {
     this.buffers = this.allocate(capacity);
   }
 
-  private allocate(capacity: number): Track<Pair<List>> {
+  private allocate(capacity: number): StageBuffers<Pair<List>> {
     const list = (): List => this.kernels.allocate('list', capacity);
     this.capacity = capacity;
-    return new Track(() => ({ x: list(), y: list() }), this.drawn);
+    return new StageBuffers(() => ({ x: list(), y: list() }), this.drawn);
   }
 
   /** Sets the positions at the start of the step. */
@@ -45,12 +45,12 @@ export class MovingPoints {
     this.kernels.combine(this.buffers.start.y, [1, positions.y]);
   }
 
-  at(moment: Moment): Points {
+  at(moment: StageIndex): Points {
     return { ...this.buffers.at(moment), count: this.count };
   }
 
   /** Fills the first `count` places of `x` and `y`. */
-  async read(moment: Moment, x: Float64Array, y: Float64Array): Promise<void> {
+  async read(moment: StageIndex, x: Float64Array, y: Float64Array): Promise<void> {
     const points = this.buffers.at(moment);
     await this.kernels.read(points.x, x.subarray(0, this.count));
     await this.kernels.read(points.y, y.subarray(0, this.count));

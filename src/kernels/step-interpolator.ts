@@ -1,6 +1,6 @@
-import { withRoom } from '../numerics/arrays.js';
+import { ensureLength } from '../numerics/arrays.js';
 import type { MovingPoints } from './moving-points.js';
-import { END, START } from './track.js';
+import { END, START } from './stage-buffers.js';
 
 /**
  * Where points are during an attempted step, for drawing. Stage 1 is evaluated half a step along the starting
@@ -19,8 +19,8 @@ export class StepInterpolator {
   async sample(points: MovingPoints, fraction: number, x: Float64Array, y: Float64Array): Promise<void> {
     if (fraction === 0) return points.read(START, x, y);
     if (!this.isValid) {
-      this.x = this.x.map((array) => withRoom(array, points.count));
-      this.y = this.y.map((array) => withRoom(array, points.count));
+      this.x = this.x.map((array) => ensureLength(array, points.count));
+      this.y = this.y.map((array) => ensureLength(array, points.count));
       for (const [k, moment] of [START, 1, END].entries()) await points.read(moment, this.x[k], this.y[k]);
       this.isValid = true;
     }

@@ -1,7 +1,7 @@
 type NumberArray = Float64Array | Float32Array | Int32Array | Uint8Array;
 
 /** Returns `array` if it holds `length` values, or else a larger copy, whose unused pages cost nothing. */
-export function withRoom<T extends NumberArray>(array: T, length: number): T {
+export function ensureLength<T extends NumberArray>(array: T, length: number): T {
   if (array.length >= length) return array;
   const Type = array.constructor as new (length: number) => T;
   const larger = new Type(Math.max(length, 3 * array.length));
@@ -20,7 +20,7 @@ export function extent(values: ArrayLike<number>): { min: number; max: number } 
 }
 
 /** max|value|, or NaN if any value is NaN. */
-export function peakOf(values: ArrayLike<number>): number {
+export function maxAbs(values: ArrayLike<number>): number {
   const { min, max } = extent(values);
   return Math.max(-min, max, 0);
 }

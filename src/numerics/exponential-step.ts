@@ -14,12 +14,12 @@ export function phi(n: number, z: number): number {
 }
 
 /** Exponential Euler weights: for constant N, y(t + span) = decay × y(t) + gain × N. */
-export interface DampedSpan {
+export interface EtdWeights {
   readonly decay: number;
   readonly gain: number;
 }
 
-export function dampedSpan(rate: number, span: number): DampedSpan {
+export function findEtdWeights(rate: number, span: number): EtdWeights {
   return { decay: Math.exp(-rate * span), gain: span * phi(1, -rate * span) };
 }
 
@@ -28,14 +28,14 @@ export function dampedSpan(rate: number, span: number): DampedSpan {
  * a = E y + G N(y), b = E y + G N(a) and c = E a + G (2 N(b) - N(y)). The result is `decay` y plus N(y), N(a), N(b) and
  * N(c) times the four `weights`.
  */
-export function dampedRungeKutta(
+export function findEtdRk4Weights(
   rate: number,
   step: number,
-): { half: DampedSpan; decay: number; weights: number[] } {
+): { half: EtdWeights; decay: number; weights: number[] } {
   const [first, second, third] = [1, 2, 3].map((n) => step * phi(n, -rate * step));
   const middle = 2 * second - 4 * third;
   return {
-    half: dampedSpan(rate, step / 2),
+    half: findEtdWeights(rate, step / 2),
     decay: Math.exp(-rate * step),
     weights: [first - 3 * second + 4 * third, middle, middle, 4 * third - second],
   };

@@ -49,7 +49,7 @@ const side = (a: Vertex, b: Vertex, c: Vertex): number =>
   Math.sign((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]));
 
 /** Says why a polygon is not simple, such as "crosses itself: ...", or returns undefined. Points count from 0. */
-export function flawOf(polygon: Polygon): string | undefined {
+export function findPolygonDefect(polygon: Polygon): string | undefined {
   const count = polygon.length;
   const { xMin, xMax, yMin, yMax } = boundsOf(polygon);
   const size = Math.hypot(xMax - xMin, yMax - yMin);

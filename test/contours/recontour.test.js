@@ -10,11 +10,11 @@ import { area, assertValidContours, contoursOf, winding } from './valid.js';
 
 const SIZE = 1024;
 
-function contour(f, ladder) {
+function contour(f, levels) {
   const values = Float32Array.from(sampleSquare(SIZE, f));
   const sample = ({ bottom, pixel }) => values.subarray(SIZE * Math.round((bottom + Math.PI) / pixel + 0.5));
   const set = new ContourSet();
-  expect(new Recontouring(new Rings()).run(set, sample, SIZE, { rise: 0, ...ladder }, Infinity)).toBe(true);
+  expect(new Recontouring(new Rings()).run(set, sample, SIZE, { rise: 0, ...levels }, Infinity)).toBe(true);
   assertValidContours(set, 0.2);
   return set;
 }

@@ -62,7 +62,7 @@ export class Box {
   }
 
   /** The range of perimeter positions that closes an open contour, anticlockwise from its last node to its first. */
-  closureOf({ x, y }: Nodes, first: number, last: number): [from: number, to: number] {
+  findClosingRange({ x, y }: Nodes, first: number, last: number): [from: number, to: number] {
     const from = this.perimeterPosition(x[last], y[last]);
     const to = this.perimeterPosition(x[first], y[first]);
     return [from, to < from ? to + 4 : to];
@@ -76,7 +76,7 @@ export class Box {
       const last = set.end(c) - 1;
       for (let k = start[c]; k <= last; k++) out.add(x[k], y[k]);
       if (c < open) {
-        const [from, to] = this.closureOf(set, start[c], last);
+        const [from, to] = this.findClosingRange(set, start[c], last);
         this.addOnWall(out, x[last], y[last], margin);
         for (let corner = Math.floor(from) + 1; corner < Math.floor(to) + 1; corner++) {
           const isRight = corner % 4 === 1 || corner % 4 === 2;

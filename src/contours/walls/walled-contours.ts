@@ -76,9 +76,9 @@ export class WalledContours {
   }
 
   /** Sets the field to the level `target` in a disc. Contours round it spread over the fraction `blur` of its radius. */
-  flood(x: number, y: number, radius: number, target: number, blur: number): void {
+  fillDisc(x: number, y: number, radius: number, target: number, blur: number): void {
     const { closed, rings, scratch, shares } = this;
-    const offsets = this.offsets(this.set);
+    const offsets = this.findWindingOffsets(this.set);
     const { nodeGap } = this.resolution;
     const angle = x < BOX_WIDTH / 2 ? 0 : Math.PI;
     const height = clamp(y, 1e-6, this.box.height - 1e-6);
@@ -111,12 +111,12 @@ export class WalledContours {
    * What each level adds to the winding number of its contours, closed anticlockwise, to give 1 above it and 0 below.
    * The nodes may be those of `set` at another time within a step.
    */
-  offsets(nodes: Nodes): Float64Array {
+  findWindingOffsets(nodes: Nodes): Float64Array {
     return this.measureEnclosed(nodes).map((share, level) => Math.round(this.shares[level] - share));
   }
 
   /** Updates the area fractions, after the nodes have moved. */
-  measure(): void {
+  updateAreaFractions(): void {
     const { shares } = this;
     this.measureEnclosed(this.set).forEach(
       (share, level) => (shares[level] = share + Math.round(shares[level] - share)),
@@ -141,7 +141,7 @@ export class WalledContours {
         twiceArea += (x[k] - middleX) * (y[next] - middleY) - (y[k] - middleY) * (x[next] - middleX);
       }
       // Seen from the middle, each wall sweeps a quarter of the box.
-      const [from, to] = c < this.open ? box.closureOf({ x, y }, first, last) : [0, 0];
+      const [from, to] = c < this.open ? box.findClosingRange({ x, y }, first, last) : [0, 0];
       shares[set.level[c]] += twiceArea / (2 * BOX_WIDTH * box.height) + (to - from) / 4;
     }
     return shares;
@@ -156,7 +156,7 @@ export class WalledContours {
     this.open = set.count;
     this.redistribution.addClosed(set, loops, resolution);
     this.box.confine(set, set.length);
-    this.measure();
+    this.updateAreaFractions();
   }
 
   /** Traces into `closed`, unless that would take too many nodes. The box is enlarged to fill most of the square. */

@@ -1,4 +1,4 @@
-import { memo } from '../../numerics/memo.js';
+import { memoize } from '../../numerics/memoize.js';
 import type { Stage } from '../../numerics/runge-kutta.js';
 import { spectrumStride } from '../../numerics/spectrum.js';
 import { bufferLength } from '../kernels.js';
@@ -34,9 +34,9 @@ export class GpuKernels implements K.Kernels {
   private readonly programs: Programs;
   private readonly scatter: Scatter;
   private readonly stencils = new WeakMap<readonly K.StencilTerm[], (size: number) => Program>();
-  private readonly restriction = memo(onGrids.restrict);
+  private readonly restriction = memoize(onGrids.restrict);
 
-  private readonly transform = memo((size: number) => {
+  private readonly transform = memoize((size: number) => {
     const twiddles = this.textures.take(size, 2);
     const table = [Math.cos, Math.sin].flatMap((wave) =>
       Array.from({ length: size }, (_, k) => wave((2 * Math.PI * k) / size)),
@@ -132,7 +132,7 @@ export class GpuKernels implements K.Kernels {
   }
 
   stencil(out: K.Grid, a: K.Grid, b: K.Grid, terms: readonly K.StencilTerm[]): void {
-    const program = this.stencils.get(terms) ?? memo((size: number) => onGrids.stencil(size, terms));
+    const program = this.stencils.get(terms) ?? memoize((size: number) => onGrids.stencil(size, terms));
     this.stencils.set(terms, program);
     this.compute([out], program(out.size), { a: planeOf(a), b: planeOf(b) });
   }

@@ -1,4 +1,4 @@
-import { memo } from '../../numerics/memo.js';
+import { memoize } from '../../numerics/memoize.js';
 import { PERIOD } from '../../numerics/periodic.js';
 import type { Shape } from '../kernels.js';
 import { TAPS } from './point-programs.js';
@@ -59,7 +59,7 @@ export class Scatter {
   private readonly gl: WebGL2RenderingContext;
   private readonly textures: Textures;
   private readonly vertexArray: WebGLVertexArrayObject;
-  private readonly pipeline = memo((deposit: Deposit) => this.link(deposit));
+  private readonly pipeline = memoize((deposit: Deposit) => this.link(deposit));
 
   constructor(gl: WebGL2RenderingContext, textures: Textures) {
     this.gl = gl;

@@ -1,5 +1,5 @@
-import { peakOf } from '../../numerics/arrays.js';
-import { memo } from '../../numerics/memo.js';
+import { maxAbs } from '../../numerics/arrays.js';
+import { memoize } from '../../numerics/memoize.js';
 import { PERIOD } from '../../numerics/periodic.js';
 import type { Stage } from '../../numerics/runge-kutta.js';
 import { bufferLength } from '../kernels.js';
@@ -19,8 +19,8 @@ export class JsKernels implements K.Kernels {
   readonly name = 'js';
   readonly raster = new JsRaster();
   readonly host = this;
-  private readonly transform = memo((size: number) => new RealTransform(size));
-  private readonly scratch = memo((length: number) => new Float64Array(length));
+  private readonly transform = memoize((size: number) => new RealTransform(size));
+  private readonly scratch = memoize((length: number) => new Float64Array(length));
 
   allocate<Kind extends K.BufferKind>(kind: Kind, size: number): JsBuffer<Kind> {
     const length = bufferLength(kind, size);
@@ -45,7 +45,7 @@ export class JsKernels implements K.Kernels {
   }
 
   peaks(...grids: K.Grid[]): Promise<number[]> {
-    return Promise.resolve(grids.map((grid) => peakOf(data(grid))));
+    return Promise.resolve(grids.map((grid) => maxAbs(data(grid))));
   }
 
   combine<T extends K.KernelBuffer>(out: T, ...terms: [number, T][]): void {

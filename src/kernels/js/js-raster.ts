@@ -1,4 +1,4 @@
-import { withRoom } from '../../numerics/arrays.js';
+import { ensureLength } from '../../numerics/arrays.js';
 import type { PeriodicContours, PeriodicField } from '../../numerics/fields/periodic-field.js';
 import { PERIOD } from '../../numerics/periodic.js';
 import { addSpline, type Viewport } from '../../numerics/spline.js';
@@ -11,7 +11,7 @@ export class JsRaster implements Raster {
 
   load({ sharp, smooth, slope = 0 }: PeriodicField): (view: Viewport) => Float32Array {
     return (view) => {
-      this.values = withRoom(this.values, view.width * view.height);
+      this.values = ensureLength(this.values, view.width * view.height);
       fillRamp(this.values, view, slope);
       if (sharp) this.drawContours(sharp.contours, sharp.jump, view);
       if (smooth) addSpline(smooth, view, this.values);

@@ -1,4 +1,4 @@
-import { withRoom } from '../../numerics/arrays.js';
+import { ensureLength } from '../../numerics/arrays.js';
 import { OVERLAP, type PeriodicContours } from '../../numerics/fields/periodic-field.js';
 import { PERIOD } from '../../numerics/periodic.js';
 import type { Viewport } from '../../numerics/spline.js';
@@ -20,8 +20,8 @@ export class Scan {
     this.width = width;
     this.height = height;
     this.integral = 0;
-    this.steps = withRoom(this.steps, (width + 2) * (height + 1)).fill(0);
-    this.edgeSteps = withRoom(this.edgeSteps, height + 1).fill(0);
+    this.steps = ensureLength(this.steps, (width + 2) * (height + 1)).fill(0);
+    this.edgeSteps = ensureLength(this.edgeSteps, height + 1).fill(0);
     const across = (k: number): number => period * fraction((contours.x[k] - left) / PERIOD);
     const up = (k: number): number => period * fraction((contours.y[k] - bottom) / PERIOD);
     for (let c = 0; c < contours.count; c++) {

@@ -1,4 +1,4 @@
-import { memo } from '../../numerics/memo.js';
+import { memoize } from '../../numerics/memoize.js';
 import type { Stage } from '../../numerics/runge-kutta.js';
 import { bufferLength, STENCIL_REACH } from '../kernels.js';
 import type * as K from '../kernels.js';
@@ -24,7 +24,7 @@ export class WasmKernels implements K.Kernels {
   readonly assembly: Assembly;
   readonly heap: Heap;
 
-  private readonly twiddles = memo((size: number) => {
+  private readonly twiddles = memoize((size: number) => {
     const address = this.heap.allocate(2 * size);
     const table = this.heap.view(address, 2 * size);
     for (let k = 0; k < size; k++) {

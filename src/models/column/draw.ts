@@ -1,9 +1,9 @@
 import type { AxisMark, DisplayList, Mark } from '../../display/display-list.js';
-import { peakOf, sumOfSquares } from '../../numerics/arrays.js';
+import { maxAbs, sumOfSquares } from '../../numerics/arrays.js';
 import type { GridField } from '../../numerics/fields/scalar-field.js';
 import { curveOf } from '../../numerics/geometry.js';
 import type { Moment } from '../shared/array-model.js';
-import { distanceAxis, frameOf, type Panel } from '../shared/slice.js';
+import { distanceAxis, drawPanelFrame, type Panel } from '../shared/panels.js';
 import { TOP } from './description.js';
 import { PRESENT } from './history.js';
 import type { State, Twins } from './twins.js';
@@ -14,7 +14,7 @@ const HOUR = 3600;
 const EXPOSURE = 4;
 
 function chooseRange({ data }: GridField): number {
-  return Math.min(peakOf(data), EXPOSURE * Math.sqrt(sumOfSquares(data) / data.length));
+  return Math.min(maxAbs(data), EXPOSURE * Math.sqrt(sumOfSquares(data) / data.length));
 }
 
 export function draw(twins: Twins, moment: Moment<State>, name: string): DisplayList {
@@ -42,7 +42,7 @@ export function draw(twins: Twins, moment: Moment<State>, name: string): Display
       ...fields.map((field): Mark => ({ kind: 'field', field })),
       { kind: 'line', curves: roof, colour: 'faint', ...(top === 'lid' ? { width: 3 } : { dash: 4 }) },
       ...(twins.showsHistory(name) ? fields.flatMap(drawPresent) : []),
-      ...frameOf(extent, shown.length, drawAxis),
+      ...drawPanelFrame(extent, shown.length, drawAxis),
       ...shown.map(({ spectrum }, k): Mark => ({
         kind: 'text',
         caption: spectrum.column.grid,

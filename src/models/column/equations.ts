@@ -2,7 +2,7 @@ import type { DisplayList } from '../../display/display-list.js';
 import type { Layout } from '../../display/layout.js';
 import type { Equations, Moment } from '../shared/array-model.js';
 import type { DrawRequest, Params, Reading, Settings } from '../shared/model.js';
-import { patternOf } from '../shared/pattern.js';
+import { createPattern } from '../shared/pattern.js';
 import type { Stroke } from '../shared/results.js';
 import { RADIANS_PER_RK4_STEP } from '../shared/time-step.js';
 import { growthAt, SOUND_SPEED } from './column.js';
@@ -80,7 +80,7 @@ export class ColumnEquations implements Equations<State> {
         return (theta / growthAt(height)) * PRESETS[initial.name](x / wavelength);
       });
     } else {
-      const pattern = patternOf(initial, { xMin: 0, xMax: wavelength, yMin: 0, yMax: TOP }, seed);
+      const pattern = createPattern(initial, { xMin: 0, xMax: wavelength, yMin: 0, yMax: TOP }, seed);
       this.warm(state, (x, height) => pattern(x + wavelength / 2, height));
     }
     this.record(state, 0);

@@ -2,7 +2,7 @@
 import { refuse } from '../../errors.js';
 import { curvesThrough, type Extent } from '../../numerics/geometry.js';
 import { DEGREE } from '../../numerics/orthographic.js';
-import { boundsOf, flawOf, type Polygon, type Vertex } from '../../numerics/polygon.js';
+import { boundsOf, findPolygonDefect, type Polygon, type Vertex } from '../../numerics/polygon.js';
 import type { Mark } from '../../display/display-list.js';
 import type { Layout } from '../../display/layout.js';
 import type { LakeParams } from './description.js';
@@ -60,7 +60,7 @@ function resized({ xMin, xMax, yMin, yMax }: Extent, width: number, height: numb
 
 function lake(points: Polygon, curved: boolean, resolution: number): Basin {
   const bad = (allowed: string) => refuse('invalid-config', 'params.outline', points, allowed);
-  const flaw = flawOf(points);
+  const flaw = findPolygonDefect(points);
   if (flaw) throw bad(`a simple polygon. This one ${flaw}`);
   const outline = curved ? curveThrough(points) : points;
   const bounds = boundsOf(outline);

@@ -1,5 +1,5 @@
 import type { DisplayList } from '../../display/display-list.js';
-import { peakOf } from '../../numerics/arrays.js';
+import { maxAbs } from '../../numerics/arrays.js';
 import type { MeshField } from '../../numerics/fields/scalar-field.js';
 import type { DrawRequest } from '../shared/model.js';
 import type { Fields, Survey } from './survey.js';
@@ -17,7 +17,7 @@ export function draw(survey: Survey, fields: Fields, { field: name, overlays }: 
   const field = build(name);
   return {
     marks: [...basin.under, { kind: 'field', field }, ...basin.over],
-    range: Math.min(peakOf(field.values), BRIGHTEST * Math.sqrt(mesh.mean(field.values, field.values))),
+    range: Math.min(maxAbs(field.values), BRIGHTEST * Math.sqrt(mesh.mean(field.values, field.values))),
     streamfunction: overlays.includes('streamlines') ? build('streamfunction') : undefined,
     velocity: overlays.includes('trails')
       ? [{ u: build('u'), v: build('v'), scale: 1 / basin.unit }]

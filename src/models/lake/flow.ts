@@ -1,5 +1,5 @@
-import { extent, peakOf } from '../../numerics/arrays.js';
-import { dampedRungeKutta } from '../../numerics/exponential-step.js';
+import { extent, maxAbs } from '../../numerics/arrays.js';
+import { findEtdRk4Weights } from '../../numerics/exponential-step.js';
 import type { DisplayList } from '../../display/display-list.js';
 import type { Layout } from '../../display/layout.js';
 import type { Equations, Moment } from '../shared/array-model.js';
@@ -105,7 +105,7 @@ export class Flow implements Equations<State> {
     const { beta, courant } = this.params;
     const advection = this.mesh.fastestAdvection(state.streamfunction, this.scratch);
     const rossbyWaves = (Math.abs(beta) * this.basin.size) / Math.PI;
-    const spinUp = Math.sqrt(peakOf(this.windCurl) * this.settings.resolution);
+    const spinUp = Math.sqrt(maxAbs(this.windCurl) * this.settings.resolution);
     const damping = (STIFFEST / SHORTEST_WAVE) ** 2 * this.smoothingRate(state);
     return shortestStep(
       courant / Math.hypot(advection + rossbyWaves, spinUp, damping),
@@ -116,7 +116,7 @@ export class Flow implements Equations<State> {
   advance(end: State, { state: start }: Moment<State>, step: number): void {
     const { stage, lastStage, tendency } = this;
     const smoothing = this.smoothingRate(start);
-    const { half, decay, weights } = dampedRungeKutta(this.params.drag, step);
+    const { half, decay, weights } = findEtdRk4Weights(this.params.drag, step);
     for (let i = 0; i < tendency.length; i++) end.vorticity[i] = decay * start.vorticity[i];
     for (const [index, weight] of weights.entries()) {
       this.findTendency(index === 0 ? start : stage, smoothing);
@@ -170,7 +170,7 @@ export class Flow implements Equations<State> {
   }
 
   private smoothingRate({ vorticity }: State): number {
-    return this.params.hyperviscosity * peakOf(vorticity);
+    return this.params.hyperviscosity * maxAbs(vorticity);
   }
 
   private totalPv({ vorticity }: State, out: Float64Array): Float64Array {

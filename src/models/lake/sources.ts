@@ -1,12 +1,12 @@
 /* Vorticity at the nodes, from an initial state or a stroke. */
-import { peakOf } from '../../numerics/arrays.js';
+import { maxAbs } from '../../numerics/arrays.js';
 import { clamp } from '../../numerics/geometry.js';
 import { sumRandomWaves } from '../../numerics/random.js';
 import type { Initial, Patch } from '../shared/description.js';
 import {
   DEFAULT_PEAK_VORTICITY,
   DEFAULT_PEAK_WAVENUMBER,
-  distanceIn,
+  createPatchDistance,
   gridPattern,
   periodicGridPattern,
 } from '../shared/pattern.js';
@@ -57,7 +57,7 @@ function addPatch(out: Float64Array, basin: Basin, nodes: readonly Vector[], pat
   const radius = patch.radius * basin.unit;
   const stretch = Math.sqrt(aspect);
   const reach = (radius + basin.spacing) * Math.max(stretch, 1 / stretch);
-  const distance = distanceIn(patch);
+  const distance = createPatchDistance(patch);
   addAround(
     out,
     nodes,
@@ -96,7 +96,7 @@ export function fillInitial(
   if (initial.kind === 'random') {
     const field = createRandomField(basin, initial.peakWavenumber ?? DEFAULT_PEAK_WAVENUMBER, seed);
     out.set(nodes.map((node) => field(...node)));
-    const gain = (initial.amplitude ?? DEFAULT_PEAK_VORTICITY) / peakOf(out);
+    const gain = (initial.amplitude ?? DEFAULT_PEAK_VORTICITY) / maxAbs(out);
     for (let i = 0; i < out.length; i++) out[i] *= gain;
   }
 }

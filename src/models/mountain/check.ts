@@ -1,5 +1,5 @@
 /* Settings that are each in range, but cannot give a stable run together. */
-import { peakOf } from '../../numerics/arrays.js';
+import { maxAbs } from '../../numerics/arrays.js';
 import { checkParam, checkValue, roundDigits } from '../shared/check.js';
 import type { Initial } from '../shared/description.js';
 import type { Settings } from '../shared/model.js';
@@ -30,7 +30,7 @@ function checkAir(grid: Grid, air: Atmosphere, params: MountainParams): void {
   checkParam(air.exner(grid.top) >= LEAST_EXNER, params, 'height', lower);
   for (const name of ['wind', 'shear'] as const)
     checkParam(sides !== 'walls' || params[name] === 0, params, name, '0 between walls');
-  const wind = peakOf([air.wind(0), air.wind(grid.top)]);
+  const wind = maxAbs([air.wind(0), air.wind(grid.top)]);
   const weaker = `weak enough to keep the wind at the lid under ${STRONGEST_WIND} m/s`;
   checkParam(wind <= STRONGEST_WIND, params, 'shear', weaker);
 
@@ -59,7 +59,7 @@ function checkInitial(initial: Initial): void {
   if (initial.kind === 'random') within('amplitude', initial.amplitude ?? 0);
   if (initial.kind === 'patches')
     initial.patches.forEach(({ value }, n) => within(`patches[${n}].value`, value));
-  if (initial.kind === 'grid') within('data', peakOf(initial.data));
+  if (initial.kind === 'grid') within('data', maxAbs(initial.data));
 }
 
 export function check(settings: Settings): void {

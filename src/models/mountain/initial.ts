@@ -2,7 +2,7 @@
 import { clamp } from '../../numerics/geometry.js';
 import { GRAVITY, HEAT_CAPACITY } from '../shared/air.js';
 import type { Initial, Patch } from '../shared/description.js';
-import { distanceIn, patternOf, type Pattern } from '../shared/pattern.js';
+import { createPatchDistance, createPattern, type Pattern } from '../shared/pattern.js';
 import { extentOf, type Flow } from './grid.js';
 import type { Mesh } from './mesh.js';
 import { offset } from './terrain.js';
@@ -18,7 +18,7 @@ const BAND = { warmth: 0.01, width: 5000 };
 
 /** It falls from its value to zero at its edge, as cos². */
 export function bubble({ grid }: Mesh, patch: Patch): Pattern {
-  const distance = distanceIn(patch);
+  const distance = createPatchDistance(patch);
   return (x, z) => {
     const share = distance(offset(grid, x, patch.x), z - patch.y) / patch.radius;
     return share < 1 ? patch.value * Math.cos((Math.PI / 2) * share) ** 2 : 0;
@@ -28,7 +28,7 @@ export function bubble({ grid }: Mesh, patch: Patch): Pattern {
 function patternsOf(mesh: Mesh, initial: Initial, seed: number): Pattern[] {
   const { air, grid, params } = mesh;
   if (initial.kind === 'patches') return initial.patches.map((patch) => bubble(mesh, patch));
-  if (initial.kind !== 'preset') return [patternOf(initial, extentOf(params), seed)];
+  if (initial.kind !== 'preset') return [createPattern(initial, extentOf(params), seed)];
   if (initial.name === 'cold-bubble') {
     const cold = bubble(mesh, COLD_BUBBLE);
     return [(x, z) => cold(x, z) / air.exner(z)];

@@ -1,5 +1,5 @@
 import type { DisplayList, Mark, Points } from '../../display/display-list.js';
-import { END, START, type Moment } from '../../kernels/track.js';
+import { END, START, type StageIndex } from '../../kernels/stage-buffers.js';
 import { copyContours, type PeriodicField } from '../../numerics/fields/periodic-field.js';
 import type { Spline } from '../../numerics/spline.js';
 import type { DrawRequest } from '../shared/model.js';
@@ -76,7 +76,7 @@ export class QgDrawing {
   }
 
   /** Caches what needs the flow at a moment. Layers that do so together share one inversion. */
-  async prepare(name: string, moment: Moment): Promise<void> {
+  async prepare(name: string, moment: StageIndex): Promise<void> {
     if (moment === START) await this.findPeak(name);
     if (this.hasSmoothPart(name)) await this.findSpline(name, moment);
   }
@@ -96,7 +96,7 @@ export class QgDrawing {
     return { size: start.size, coefficients: blended };
   }
 
-  private async findSpline(name: string, moment: Moment): Promise<Spline> {
+  private async findSpline(name: string, moment: StageIndex): Promise<Spline> {
     const key = `${name} ${moment}`;
     const spline =
       this.splines.get(key) ?? (await smoothPart(this.state, name, moment, `${key} ${this.layer}`));

@@ -1,7 +1,7 @@
 import { taper } from '../../contours/contour-spectrum.js';
 import type { Spectrum } from '../../kernels/kernels.js';
 import type { PeriodicSpace } from '../../kernels/periodic-space.js';
-import { peakOf } from '../../numerics/arrays.js';
+import { maxAbs } from '../../numerics/arrays.js';
 import { uniform } from '../../numerics/random.js';
 import { resamplePeriodic } from '../../numerics/resample.js';
 import { separable, type ModeFunction } from '../../numerics/spectrum.js';
@@ -46,7 +46,7 @@ export async function fillField(
     return squared * Math.exp(-squared) * cutOff(kx, ky);
   };
   randomPhases(spectrum, space, magnitude, seed);
-  kernels.combine(spectrum, [amplitude / peakOf(await space.values(spectrum)), spectrum]);
+  kernels.combine(spectrum, [amplitude / maxAbs(await space.values(spectrum)), spectrum]);
   return shifted(spectrum, space, shift);
 }
 

@@ -1,12 +1,12 @@
 import type { Spectrum } from '../../kernels/kernels.js';
 import type { PeriodicSpace } from '../../kernels/periodic-space.js';
-import { END, START, type Moment } from '../../kernels/track.js';
-import { extent, peakOf } from '../../numerics/arrays.js';
+import { END, START, type StageIndex } from '../../kernels/stage-buffers.js';
+import { extent, maxAbs } from '../../numerics/arrays.js';
 import type { Stage } from '../../numerics/runge-kutta.js';
 import type { Initial } from '../shared/description.js';
 import type { Settings } from '../shared/model.js';
 import { savedArray, savedNumber, savedPart, type SavedState } from '../shared/saved-state.js';
-import { inLayer } from '../shared/stratification.js';
+import { selectLayer } from '../shared/stratification.js';
 import type { Carrier } from './carriers/carrier.js';
 import { contoursIn } from './carriers/contour-carrier.js';
 import type { Column } from './column.js';
@@ -38,7 +38,7 @@ interface Run {
   readonly column: Column;
   readonly forcing: Forcing;
   readonly time: number;
-  invert(moment: Moment | 'previous'): void;
+  invert(moment: StageIndex | 'previous'): void;
 }
 
 /** One layer: its PV, what that moves and what changes it. Its parameters are those that it feels. */
@@ -85,7 +85,7 @@ export class QgLayer implements QgState {
     return this.dye ? [this.pv, this.dye] : [this.pv];
   }
 
-  flowAt(moment: Moment | 'previous'): Flow {
+  flowAt(moment: StageIndex | 'previous'): Flow {
     this.run.invert(moment);
     return this.flow;
   }
@@ -109,7 +109,7 @@ export class QgLayer implements QgState {
   }
 
   /** Adds what stiff damping and the forcing have done by a moment, whose PV has been gathered and inverted without them. */
-  damp(moment: Moment, elapsed: number): void {
+  damp(moment: StageIndex, elapsed: number): void {
     const source = this.sources.dampingAndForcing(this.flow, this.run.time + elapsed);
     if (this.stiffDamping) this.pv.amend(moment, this.stiffDamping.added(source, elapsed));
   }
@@ -195,7 +195,7 @@ export class QgLayer implements QgState {
   }
 
   private own(field: Initial | null): Initial {
-    return inLayer(field ?? NOTHING, this.index + 1);
+    return selectLayer(field ?? NOTHING, this.index + 1);
   }
 
   private layInitial(pv: Carrier, space: PeriodicSpace): Promise<void> {
@@ -235,6 +235,6 @@ export class QgLayer implements QgState {
   }
 
   private async peakOf(spectrum: Spectrum): Promise<number> {
-    return peakOf(await this.space.values(spectrum));
+    return maxAbs(await this.space.values(spectrum));
   }
 }

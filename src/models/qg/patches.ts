@@ -1,8 +1,8 @@
 import { getConversion } from '../../contours/contour-spectrum.js';
-import type { Sampler } from '../../contours/recontour.js';
+import type { FieldSampler } from '../../contours/recontour.js';
 import type { List, Spectrum } from '../../kernels/kernels.js';
 import type { PeriodicSpace } from '../../kernels/periodic-space.js';
-import { withRoom } from '../../numerics/arrays.js';
+import { ensureLength } from '../../numerics/arrays.js';
 import { nearestImage, PERIOD } from '../../numerics/periodic.js';
 import type { Patch } from '../shared/description.js';
 
@@ -16,10 +16,10 @@ function ellipse({ x, y, radius, value, aspect = 1, angle = 0 }: Patch) {
 }
 
 /** The patches, added where they overlap, with edges that blend across one pixel. */
-export function patchSampler(patches: readonly Patch[]): Sampler {
+export function patchSampler(patches: readonly Patch[]): FieldSampler {
   let out = new Float32Array(0);
   return ({ left, bottom, pixel, width, height }) => {
-    out = withRoom(out, width * height).fill(0);
+    out = ensureLength(out, width * height).fill(0);
     for (const { x, y, a, b, cos, sin, value } of patches.map(ellipse)) {
       const reachX = Math.hypot(a * cos, b * sin) + pixel;
       const reachY = Math.hypot(a * sin, b * cos) + pixel;

@@ -1,6 +1,6 @@
 import type { Spectrum } from '../../kernels/kernels.js';
 import type { PeriodicSpace } from '../../kernels/periodic-space.js';
-import { END, START, type Moment } from '../../kernels/track.js';
+import { END, START, type StageIndex } from '../../kernels/stage-buffers.js';
 import { rungeKuttaStages } from '../../numerics/runge-kutta.js';
 import type { DisplayList } from '../../display/display-list.js';
 import type { Layout } from '../../display/layout.js';
@@ -83,7 +83,7 @@ export class QgModel implements Model {
   }
 
   /** Gives every layer the flow of a moment, unless they have it already. */
-  invert(moment: Moment | 'previous'): void {
+  invert(moment: StageIndex | 'previous'): void {
     const { layers } = this;
     const pvs = layers.map(({ pv, previous }) =>
       moment === 'previous' ? previous.spectrum : pv.spectra.at(moment),
@@ -246,7 +246,7 @@ export class QgModel implements Model {
     return exact > STIFF_GAIN * explicit ? { step: exact, stiff: layers[bottom] } : { step: explicit };
   }
 
-  private gather(moment: Moment, elapsed: number, stiff?: QgLayer): void {
+  private gather(moment: StageIndex, elapsed: number, stiff?: QgLayer): void {
     for (const { pv } of this.layers) pv.gather(moment);
     this.inverted = undefined;
     if (!stiff) return;

@@ -1,4 +1,4 @@
-import { peakOf, sumOfSquares } from '../../numerics/arrays.js';
+import { maxAbs, sumOfSquares } from '../../numerics/arrays.js';
 import type { DisplayList } from '../../display/display-list.js';
 import type { Layout } from '../../display/layout.js';
 import type { Equations, Moment } from '../shared/array-model.js';
@@ -78,7 +78,7 @@ export class CurveRace implements Equations<State> {
     if (this.params.restart && start.lost[this.chosen] >= PAUSE) return this.begin(end, start.shape);
     const whole = this.stepSize();
     const [age, lastStep] = start.times;
-    const limit = BLOWN * peakOf(start.shape);
+    const limit = BLOWN * maxAbs(start.shape);
     end.shape.set(start.shape);
     end.times.set([age + step, step]);
     end.now.set(start.now);
@@ -90,7 +90,7 @@ export class CurveRace implements Equations<State> {
         before: lastStep === whole ? this.lane(start.before, lane) : undefined,
       };
       const next = start.lost[lane] === 0 && this.problem.step(name, levels, step / whole, this.params);
-      if (next && peakOf(next) <= limit) end.now.set(next, lane * this.size);
+      if (next && maxAbs(next) <= limit) end.now.set(next, lane * this.size);
       else end.lost[lane] = start.lost[lane] + step;
     });
   }
@@ -147,7 +147,7 @@ export class CurveRace implements Equations<State> {
     const schemes = (): string => String([this.names, this.params.stepper]);
     const earlier = schemes();
     this.params = params as SchemesParams;
-    if (schemes() !== earlier || peakOf(state.lost) > 0) this.begin(state, state.shape);
+    if (schemes() !== earlier || maxAbs(state.lost) > 0) this.begin(state, state.shape);
   }
 
   /** Draws on the exact answer, which every curve then begins from. */

@@ -1,7 +1,12 @@
 import { uniform } from '../../numerics/random.js';
 import type { Patch } from '../shared/description.js';
 import type { Settings } from '../shared/model.js';
-import { DEFAULT_PEAK_WAVENUMBER, patternOf, periodicGridPattern, type Pattern } from '../shared/pattern.js';
+import {
+  DEFAULT_PEAK_WAVENUMBER,
+  createPattern,
+  periodicGridPattern,
+  type Pattern,
+} from '../shared/pattern.js';
 import { description } from './description.js';
 
 const RANDOM_WAVES = 12;
@@ -15,7 +20,7 @@ const PRESETS: Record<string, (x: number, resolution: number) => number> = {
 /** `initial` on the unit square. */
 export function sourceOf({ initial, resolution, seed }: Settings): Pattern {
   if (initial.kind === 'preset') return (x) => PRESETS[initial.name](x, resolution);
-  return patternOf(initial, description.extent, seed);
+  return createPattern(initial, description.extent, seed);
 }
 
 /** `initial` on the ring. */

@@ -1,4 +1,4 @@
-import { peakOf, sumOfSquares } from '../../numerics/arrays.js';
+import { maxAbs, sumOfSquares } from '../../numerics/arrays.js';
 import type { DisplayList } from '../../display/display-list.js';
 import type { Layout } from '../../display/layout.js';
 import type { Equations, Moment } from '../shared/array-model.js';
@@ -116,7 +116,7 @@ export class PoissonRace implements Equations<State> {
       values: fieldFrom(field, partOf(state.guesses, name), state.exact),
       residuals: partOf(state.residuals, name).subarray(0, Math.floor(state.sweeps[0]) + 1),
     }));
-    const range = peakOf(state.exact);
+    const range = maxAbs(state.exact);
     return { marks: marksOf(tiles, range, CHARTED * this.size), range };
   }
 

@@ -1,7 +1,7 @@
 /* The problems in one dimension, and the schemes for each. Lengths are in grid intervals, so a step is the Courant number. */
-import { peakOf } from '../../numerics/arrays.js';
+import { maxAbs } from '../../numerics/arrays.js';
 import { planTransform } from '../../numerics/fft.js';
-import { memo } from '../../numerics/memo.js';
+import { memoize } from '../../numerics/memoize.js';
 import { filterRows } from '../../numerics/row-transforms.js';
 import { splinePrefilter } from '../../numerics/spline.js';
 import { FORMS, OUTFLOWS, RIVALS, STEPPER_LABELS, type SchemesParams, type Stepper } from './description.js';
@@ -37,7 +37,7 @@ const fourthOrder =
   (u) =>
     stencil(1, (west, here, east) => (8 * here - west - east) / 6)(centred(courant)(u));
 
-const transformOf = memo(planTransform);
+const transformOf = memoize(planTransform);
 
 /** Ji, Wang and Zeng, eq. 81: the slopes, averaged 1:4:1, are the centred differences. It is solved wave by wave. */
 const compact =
@@ -88,7 +88,7 @@ const burgers: Problem = {
   chosen: ({ form }) => form,
   family: () => Object.keys(FORMS),
   step: (name, levels, share, { courant, stepper }) =>
-    STEPPERS[stepper](levels, stencil(courant, BURGERS_RATES[name]), share, 2 * courant * peakOf(levels.now)),
+    STEPPERS[stepper](levels, stencil(courant, BURGERS_RATES[name]), share, 2 * courant * maxAbs(levels.now)),
   exact: burgersAfter,
 };
 

@@ -1,5 +1,5 @@
 /* Fields at the middles of cells, from their descriptions. */
-import { peakOf } from '../../numerics/arrays.js';
+import { maxAbs } from '../../numerics/arrays.js';
 import { DEGREE } from '../../numerics/orthographic.js';
 import { uniform } from '../../numerics/random.js';
 import { FieldSampler } from '../../numerics/fields/sampler.js';
@@ -88,7 +88,7 @@ export function shapeOf(mesh: Mesh, field: Initial | null, depth: number, seed: 
   if (field?.kind === 'random') {
     const { peakWavenumber = RANDOM.peakWavenumber, amplitude = RANDOM.shareOfDepth * depth } = field;
     const values = mesh.close(randomField(mesh, peakWavenumber, seed), MIDDLE);
-    const gain = amplitude / peakOf(values);
+    const gain = amplitude / maxAbs(values);
     return values.map((value) => gain * value);
   }
   const values = new Float64Array(mesh.size);

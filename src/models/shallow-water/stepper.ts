@@ -1,5 +1,5 @@
 import type { Flow } from '../../kernels/waves/wave-kernels.js';
-import { dampedRungeKutta, dampedSpan } from '../../numerics/exponential-step.js';
+import { findEtdRk4Weights, findEtdWeights } from '../../numerics/exponential-step.js';
 import { rungeKuttaStages } from '../../numerics/runge-kutta.js';
 import { ImplicitWaves } from './implicit-waves.js';
 import type { Water } from './water.js';
@@ -47,11 +47,11 @@ export class Stepper {
     water.relax(end, step);
   }
 
-  /** ETDRK4, whose stages are given at `dampedRungeKutta`. */
+  /** ETDRK4, whose stages are given at `findEtdRk4Weights`. */
   private rungeKuttaWithDrag(end: Flow, start: Flow, step: number): void {
     const { water, rates, trial } = this;
     const last = (this.spare ??= water.allocate());
-    const { half, decay, weights } = dampedRungeKutta(water.params.drag, step);
+    const { half, decay, weights } = findEtdRk4Weights(water.params.drag, step);
     for (const { index, weight } of rungeKuttaStages(step)) {
       water.tendency(rates, [start, trial, trial, last][index]);
       const drag = { decay: index === 0 ? decay : 1, gain: weights[index] };
@@ -70,7 +70,7 @@ export class Stepper {
   private forwardBackward(end: Flow, start: Flow, step: number): void {
     const { water, rates, trial } = this;
     const flow = { ...start };
-    const [half, whole] = [step / 2, step].map((span) => dampedSpan(water.params.drag, span));
+    const [half, whole] = [step / 2, step].map((span) => findEtdWeights(water.params.drag, span));
     for (const names of [['height'], ['u', 'v']] as const) {
       water.tendency(rates, flow);
       water.combineWithDrag(trial, start, step / 2, half, rates, names);
@@ -98,7 +98,7 @@ export class Stepper {
     const span = gap > 0 ? 2 * step : step;
     water.combine(past, 1 - stretch, now, stretch, gap > 0 ? start.past : now);
     water.tendency(rates, now, past);
-    const drag = dampedSpan(water.params.drag, span);
+    const drag = findEtdWeights(water.params.drag, span);
     water.combineWithDrag(next, past, span, drag, rates);
     if (water.params.stepper === 'semi-implicit') {
       findCurvature();

@@ -1,5 +1,5 @@
 import { FARTHEST_ANTICIPATION, HALO, type Flow, type Plane } from '../../kernels/waves/wave-kernels.js';
-import { peakOf } from '../../numerics/arrays.js';
+import { maxAbs } from '../../numerics/arrays.js';
 import { RADIANS_PER_RK4_STEP } from '../shared/time-step.js';
 import { C } from './grids.js';
 import { coriolisAt, waveSpeedOf } from './planet.js';
@@ -61,7 +61,7 @@ export function surveyOf(water: Water, flow: Flow, table: Plane): Survey {
   const limits = limitsOf(water);
   const turning = mesh.isSphere
     ? Math.abs(params.spin * params.coriolis)
-    : peakOf([extent.yMin, extent.yMax].map((y) => coriolisAt(params, 0, y)));
+    : maxAbs([extent.yMin, extent.yMax].map((y) => coriolisAt(params, 0, y)));
   let [leastDepth, deepest, fastest, unstableRate, safeRate] = [Infinity, 0, 0, 0, 0];
   for (let j = 0, at = 4 * HALO; j < mesh.rows; j++, at += 4) {
     const depth = values[at + 1];

@@ -10,7 +10,7 @@ import {
   type Transport,
   type WaveKernels,
 } from '../../kernels/waves/wave-kernels.js';
-import type { DampedSpan } from '../../numerics/exponential-step.js';
+import type { EtdWeights } from '../../numerics/exponential-step.js';
 import type { WaterParams } from './description.js';
 import { C, columnsOf, LINEAR_GRIDS, linearTendency, type Staggering } from './grids.js';
 import { CORNER, Mesh, MIDDLE, type Place } from './mesh.js';
@@ -122,7 +122,7 @@ export class Water {
     out: Flow,
     from: Flow,
     span: number,
-    drag: DampedSpan,
+    drag: EtdWeights,
     rates: Flow,
     names: readonly Variable[] = VARIABLES,
   ): void {

@@ -13,7 +13,7 @@ export const DEFAULT_PEAK_WAVENUMBER = 4;
 export const DEFAULT_PEAK_VORTICITY = 4 * Math.PI;
 
 /** The elliptical distance from a patch's centre, √(along² / aspect + across² × aspect): `radius` on its edge. */
-export function distanceIn({ aspect = 1, angle = 0 }: Patch): (dx: number, dy: number) => number {
+export function createPatchDistance({ aspect = 1, angle = 0 }: Patch): (dx: number, dy: number) => number {
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
   return (dx, dy) => {
     const along = dx * cos + dy * sin;
@@ -23,7 +23,7 @@ export function distanceIn({ aspect = 1, angle = 0 }: Patch): (dx: number, dy: n
 }
 
 /** Maps polar coordinates on the unit disc to a point of the patch. */
-export function placeIn(patch: Patch, distance: number, bearing: number): [number, number] {
+export function mapToPatch(patch: Patch, distance: number, bearing: number): [number, number] {
   const { x, y, radius, aspect = 1, angle = 0 } = patch;
   const along = radius * distance * Math.cos(bearing) * Math.sqrt(aspect);
   const across = (radius * distance * Math.sin(bearing)) / Math.sqrt(aspect);
@@ -35,11 +35,11 @@ export function placeIn(patch: Patch, distance: number, bearing: number): [numbe
 
 /** Points at even bearings round the edge of a patch, anticlockwise. */
 export function outlinePatch(patch: Patch, count: number): [number, number][] {
-  return Array.from({ length: count }, (_, k) => placeIn(patch, 1, (2 * Math.PI * k) / count));
+  return Array.from({ length: count }, (_, k) => mapToPatch(patch, 1, (2 * Math.PI * k) / count));
 }
 
 function patchPattern(patch: Patch): Pattern {
-  const distance = distanceIn(patch);
+  const distance = createPatchDistance(patch);
   return (x, y) => (distance(x - patch.x, y - patch.y) <= patch.radius ? patch.value : 0);
 }
 
@@ -83,7 +83,7 @@ function randomPattern(wavenumber: number, amplitude: number, extent: Extent, se
 }
 
 /** An `initial` as a function over an extent. A preset gives zero, since each model defines its own. */
-export function patternOf(initial: Initial, extent: Extent, seed: number): Pattern {
+export function createPattern(initial: Initial, extent: Extent, seed: number): Pattern {
   if (initial.kind === 'grid') return gridPattern(initial, extent);
   if (initial.kind === 'random')
     return randomPattern(

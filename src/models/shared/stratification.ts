@@ -28,7 +28,7 @@ export function checkStratification(params: Stratification): void {
 }
 
 /** The part of a field that lies in one layer. */
-export function inLayer(field: Initial, layer: number): Initial {
+export function selectLayer(field: Initial, layer: number): Initial {
   if (field.kind !== 'patches') return field;
   const patches = field.patches.filter(({ layers }) => !layers || (layers[0] <= layer && layer <= layers[1]));
   return { ...field, patches };

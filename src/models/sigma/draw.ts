@@ -3,7 +3,7 @@ import { curveOf, curvesThrough } from '../../numerics/geometry.js';
 import type { DisplayList, Mark } from '../../display/display-list.js';
 import { GRAVITY } from '../shared/air.js';
 import type { DrawRequest } from '../shared/model.js';
-import { distanceAxis, frameOf } from '../shared/slice.js';
+import { distanceAxis, drawPanelFrame } from '../shared/panels.js';
 import type { Atmosphere, State } from './atmosphere.js';
 import { CEILING } from './description.js';
 import type { Fields } from './fields.js';
@@ -53,7 +53,7 @@ export class SigmaDrawing {
       ...drawColdPool(air),
       { kind: 'fill', curves: fields.between(0), colour: 'ground' },
       { kind: 'line', curves: curveOf(skyline.x, skyline.y), colour: 'faint', width: 1.2 },
-      ...frameOf(domain.extent, rooms, (panel) => distanceAxis(panel, rooms > 1 ? panel.middle : 0)),
+      ...drawPanelFrame(domain.extent, rooms, (panel) => distanceAxis(panel, rooms > 1 ? panel.middle : 0)),
     ];
   }
 

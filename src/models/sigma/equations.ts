@@ -4,7 +4,7 @@ import type { DisplayList } from '../../display/display-list.js';
 import type { Layout } from '../../display/layout.js';
 import type { Equations, Moment } from '../shared/array-model.js';
 import type { DrawRequest, Params, Reading, Settings } from '../shared/model.js';
-import { patternOf, type Pattern } from '../shared/pattern.js';
+import { createPattern, type Pattern } from '../shared/pattern.js';
 import type { Stroke } from '../shared/results.js';
 import { sameData } from '../../plain-data.js';
 import { RADIANS_PER_RK4_STEP } from '../shared/time-step.js';
@@ -80,7 +80,7 @@ export class SigmaEquations implements Equations<State> {
     const { initial, seed } = this.settings;
     for (const name of NAMES) state[name].fill(0).set(this.air.rest[name]);
     const extent = { xMin: 0, xMax: this.roomWidth, yMin: 0, yMax: CEILING };
-    const pattern = patternOf(initial, extent, seed);
+    const pattern = createPattern(initial, extent, seed);
     this.warm(state, (x, y) => (y > CEILING ? 0 : pattern(x, y)));
   }
 

@@ -1,7 +1,7 @@
 import type { DisplayList } from '../../display/display-list.js';
-import { peakOf } from '../../numerics/arrays.js';
+import { maxAbs } from '../../numerics/arrays.js';
 import type { DrawRequest } from '../shared/model.js';
-import type { Ladder } from './initial.js';
+import type { BuoyancyLevels } from './initial.js';
 import type { View } from './view.js';
 
 /** The colours of vorticity saturate at this share of its peak, which is confined to a few cells. */
@@ -9,7 +9,7 @@ const SATURATION = 0.6;
 
 export function draw(
   view: View,
-  { lowest, jump, levels }: Ladder,
+  { lowest, jump, levels }: BuoyancyLevels,
   { field: name, overlays }: DrawRequest,
 ): DisplayList {
   const { basin } = view;
@@ -27,7 +27,7 @@ export function draw(
     ],
     range:
       field.kind === 'mapped'
-        ? peakOf(field.data) * (name === 'vorticity' ? SATURATION : 1)
+        ? maxAbs(field.data) * (name === 'vorticity' ? SATURATION : 1)
         : [lowest, lowest + levels * jump],
     streamfunction: overlays.includes('streamlines') ? build('streamfunction') : undefined,
     velocity: flow && [{ u: basin.toField(flow.u), v: basin.toField(flow.v), clip }],

@@ -1,6 +1,6 @@
 import { BOX_WIDTH, type Nodes } from '../../contours/walls/box.js';
 import type { WalledContours } from '../../contours/walls/walled-contours.js';
-import { withRoom } from '../../numerics/arrays.js';
+import { ensureLength } from '../../numerics/arrays.js';
 import { accumulateStage, rungeKuttaStages, type Stage } from '../../numerics/runge-kutta.js';
 import type { Basin } from './basin.js';
 import type { Throughflow } from './throughflow.js';
@@ -73,8 +73,8 @@ export class Dynamics {
     const { capacity } = this.basin;
     const { length } = this.contours.set;
     for (const name of ['x', 'y'] as const) {
-      next[name] = withRoom(next[name], length);
-      end[name] = withRoom(end[name], length);
+      next[name] = ensureLength(next[name], length);
+      end[name] = ensureLength(end[name], length);
       end[name].set(start[name].subarray(0, length));
     }
     end.vorticity.set(start.vorticity);
@@ -131,8 +131,8 @@ export class Dynamics {
   private survey({ x, y }: Nodes): void {
     const { set } = this.contours;
     const { grid, capacity, box } = this.basin;
-    const heights = (this.heights = withRoom(this.heights, set.length));
-    const capacities = (this.capacities = withRoom(this.capacities, set.length));
+    const heights = (this.heights = ensureLength(this.heights, set.length));
+    const capacities = (this.capacities = ensureLength(this.capacities, set.length));
     const perCell = 1 / box.cell;
     for (let c = 0; c < set.count; c++) {
       for (let k = set.start[c], end = set.end(c); k < end; k++) {

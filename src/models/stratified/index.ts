@@ -1,5 +1,5 @@
 import { EddyscopeError } from '../../errors.js';
-import { flawOf, signedArea } from '../../numerics/polygon.js';
+import { findPolygonDefect, signedArea } from '../../numerics/polygon.js';
 import { checkValue } from '../shared/check.js';
 import type { ModelDefinition, Settings } from '../shared/model.js';
 import { basinFor } from './basin.js';
@@ -13,7 +13,7 @@ function check({ params: given }: Settings): void {
   const params = given as StratifiedParams;
   const { polygon, corners } = params;
   const isTiny = Math.abs(signedArea(polygon)) < SMALLEST_AREA;
-  const flaw = flawOf(polygon) ?? (isTiny && `is degenerate: its area is under ${SMALLEST_AREA}`);
+  const flaw = findPolygonDefect(polygon) ?? (isTiny && `is degenerate: its area is under ${SMALLEST_AREA}`);
   if (flaw) throw new EddyscopeError('invalid-config', `params.polygon ${flaw}.`);
   corners?.forEach((corner, k) => {
     const isNew = corner in polygon && corners.indexOf(corner) === k;

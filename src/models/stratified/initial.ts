@@ -1,7 +1,7 @@
 import { extent } from '../../numerics/arrays.js';
 import type { Extent } from '../../numerics/geometry.js';
 import type { Initial } from '../shared/description.js';
-import { patternOf, type Pattern } from '../shared/pattern.js';
+import { createPattern, type Pattern } from '../shared/pattern.js';
 import type { Basin } from './basin.js';
 
 export interface Start {
@@ -61,14 +61,14 @@ function blurred(pattern: Pattern, reach: number): Pattern {
 
 export function startOf(initial: Initial, seed: number, { domain, area, grid }: Basin): Start {
   if (initial.kind === 'preset') return PRESETS[initial.name](domain.extent);
-  const pattern = patternOf(initial, domain.extent, seed);
+  const pattern = createPattern(initial, domain.extent, seed);
   return {
     buoyancy: initial.kind === 'patches' ? blurred(pattern, Math.sqrt(area / grid.x.length) / 4) : pattern,
   };
 }
 
 /** The buoyancy at each level of the contours is `lowest` plus the level times `jump`. */
-export interface Ladder {
+export interface BuoyancyLevels {
   readonly lowest: number;
   readonly jump: number;
   readonly levels: number;
@@ -82,7 +82,7 @@ const levelsBeyond = (intervals: number): number => Math.ceil(HEADROOM * interva
 export const levelsFor = (intervals: number): number => intervals + 2 * levelsBeyond(intervals);
 
 /** The ladder that divides the range of a buoyancy into `intervals`. Uniform water is given a range of 1. */
-export function ladderFor(buoyancy: Pattern, intervals: number, { grid }: Basin): Ladder {
+export function chooseLevels(buoyancy: Pattern, intervals: number, { grid }: Basin): BuoyancyLevels {
   const { min, max } = extent(grid.x.map((x, k) => buoyancy(x, grid.y[k])));
   const isUniform = max - min <= 1e-9 * Math.max(-min, max);
   const jump = (isUniform ? 1 : max - min) / intervals;

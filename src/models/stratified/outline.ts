@@ -1,11 +1,11 @@
 import type { Nodes } from '../../contours/walls/box.js';
 import type { WalledContours } from '../../contours/walls/walled-contours.js';
-import { withRoom } from '../../numerics/arrays.js';
+import { ensureLength } from '../../numerics/arrays.js';
 import { clamp, type Curves } from '../../numerics/geometry.js';
 import type { ContourField } from '../../numerics/fields/scalar-field.js';
 import type { Contours } from '../shared/results.js';
 import type { Basin } from './basin.js';
-import type { Ladder } from './initial.js';
+import type { BuoyancyLevels } from './initial.js';
 import type { Grid } from './map/grid.js';
 
 /** As a share of the square root of the basin's area. */
@@ -61,9 +61,9 @@ export class Outline implements Curves {
   private readonly rim: readonly RimPoint[];
   private readonly basin: Basin;
   private readonly contours: WalledContours;
-  private readonly ladder: Ladder;
+  private readonly ladder: BuoyancyLevels;
 
-  constructor(basin: Basin, contours: WalledContours, ladder: Ladder) {
+  constructor(basin: Basin, contours: WalledContours, ladder: BuoyancyLevels) {
     this.rim = rimOf(basin.grid);
     this.basin = basin;
     this.contours = contours;
@@ -73,14 +73,14 @@ export class Outline implements Curves {
   /** Takes the shape that the contours have with these nodes. */
   follow(nodes: Nodes): this {
     const { set, open, box } = this.contours;
-    this.start = withRoom(this.start, set.count + 2);
+    this.start = ensureLength(this.start, set.count + 2);
     this.count = set.count;
     this.length = 0;
-    this.offsets = this.contours.offsets(nodes);
+    this.offsets = this.contours.findWindingOffsets(nodes);
     for (let c = 0; c < set.count; c++) {
       const [first, last] = [set.start[c], set.end(c) - 1];
       this.addMapped(nodes, first, last, c >= open);
-      const [from, to] = c < open ? box.closureOf(nodes, first, last) : [0, 0];
+      const [from, to] = c < open ? box.findClosingRange(nodes, first, last) : [0, 0];
       for (const { place, x, y } of this.rim) if (place > from && place < to) this.add(x, y);
       this.start[c + 1] = this.length;
     }
@@ -91,8 +91,8 @@ export class Outline implements Curves {
 
   private add(x: number, y: number): void {
     if (this.length === this.x.length) {
-      this.x = withRoom(this.x, this.length + 1);
-      this.y = withRoom(this.y, this.length + 1);
+      this.x = ensureLength(this.x, this.length + 1);
+      this.y = ensureLength(this.y, this.length + 1);
     }
     this.x[this.length] = x;
     this.y[this.length++] = y;

@@ -1,6 +1,6 @@
 import { BOX_WIDTH } from '../../contours/walls/box.js';
 import { COARSEST, WalledContours } from '../../contours/walls/walled-contours.js';
-import { peakOf, withRoom } from '../../numerics/arrays.js';
+import { maxAbs, ensureLength } from '../../numerics/arrays.js';
 import { clamp } from '../../numerics/geometry.js';
 import type { DisplayList } from '../../display/display-list.js';
 import type { Layout } from '../../display/layout.js';
@@ -14,7 +14,7 @@ import type { Basin } from './basin.js';
 import type { StratifiedParams } from './description.js';
 import { draw } from './draw.js';
 import { Dynamics, type State } from './dynamics.js';
-import { ladderFor, levelsFor, startOf, type Ladder, type Start } from './initial.js';
+import { chooseLevels, levelsFor, startOf, type BuoyancyLevels, type Start } from './initial.js';
 import { Outline } from './outline.js';
 import { fluxesOf } from './throughflow.js';
 import { View } from './view.js';
@@ -55,7 +55,7 @@ export class StratifiedModel implements Model {
   private twist = 0;
   private twistRate = 0;
   private readonly basin: Basin;
-  private readonly ladder: Ladder;
+  private readonly ladder: BuoyancyLevels;
   private readonly contours: WalledContours;
   private readonly dynamics: Dynamics;
   private readonly outline: Outline;
@@ -74,7 +74,7 @@ export class StratifiedModel implements Model {
           jump: savedNumber(saved, 'jump', Number.MIN_VALUE, 1e10),
           levels: levelsFor(params.levels),
         }
-      : ladderFor(beginning.buoyancy, params.levels, basin);
+      : chooseLevels(beginning.buoyancy, params.levels, basin);
     const speed = Math.sqrt(this.ladder.jump * params.levels * radius);
     this.layout = {
       kind: 'plane',
@@ -106,7 +106,7 @@ export class StratifiedModel implements Model {
     set.y.set(end.y.subarray(0, set.length));
     start.vorticity.set(end.vorticity);
     start.psi.set(end.psi);
-    contours.measure();
+    contours.updateAreaFractions();
     this.twist += (time - this.time) * this.twistRate;
     this.time = time;
     this.steps++;
@@ -130,7 +130,7 @@ export class StratifiedModel implements Model {
     for (const name of fraction > 0 ? (['x', 'y', 'vorticity', 'psi'] as const) : []) {
       const [from, to] = [start[name], end[name]];
       const length = name === 'x' || name === 'y' ? this.contours.set.length : from.length;
-      const values = (between[name] = withRoom(between[name], length));
+      const values = (between[name] = ensureLength(between[name], length));
       for (let k = 0; k < length; k++) values[k] = from[k] + fraction * (to[k] - from[k]);
     }
     return Promise.resolve(draw(this.view(fraction > 0 ? between : start), this.ladder, request));
@@ -150,7 +150,13 @@ export class StratifiedModel implements Model {
     const reach = Math.max(radius, NARROWEST * cell || 0);
     if (pour && cell > 0) {
       const level = Math.round((this.ladder.levels * (1 + clamp(pour, -1, 1))) / 2);
-      this.contours.flood(column * box.cell, row * box.cell, (reach / cell) * box.cell, level, POURED_BLUR);
+      this.contours.fillDisc(
+        column * box.cell,
+        row * box.cell,
+        (reach / cell) * box.cell,
+        level,
+        POURED_BLUR,
+      );
     }
     for (let k = 0; k < grid.x.length; k++) {
       const dx = (grid.x[k] - x) / reach;
@@ -186,12 +192,12 @@ export class StratifiedModel implements Model {
     this.steps = savedNumber(saved, 'steps', 0);
     this.twist = savedNumber(saved, 'twist', 0);
     this.start.vorticity.set(savedArray(saved, 'vorticity', this.start.vorticity.length));
-    if (peakOf(this.start.vorticity) >= LARGEST_VORTICITY) throw damaged('vorticity');
+    if (maxAbs(this.start.vorticity) >= LARGEST_VORTICITY) throw damaged('vorticity');
     loadContours(set, savedPart(saved, 'contours'));
     contours.open = savedNumber(saved, 'open', 0, set.count);
     contours.coarsening = savedNumber(saved, 'coarsening', 1, COARSEST);
     shares.set(savedArray(saved, 'shares', shares.length));
-    if (peakOf(shares) > 2) throw damaged('shares');
+    if (maxAbs(shares) > 2) throw damaged('shares');
     if (set.rise !== 0 || set.level.subarray(0, set.count).some((level) => !(level in shares)))
       throw damaged('levels');
     if (set.x.subarray(0, set.length).some((x) => x < 0 || x > BOX_WIDTH)) throw damaged('x');

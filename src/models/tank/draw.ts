@@ -1,8 +1,8 @@
 import { ContourSet } from '../../contours/contour-set.js';
-import { peakOf } from '../../numerics/arrays.js';
+import { maxAbs } from '../../numerics/arrays.js';
 import { copyContours, type PeriodicField } from '../../numerics/fields/periodic-field.js';
 import { clamp } from '../../numerics/geometry.js';
-import { memo } from '../../numerics/memo.js';
+import { memoize } from '../../numerics/memoize.js';
 import { sampleSquare } from '../../numerics/periodic.js';
 import type { Spline } from '../../numerics/spline.js';
 import type { DisplayList, Mark } from '../../display/display-list.js';
@@ -58,8 +58,8 @@ export function layoutOf(params: TankParams): Layout {
 
 export class TankDrawing {
   private readonly height: number;
-  private readonly contours = memo<number, ContourSet>(() => new ContourSet());
-  private readonly rimAt = memo((height?: number) => circle(RIM, 256, height));
+  private readonly contours = memoize<number, ContourSet>(() => new ContourSet());
+  private readonly rimAt = memoize((height?: number) => circle(RIM, 256, height));
 
   constructor(params: TankParams) {
     this.height = heightOf(params);
@@ -145,5 +145,5 @@ function toSpline(smooth: Smooth): Spline {
 function estimatePeak(smooth: Smooth): number {
   const { x, y } = circle(1, 48);
   const radii = Array.from({ length: 16 }, (_, k) => (k + 1) / 16);
-  return peakOf(radii.flatMap((r) => Array.from(x, (_, j) => smooth(r * x[j], r * y[j]))));
+  return maxAbs(radii.flatMap((r) => Array.from(x, (_, j) => smooth(r * x[j], r * y[j]))));
 }

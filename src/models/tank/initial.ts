@@ -1,16 +1,16 @@
-import type { Sampler } from '../../contours/recontour.js';
-import { extent, peakOf, withRoom } from '../../numerics/arrays.js';
+import type { FieldSampler } from '../../contours/recontour.js';
+import { extent, maxAbs, ensureLength } from '../../numerics/arrays.js';
 import { curvesThrough } from '../../numerics/geometry.js';
 import { uniform } from '../../numerics/random.js';
 import { FieldSampler } from '../../numerics/fields/sampler.js';
 import type { GridField, ScalarField } from '../../numerics/fields/scalar-field.js';
 import type { Initial, Patch } from '../shared/description.js';
-import { placeIn } from '../shared/pattern.js';
+import { mapToPatch } from '../shared/pattern.js';
 import { SCALE, squareOf } from './geometry.js';
 
 /** q - f in one layer. */
 export interface StartingField {
-  readonly sample: Sampler;
+  readonly sample: FieldSampler;
   /** Of its values and zero. */
   readonly range: number;
   /** If it is made of uniform patches, their values. */
@@ -45,7 +45,7 @@ export function startingField(initial: Initial, place: Place): StartingField {
   return smoothField({ kind: 'grid', width, height, data, lattice, extent: squareOf(REACH) });
 }
 
-function samplerOf(field: ScalarField): Sampler {
+function samplerOf(field: ScalarField): FieldSampler {
   const sampler = new FieldSampler();
   let out = new Float32Array(0);
   return ({ left, bottom, pixel, width, height }) => {
@@ -57,7 +57,7 @@ function samplerOf(field: ScalarField): Sampler {
       width,
       height,
     };
-    return sampler.sample(field, window, (out = withRoom(out, width * height)));
+    return sampler.sample(field, window, (out = ensureLength(out, width * height)));
   };
 }
 
@@ -79,7 +79,9 @@ function steppedField(outlines: number[][][], plateaus: number[]): StartingField
 function patchField(patches: readonly Patch[], layer: number): StartingField {
   const present = patches.filter(({ layers: [first, last] = [1, layer] }) => first <= layer && layer <= last);
   const outlines = present.map((patch) =>
-    Array.from({ length: OUTLINE_POINTS }, (_, k) => placeIn(patch, 1, (2 * Math.PI * k) / OUTLINE_POINTS)),
+    Array.from({ length: OUTLINE_POINTS }, (_, k) =>
+      mapToPatch(patch, 1, (2 * Math.PI * k) / OUTLINE_POINTS),
+    ),
   );
   return steppedField(
     outlines,
@@ -120,7 +122,7 @@ function randomGrid(
     }
   }
   const factor =
-    amplitude / peakOf(data.filter((_, k) => Math.hypot(places[k % size], places[(k / size) | 0]) < 1));
+    amplitude / maxAbs(data.filter((_, k) => Math.hypot(places[k % size], places[(k / size) | 0]) < 1));
   data.forEach((value, k) => (data[k] = factor * value));
   return field;
 }

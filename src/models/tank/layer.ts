@@ -1,9 +1,9 @@
 import { ContourSet } from '../../contours/contour-set.js';
-import { commonJump, evenJump } from '../../contours/ladder.js';
-import type { Sampler } from '../../contours/recontour.js';
+import { findCommonJump, findEvenJump } from '../../contours/levels.js';
+import type { FieldSampler } from '../../contours/recontour.js';
 import { Regulariser } from '../../contours/regulariser.js';
 import type { Raster } from '../../kernels/raster.js';
-import { peakOf } from '../../numerics/arrays.js';
+import { maxAbs } from '../../numerics/arrays.js';
 import { PERIOD } from '../../numerics/periodic.js';
 import type { Stage } from '../../numerics/runge-kutta.js';
 import { loadContours, saveContours } from '../shared/saved-contours.js';
@@ -92,7 +92,10 @@ export class Layer {
 
   begin({ sample, range, plateaus = [] }: StartingField): void {
     const finest = this.evenJump(range);
-    this.contour(withCoriolis(sample, this.gamma), this.gamma === 0 ? commonJump(plateaus, finest) : finest);
+    this.contour(
+      withCoriolis(sample, this.gamma),
+      this.gamma === 0 ? findCommonJump(plateaus, finest) : finest,
+    );
   }
 
   /** Changes f and q together, so that the flow stays as it is. */
@@ -136,7 +139,7 @@ export class Layer {
   gather(phase: Phase): void {
     const { residual } = this;
     const pv = this.convert(this.flows[phase].pv, phase);
-    this.flows[phase].peak = Math.max(peakOf(pv), PEAK_OVER_SIZE * residual.size);
+    this.flows[phase].peak = Math.max(maxAbs(pv), PEAK_OVER_SIZE * residual.size);
     for (const points of [this.nodes, residual.points]) points[phase].locate(this.basin.grid, points.count);
     residual.addTo(pv, residual.points[phase]);
     this.circulation ??= this.basin.grid.integral(pv);
@@ -169,7 +172,7 @@ export class Layer {
     const isDue = this.untilRecontouring > 0 && --this.untilRecontouring === 0;
     const hasRoom = regulariser.coarsening > 1 && set.nodeCount < this.budget / 8;
     this.keepingFlow(() => {
-      if (isDue || hasRoom || !regulariser.operate(set)) this.recontour(this.jump);
+      if (isDue || hasRoom || !regulariser.applySurgery(set)) this.recontour(this.jump);
     });
   }
 
@@ -221,7 +224,7 @@ export class Layer {
 
   private evenJump(rangeOfAnomaly: number): number {
     const range = rangeOfAnomaly + Math.abs(this.gamma);
-    return evenJump(range > NEGLIGIBLE ? range : 0, this.basin.levels);
+    return findEvenJump(range > NEGLIGIBLE ? range : 0, this.basin.levels);
   }
 
   /** The part of q - f that contours hold. */
@@ -248,7 +251,7 @@ export class Layer {
     this.residual.lay(difference, WEAKEST_RESIDUAL * this.jump);
   }
 
-  private sampler(contours: ContourSet): Sampler {
+  private sampler(contours: ContourSet): FieldSampler {
     return this.basin.raster.load({ sharp: { contours: measured(contours), jump: this.jump } });
   }
 
@@ -256,7 +259,7 @@ export class Layer {
     this.contour(this.sampler(this.set), jump);
   }
 
-  private contour(sample: Sampler, jump: number): void {
+  private contour(sample: FieldSampler, jump: number): void {
     this.untilRecontouring = 0;
     this.settle(trace(this.regulariser, this.set, sample, jump));
   }
@@ -275,7 +278,7 @@ export class Layer {
 }
 
 /** Returns the jump, which is larger than the one asked for if that does not fit the budget. */
-function trace(regulariser: Regulariser, out: ContourSet, sample: Sampler, jump: number): number {
+function trace(regulariser: Regulariser, out: ContourSet, sample: FieldSampler, jump: number): number {
   return regulariser.recontour(out, sample, (tries) => ({ jump: jump * JUMP_FACTOR ** tries, rise: 0 })).jump;
 }
 

@@ -1,4 +1,4 @@
-import { withRoom } from '../../numerics/arrays.js';
+import { ensureLength } from '../../numerics/arrays.js';
 import { interpolateHermite } from '../../numerics/interpolation.js';
 import type { Stage } from '../../numerics/runge-kutta.js';
 import { SCALE } from './geometry.js';
@@ -16,7 +16,7 @@ export class Nodes {
 
   reserve(count: number): void {
     for (const name of ['x', 'y', 'u', 'v', 'radius', 'ray'] as const)
-      this[name] = withRoom(this[name], count);
+      this[name] = ensureLength(this[name], count);
   }
 
   /** Finds the polar coordinates from x and y. */
@@ -44,7 +44,7 @@ export class MovingNodes {
     this.count = x.length;
     this.start.reserve(x.length);
     this.end.reserve(x.length);
-    this.travel = this.travel.map((sums) => withRoom(sums, x.length));
+    this.travel = this.travel.map((sums) => ensureLength(sums, x.length));
     this.start.x.set(x);
     this.start.y.set(y);
   }

@@ -1,5 +1,5 @@
 /* Point vortices and Gaussian blobs (Leonard 1980, sections 2A to 2E). */
-import { extent, peakOf } from '../../numerics/arrays.js';
+import { extent, maxAbs } from '../../numerics/arrays.js';
 import { clamp } from '../../numerics/geometry.js';
 import { uniform } from '../../numerics/random.js';
 import type { DisplayList } from '../../display/display-list.js';
@@ -186,7 +186,7 @@ export class Blobs implements Method<Swarm> {
       width,
       height: Math.round((width * yMax) / xMax),
     });
-    return { marks: [{ kind: 'field', field }], range: peakOf(field.data) };
+    return { marks: [{ kind: 'field', field }], range: maxAbs(field.data) };
   }
 
   invariants(swarm: Swarm): Invariants {
@@ -233,5 +233,5 @@ function fastestOrbit({ position, circulation, spread }: Gaussians): number {
     }
     return rate / Math.PI;
   });
-  return peakOf(rates);
+  return maxAbs(rates);
 }

@@ -3,13 +3,13 @@ import { ContourSet } from '../../contours/contour-set.js';
 import { Redistribution } from '../../contours/redistribute.js';
 import { Rings } from '../../contours/rings.js';
 import { Surgery } from '../../contours/surgery.js';
-import { peakOf } from '../../numerics/arrays.js';
+import { maxAbs } from '../../numerics/arrays.js';
 import { boundsOf, contains, signedArea, type Polygon } from '../../numerics/polygon.js';
 import type { ContourField } from '../../numerics/fields/scalar-field.js';
 import type { DisplayList } from '../../display/display-list.js';
 import type { Patch } from '../shared/description.js';
 import type { Settings } from '../shared/model.js';
-import { placeIn } from '../shared/pattern.js';
+import { mapToPatch } from '../shared/pattern.js';
 import type { Contours } from '../shared/results.js';
 import { savedNumber, type SavedState } from '../shared/saved-state.js';
 import { description, type VortexParams } from './description.js';
@@ -40,7 +40,7 @@ const COARSER = 1.25;
 
 const outlineOf = (patch: Patch): Loop => ({
   nodes: Array.from({ length: OUTLINE_NODES }, (_, k) =>
-    placeIn(patch, 1, (2 * Math.PI * k) / OUTLINE_NODES),
+    mapToPatch(patch, 1, (2 * Math.PI * k) / OUTLINE_NODES),
   ),
   strength: patch.value,
 });
@@ -213,7 +213,7 @@ export class ContourDynamics implements Method<Outlines> {
       ]),
       strength: jumps[set.level[c]],
     }));
-    const peak = peakOf(midValues(kept).map((value, c) => Math.abs(value) + Math.abs(kept[c].strength) / 2));
+    const peak = maxAbs(midValues(kept).map((value, c) => Math.abs(value) + Math.abs(kept[c].strength) / 2));
     return { ...pack(kept), coarsening, peak };
   }
 }

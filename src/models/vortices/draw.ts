@@ -1,5 +1,5 @@
 import type { DisplayList, Mark } from '../../display/display-list.js';
-import { peakOf } from '../../numerics/arrays.js';
+import { maxAbs } from '../../numerics/arrays.js';
 import type { GridField } from '../../numerics/fields/scalar-field.js';
 import type { DrawRequest } from '../shared/model.js';
 import { TINTS, type Method } from './method.js';
@@ -49,7 +49,7 @@ export function draw(
     (flow ??= flowOn(method, state, gridOf(method, FLOW_WIDTH)))(name);
   const field = name === 'vorticity' ? undefined : build(name);
   const { marks, range }: DisplayList = field
-    ? { marks: [{ kind: 'field', field }], range: peakOf(field.data) }
+    ? { marks: [{ kind: 'field', field }], range: maxAbs(field.data) }
     : method.draw(state);
   return {
     marks: [...marks, ...dots],

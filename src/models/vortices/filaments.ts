@@ -5,7 +5,7 @@ import type { ScalarField } from '../../numerics/fields/scalar-field.js';
 import type { DisplayList } from '../../display/display-list.js';
 import type { Patch } from '../shared/description.js';
 import type { Settings } from '../shared/model.js';
-import { placeIn } from '../shared/pattern.js';
+import { mapToPatch } from '../shared/pattern.js';
 import { damaged, savedArray, savedNumber, type SavedState } from '../shared/saved-state.js';
 import type { Domain } from '../shared/sample-field.js';
 import { description, type VortexParams } from './description.js';
@@ -214,7 +214,7 @@ export class Filaments implements Method<Tangle> {
       500,
     );
     const nodes = Array.from({ length: count }, (_, k) => {
-      const [across, z] = placeIn({ x: 0, y: 0, radius, value, aspect }, 1, (2 * Math.PI * k) / count);
+      const [across, z] = mapToPatch({ x: 0, y: 0, radius, value, aspect }, 1, (2 * Math.PI * k) / count);
       return [x - across * Math.sin(angle), y + across * Math.cos(angle), z];
     });
     const ring = { nodes, strength: value };

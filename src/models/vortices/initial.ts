@@ -1,7 +1,12 @@
 import { uniform } from '../../numerics/random.js';
 import type { GridData, Patch } from '../shared/description.js';
 import type { Settings } from '../shared/model.js';
-import { DEFAULT_PEAK_VORTICITY, DEFAULT_PEAK_WAVENUMBER, gridPattern, placeIn } from '../shared/pattern.js';
+import {
+  DEFAULT_PEAK_VORTICITY,
+  DEFAULT_PEAK_WAVENUMBER,
+  gridPattern,
+  mapToPatch,
+} from '../shared/pattern.js';
 import { description, MOST_VORTICES, type VortexParams } from './description.js';
 import type { Gaussians } from './gaussians.js';
 
@@ -54,7 +59,7 @@ function fill(patches: readonly Patch[], count: number): Blob[] {
     if (share <= 1) return [[x, y, Math.PI * radius ** 2 * value, radius ** 2]];
     const area = (Math.PI * radius ** 2) / share;
     return Array.from({ length: share }, (_, k) => [
-      ...placeIn(patch, Math.sqrt((k + 0.5) / share), k * GOLDEN_ANGLE),
+      ...mapToPatch(patch, Math.sqrt((k + 0.5) / share), k * GOLDEN_ANGLE),
       value * area,
       OVERLAP * area,
     ]);

@@ -1,4 +1,4 @@
-import { withRoom } from '../arrays.js';
+import { ensureLength } from '../arrays.js';
 import type { Curves } from '../geometry.js';
 import type { ContourField } from './scalar-field.js';
 import type { PixelWindow } from './window.js';
@@ -43,7 +43,7 @@ export class ContourScan {
   ): Float32Array {
     const { x, y, start } = curves;
     const pitch = width + 2;
-    const steps = (this.steps = withRoom(this.steps, pitch * height)).fill(0, 0, pitch * height);
+    const steps = (this.steps = ensureLength(this.steps, pitch * height)).fill(0, 0, pitch * height);
     this.width = width;
     this.height = height;
     for (let c = 0; c < curves.count; c++) {

@@ -1,4 +1,4 @@
-import { withRoom } from '../arrays.js';
+import { ensureLength } from '../arrays.js';
 import type { Curves } from '../geometry.js';
 import { Orthographic } from '../orthographic.js';
 import { interpolate, buildStencils } from './cubic.js';
@@ -51,7 +51,7 @@ export class FieldSampler {
     else if (field.kind === 'grid') this.sampleGrid(field, window, out.fill(NaN, 0, count));
     else {
       const [first, ...rest] = field.parts;
-      const term = (this.terms[depth] = withRoom(this.terms[depth] ?? new Float32Array(0), count));
+      const term = (this.terms[depth] = ensureLength(this.terms[depth] ?? new Float32Array(0), count));
       this.sample(first, window, out, depth + 1);
       for (const part of rest) {
         this.sample(part, window, term, depth + 1);

@@ -4,7 +4,7 @@ import type { DrawnField, FieldMark, FillMark, IsolineMark } from '../../display
 import type { Palette } from '../../kernels/raster.js';
 import type { PixelWindow } from '../../numerics/fields/window.js';
 import { clamp } from '../../numerics/geometry.js';
-import { memo } from '../../numerics/memo.js';
+import { memoize } from '../../numerics/memoize.js';
 import { PERIOD } from '../../numerics/periodic.js';
 import { CONTOUR_OPACITY, type EdgeMark } from '../overlays.js';
 import type { DrawContext } from './draw-context.js';
@@ -23,7 +23,7 @@ interface Region extends PixelWindow {
   readonly first: number;
 }
 
-const tables = memo((stops: string) => tableThrough(stops.split(' ')));
+const tables = memoize((stops: string) => tableThrough(stops.split(' ')));
 
 export function paintField(context: DrawContext, mark: FieldMark): void {
   const { field, palette, relief = 0 } = mark;

@@ -1,4 +1,4 @@
-import { withRoom } from '../../numerics/arrays.js';
+import { ensureLength } from '../../numerics/arrays.js';
 import { OVERLAP, type PeriodicContours } from '../../numerics/fields/periodic-field.js';
 import { nearestImage } from '../../numerics/periodic.js';
 import type { Viewport } from '../../numerics/spline.js';
@@ -58,8 +58,8 @@ export class ContourSmoother {
 
   private add(x: number, y: number): void {
     if (this.length === this.x.length) {
-      this.x = withRoom(this.x, this.length + 1);
-      this.y = withRoom(this.y, this.length + 1);
+      this.x = ensureLength(this.x, this.length + 1);
+      this.y = ensureLength(this.y, this.length + 1);
     }
     this.x[this.length] = x;
     this.y[this.length++] = y;

@@ -1,4 +1,4 @@
-import { withRoom } from '../../numerics/arrays.js';
+import { ensureLength } from '../../numerics/arrays.js';
 
 /** Mixes `share` / 256 of `over` into `under`. Colours are opaque pixels in the byte order of `ImageData`. */
 export function mix(under: number, over: number, share: number): number {
@@ -26,8 +26,8 @@ export class PixelBuffer {
     this.pixels = pixels;
     this.width = width;
     this.height = height;
-    this.cover = withRoom(this.cover, width * height);
-    this.touched = withRoom(this.touched, width * height);
+    this.cover = ensureLength(this.cover, width * height);
+    this.touched = ensureLength(this.touched, width * height);
   }
 
   /** Covers a share of one pixel. */

@@ -1,6 +1,6 @@
 import type { DrawnField, Mask } from '../../display/display-list.js';
 import type { Raster } from '../../kernels/raster.js';
-import { withRoom } from '../../numerics/arrays.js';
+import { ensureLength } from '../../numerics/arrays.js';
 import { FieldSampler } from '../../numerics/fields/sampler.js';
 import { sameWindow, type PixelWindow } from '../../numerics/fields/window.js';
 import { clamp, type Curves } from '../../numerics/geometry.js';
@@ -71,6 +71,6 @@ export class PixelSampler {
   }
 
   private plane(index: number, { width, height }: PixelWindow): Float32Array {
-    return (this.planes[index] = withRoom(this.planes[index], width * height));
+    return (this.planes[index] = ensureLength(this.planes[index], width * height));
   }
 }

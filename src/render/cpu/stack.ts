@@ -1,4 +1,4 @@
-import { extent, withRoom } from '../../numerics/arrays.js';
+import { extent, ensureLength } from '../../numerics/arrays.js';
 import type { PeriodicField } from '../../numerics/fields/periodic-field.js';
 import type { Viewport } from '../../numerics/spline.js';
 import type { StackMark } from '../../display/display-list.js';
@@ -40,7 +40,7 @@ export class StackPainter {
     const stride = view.pixel * mark.scale > 1.5 * projection.window.dx ? 2 : 1;
     const [width, height] = [Math.floor(target.width / stride) + 1, target.height];
     this.volume.begin(width, height);
-    this.caps = withRoom(this.caps, (view.width / TILE + 2) * (view.height / TILE + 2));
+    this.caps = ensureLength(this.caps, (view.width / TILE + 2) * (view.height / TILE + 2));
     mark.fields.forEach((field, index) => {
       if (!isFilled(field)) return;
       const layer = new VolumeLayer(context, mark, index, { ...view, stride }, this.caps);
@@ -53,7 +53,7 @@ export class StackPainter {
 
   private findBlocks(layer: VolumeLayer, wide: number, tall: number): void {
     const { tiles, caps, pitch, clear, origin, across, down, rows } = layer;
-    const blocks = (this.blocks = withRoom(this.blocks, wide * tall)).fill(0, 0, wide * tall);
+    const blocks = (this.blocks = ensureLength(this.blocks, wide * tall)).fill(0, 0, wide * tall);
     const area = BLOCK * (across.x * down.y - across.y * down.x);
     const reachX = ((TILE + 1) / 2 / Math.abs(area)) * (Math.abs(down.x) + Math.abs(down.y));
     const reachY = ((TILE + 1) / 2 / Math.abs(area)) * (Math.abs(across.x) + Math.abs(across.y));

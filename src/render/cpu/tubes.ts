@@ -1,4 +1,4 @@
-import { withRoom } from '../../numerics/arrays.js';
+import { ensureLength } from '../../numerics/arrays.js';
 import { clamp } from '../../numerics/geometry.js';
 import { BLACK, mix, WHITE, type PixelBuffer } from './pixel-buffer.js';
 import type { TubeMark } from '../../display/display-list.js';
@@ -39,8 +39,8 @@ export class TubePainter {
     const { target } = context;
     const { width, height } = target;
     const count = width * height;
-    this.depths = withRoom(this.depths, count).fill(-Infinity, 0, count);
-    this.owners = withRoom(this.owners, count);
+    this.depths = ensureLength(this.depths, count).fill(-Infinity, 0, count);
+    this.owners = ensureLength(this.owners, count);
     const tubes = mark.colours.map((_, c) => placeSpheres(context, mark, c));
     const spheres = tubes.flat();
     spheres.forEach((sphere, index) => this.writeDepth(target, sphere, index));

@@ -1,4 +1,4 @@
-import { withRoom } from '../../numerics/arrays.js';
+import { ensureLength } from '../../numerics/arrays.js';
 import { BLACK, mix, type PixelBuffer } from './pixel-buffer.js';
 
 /** Optical depths are integers, in units of 1 / DEPTH_UNITS. Past the end of the table the transmission is zero. */
@@ -31,8 +31,8 @@ export class VolumeAccumulator {
   private height = 0;
 
   begin(width: number, height: number): void {
-    this.light = withRoom(this.light, width * height);
-    this.opacity = withRoom(this.opacity, width * height).fill(0, 0, width * height);
+    this.light = ensureLength(this.light, width * height);
+    this.opacity = ensureLength(this.opacity, width * height).fill(0, 0, width * height);
     this.height = height;
   }
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { startRun } from '../../support/run.js';
-import { START } from '../../../src/kernels/track.js';
-import { peakOf } from '../../../src/numerics/arrays.js';
+import { START } from '../../../src/kernels/stage-buffers.js';
+import { maxAbs } from '../../../src/numerics/arrays.js';
 import { uniform } from '../../../src/numerics/random.js';
 import { assertValidContours } from '../../contours/valid.js';
 import { largestDifference } from '../../support/measures.js';
@@ -43,7 +43,7 @@ describe.each([
           const before = await space.values(pv.gather(START));
           await pv[operation]();
           const after = await space.values(pv.gather(START));
-          expect(largestDifference(after, before)).toBeLessThan(tolerance(pv, peakOf(before)));
+          expect(largestDifference(after, before)).toBeLessThan(tolerance(pv, maxAbs(before)));
           assertValidContours(await pv.contours.at(START), 1.5 * pv.regulariser.resolution.nodeGap);
         }),
         { seed: 2026, numRuns: 25 },

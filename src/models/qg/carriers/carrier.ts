@@ -1,19 +1,19 @@
-import type { Sampler } from '../../../contours/recontour.js';
+import type { FieldSampler } from '../../../contours/recontour.js';
 import type { Spectrum } from '../../../kernels/kernels.js';
-import type { Moment, Track } from '../../../kernels/track.js';
+import type { StageIndex, StageBuffers } from '../../../kernels/stage-buffers.js';
 import type { Stage } from '../../../numerics/runge-kutta.js';
 import type { SavedState } from '../../shared/saved-state.js';
 import type { QgParams } from '../description.js';
 import type { Flow, Peaks } from '../flow.js';
 
 /** Sums of dt × max|vorticity| fall a rounding error short of their thresholds. */
-export const TWIST_SLACK = 1e-6;
+export const INTERVAL_SLACK = 1e-6;
 
 /** A field to start from. */
 export interface StartingField {
   readonly spectrum: Spectrum;
   /** Where it is made of uniform patches: their sharp outline, and their values. */
-  readonly patches?: { readonly sample: Sampler; readonly values: readonly number[] };
+  readonly patches?: { readonly sample: FieldSampler; readonly values: readonly number[] };
 }
 
 /** What drives a field through one stage. */
@@ -29,13 +29,13 @@ export interface Drive {
 /** One way to carry a field along with the flow. The methods differ in nothing else. */
 export interface Carrier {
   /** The field on the inversion grid. The start is always up to date; `gather` fills the other moments. */
-  readonly spectra: Track<Spectrum>;
+  readonly spectra: StageBuffers<Spectrum>;
   start(field: StartingField): Promise<void> | void;
   /** Adds a field to the one at the start. */
   add(spectrum: Spectrum): void;
-  gather(moment: Moment): Spectrum;
+  gather(moment: StageIndex): Spectrum;
   /** Adds a field to the one that has just been gathered. What is added at the end is kept if the step is accepted. */
-  amend(moment: Moment, spectrum: Spectrum): void;
+  amend(moment: StageIndex, spectrum: Spectrum): void;
   /** The longest step that the method itself can take. */
   longestStep(peaks: Peaks, params: QgParams): number;
   advance(stage: Stage, drive: Drive): void;

@@ -1,10 +1,10 @@
-import { commonJump, evenJump, ladderFor, retunedJump } from '../../../contours/ladder.js';
+import { findCommonJump, findEvenJump, fitLevelsToBeta, retuneJump } from '../../../contours/levels.js';
 import { MovingContours } from '../../../contours/moving-contours.js';
-import type { Sampler } from '../../../contours/recontour.js';
+import type { FieldSampler } from '../../../contours/recontour.js';
 import { Regulariser } from '../../../contours/regulariser.js';
 import type { Spectrum } from '../../../kernels/kernels.js';
 import type { PeriodicSpace } from '../../../kernels/periodic-space.js';
-import { END, START, Track, type Moment } from '../../../kernels/track.js';
+import { END, START, StageBuffers, type StageIndex } from '../../../kernels/stage-buffers.js';
 import { extent } from '../../../numerics/arrays.js';
 import type { PeriodicField } from '../../../numerics/fields/periodic-field.js';
 import { PERIOD } from '../../../numerics/periodic.js';
@@ -13,7 +13,13 @@ import { loadContours, saveContours } from '../../shared/saved-contours.js';
 import { savedArray, savedNumber, savedPart, type SavedState } from '../../shared/saved-state.js';
 import type { QgParams } from '../description.js';
 import type { Peaks } from '../flow.js';
-import { TWIST_SLACK, type Carrier, type Drive, type SmoothCarrier, type StartingField } from './carrier.js';
+import {
+  INTERVAL_SLACK,
+  type Carrier,
+  type Drive,
+  type SmoothCarrier,
+  type StartingField,
+} from './carrier.js';
 
 /* Fontane and Dritschel (2009), section 2.3. */
 const SURGERY_TWIST = 2.5;
@@ -36,7 +42,7 @@ export interface ContourSettings {
  * With point vortices as the residual this is HyperCASL, and with a spectral grid it is CASL.
  */
 export class ContourCarrier implements Carrier {
-  readonly spectra: Track<Spectrum>;
+  readonly spectra: StageBuffers<Spectrum>;
   readonly contours: MovingContours;
   readonly residual: SmoothCarrier;
   readonly regulariser: Regulariser;
@@ -55,7 +61,7 @@ export class ContourCarrier implements Carrier {
     this.residual = residual;
     this.levels = settings.levels;
     this.isAlone = !settings.residual;
-    this.spectra = new Track(() => space.spectrum());
+    this.spectra = new StageBuffers(() => space.spectrum());
     this.contours = new MovingContours(space);
     this.regulariser = new Regulariser(space.size, settings.nodeBudget);
   }
@@ -83,8 +89,8 @@ export class ContourCarrier implements Carrier {
     this.space.kernels.combine(this.spectra.start, [1, spectrum]);
     if (patches) {
       const { min, max } = extent([0, ...patches.values]);
-      const finest = evenJump(max - min + PERIOD * Math.abs(this.beta), this.levels);
-      this.contour(patches.sample, this.diabatic ? finest : commonJump(patches.values, finest));
+      const finest = findEvenJump(max - min + PERIOD * Math.abs(this.beta), this.levels);
+      this.contour(patches.sample, this.diabatic ? finest : findCommonJump(patches.values, finest));
     } else {
       this.contour(this.sampler({ smooth: await this.space.spline(spectrum) }), await this.wantedJump());
     }
@@ -100,14 +106,14 @@ export class ContourCarrier implements Carrier {
     this.untilRecontouring = Math.min(this.untilRecontouring, REGULARISATIONS_AFTER_STROKE);
   }
 
-  gather(moment: Moment): Spectrum {
+  gather(moment: StageIndex): Spectrum {
     const total = this.spectra.at(moment);
     this.contours.toSpectrum(total, moment);
     if (!this.isAlone) this.space.kernels.combine(total, [1, total], [1, this.residual.gather(moment)]);
     return total;
   }
 
-  amend(moment: Moment, spectrum: Spectrum): void {
+  amend(moment: StageIndex, spectrum: Spectrum): void {
     const field = this.spectra.at(moment);
     this.space.kernels.combine(field, [1, field], [1, spectrum]);
     this.residual.amend(moment, spectrum);
@@ -132,7 +138,7 @@ export class ContourCarrier implements Carrier {
   }
 
   private isDue(twist: number): boolean {
-    return this.twist + twist >= SURGERY_TWIST - TWIST_SLACK;
+    return this.twist + twist >= SURGERY_TWIST - INTERVAL_SLACK;
   }
 
   async accept(twist: number): Promise<void> {
@@ -148,7 +154,7 @@ export class ContourCarrier implements Carrier {
 
   /** Surgery and node redistribution. Returns false if the contours are left over budget. */
   async operate(): Promise<boolean> {
-    const withinBudget = this.regulariser.operate(await this.contours.at(START));
+    const withinBudget = this.regulariser.applySurgery(await this.contours.at(START));
     this.settle(this.contours.jump);
     return withinBudget;
   }
@@ -159,13 +165,13 @@ export class ContourCarrier implements Carrier {
     if (this.diabatic) {
       const wanted = await this.wantedJump();
       // Without contours there are no plateaus to keep, and the old jump means nothing.
-      jump = this.contours.set.count > 0 ? retunedJump(jump, wanted) : wanted;
+      jump = this.contours.set.count > 0 ? retuneJump(jump, wanted) : wanted;
     }
     this.contour(this.sampler(await this.layers(START)), jump);
   }
 
   /** The whole field at a moment, with all the detail that the contours hold. */
-  async layers(moment: Moment): Promise<PeriodicField> {
+  async layers(moment: StageIndex): Promise<PeriodicField> {
     const smooth = await this.space.spline(this.residual.spectra.at(moment));
     return { smooth, sharp: { contours: await this.contours.at(moment), jump: this.contours.jump } };
   }
@@ -174,15 +180,15 @@ export class ContourCarrier implements Carrier {
     const { min, max } = extent(await this.space.values(this.spectra.start));
     // The rounding error of a uniform field is not worth contouring.
     const range = max - min > 1e-5 * Math.max(-min, max) ? max - min : 0;
-    return evenJump(range + PERIOD * Math.abs(this.beta), this.levels);
+    return findEvenJump(range + PERIOD * Math.abs(this.beta), this.levels);
   }
 
-  private sampler(field: PeriodicField): Sampler {
+  private sampler(field: PeriodicField): FieldSampler {
     return this.space.kernels.raster.load(field);
   }
 
-  private contour(sample: Sampler, jump: number): void {
-    const ladders = (doublings: number) => ladderFor(jump * 2 ** doublings, this.beta);
+  private contour(sample: FieldSampler, jump: number): void {
+    const ladders = (doublings: number) => fitLevelsToBeta(jump * 2 ** doublings, this.beta);
     this.settle(this.regulariser.recontour(this.contours.set, sample, ladders).jump);
     this.untilRecontouring = REGULARISATIONS_PER_RECONTOURING;
   }

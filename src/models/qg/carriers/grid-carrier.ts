@@ -1,6 +1,6 @@
 import type { Spectrum } from '../../../kernels/kernels.js';
 import type { PeriodicSpace } from '../../../kernels/periodic-space.js';
-import { integrateStage, Track, type Moment } from '../../../kernels/track.js';
+import { integrateStage, StageBuffers, type StageIndex } from '../../../kernels/stage-buffers.js';
 import type { Stage } from '../../../numerics/runge-kutta.js';
 import { savedArray, type SavedState } from '../../shared/saved-state.js';
 import type { QgParams } from '../description.js';
@@ -18,7 +18,7 @@ export interface Advection {
 
 /** A field that stays on the grid. */
 export class GridCarrier implements SmoothCarrier {
-  readonly spectra: Track<Spectrum>;
+  readonly spectra: StageBuffers<Spectrum>;
   private readonly space: PeriodicSpace;
   private readonly advection: Advection;
   private readonly tendency: Spectrum;
@@ -26,7 +26,7 @@ export class GridCarrier implements SmoothCarrier {
   constructor(space: PeriodicSpace, advection: Advection) {
     this.space = space;
     this.advection = advection;
-    this.spectra = new Track(() => space.spectrum());
+    this.spectra = new StageBuffers(() => space.spectrum());
     this.tendency = space.spectrum();
   }
 
@@ -44,11 +44,11 @@ export class GridCarrier implements SmoothCarrier {
     this.space.kernels.combine(start, [1, start], [1, spectrum]);
   }
 
-  gather(moment: Moment): Spectrum {
+  gather(moment: StageIndex): Spectrum {
     return this.spectra.at(moment);
   }
 
-  amend(moment: Moment, spectrum: Spectrum): void {
+  amend(moment: StageIndex, spectrum: Spectrum): void {
     const field = this.spectra.at(moment);
     this.space.kernels.combine(field, [1, field], [1, spectrum]);
   }

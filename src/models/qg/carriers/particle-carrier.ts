@@ -1,12 +1,12 @@
 import type { List, Pair, Shape, Spectrum } from '../../../kernels/kernels.js';
 import { MovingPoints } from '../../../kernels/moving-points.js';
 import type { PeriodicSpace } from '../../../kernels/periodic-space.js';
-import { integrateStage, START, Track, type Moment } from '../../../kernels/track.js';
+import { integrateStage, START, StageBuffers, type StageIndex } from '../../../kernels/stage-buffers.js';
 import { sampleSquare } from '../../../numerics/periodic.js';
 import type { Stage } from '../../../numerics/runge-kutta.js';
 import { separable } from '../../../numerics/spectrum.js';
 import { savedArray, savedNumber, type SavedState } from '../../shared/saved-state.js';
-import { TWIST_SLACK, type Drive, type SmoothCarrier, type StartingField } from './carrier.js';
+import { INTERVAL_SLACK, type Drive, type SmoothCarrier, type StartingField } from './carrier.js';
 
 /* Fontane and Dritschel (2009), sections 2.2 and 2.3. */
 const PARTICLES_PER_INTERVAL = 2;
@@ -24,11 +24,11 @@ const MIDWAY: Record<Shape, (angle: number) => number> = {
  * point vortices of HyperCASL; with M4' they are the vortex-in-cell method.
  */
 export class ParticleCarrier implements SmoothCarrier {
-  readonly spectra: Track<Spectrum>;
+  readonly spectra: StageBuffers<Spectrum>;
   private readonly space: PeriodicSpace;
   private readonly velocityShape: Shape;
   private readonly points: MovingPoints;
-  private readonly strengths: Track<List>;
+  private readonly strengths: StageBuffers<List>;
   private readonly rates: List;
   private readonly lattice: Pair<List>;
   private readonly transfer: Spectrum;
@@ -45,9 +45,9 @@ export class ParticleCarrier implements SmoothCarrier {
     const list = (): List => kernels.allocate('list', side * side);
     this.space = space;
     this.velocityShape = shape;
-    this.spectra = new Track(() => space.spectrum());
+    this.spectra = new StageBuffers(() => space.spectrum());
     this.points = new MovingPoints(kernels, side * side, false);
-    this.strengths = new Track(list);
+    this.strengths = new StageBuffers(list);
     this.rates = list();
     this.lattice = { x: list(), y: list() };
     kernels.write(
@@ -100,13 +100,13 @@ export class ParticleCarrier implements SmoothCarrier {
     this.assign(start);
   }
 
-  private toParticles(out: List, spectrum: Spectrum, moment: Moment): void {
+  private toParticles(out: List, spectrum: Spectrum, moment: StageIndex): void {
     const { space } = this;
     const grid = space.synthesise(space.scratchGrids.x, this.transfer, spectrum);
     space.kernels.gridToPoints(out, this.points.at(moment), grid, this.shape);
   }
 
-  gather(moment: Moment): Spectrum {
+  gather(moment: StageIndex): Spectrum {
     const { kernels, scratchGrids } = this.space;
     const strengths = this.strengths.at(this.driven ? moment : START);
     kernels.pointsToGrid(scratchGrids.x, this.points.at(moment), strengths, this.shape);
@@ -114,7 +114,7 @@ export class ParticleCarrier implements SmoothCarrier {
     return this.spectra.at(moment);
   }
 
-  amend(moment: Moment, spectrum: Spectrum): void {
+  amend(moment: StageIndex, spectrum: Spectrum): void {
     const field = this.spectra.at(moment);
     this.space.kernels.combine(field, [1, field], [1, spectrum]);
     this.amended = true;
@@ -139,7 +139,7 @@ export class ParticleCarrier implements SmoothCarrier {
     this.points.accept();
     if (this.driven) this.strengths.accept();
     this.vorticityIntegral += increment;
-    if (this.amended || this.vorticityIntegral >= REMESH_INTERVAL - TWIST_SLACK)
+    if (this.amended || this.vorticityIntegral >= REMESH_INTERVAL - INTERVAL_SLACK)
       this.assign(this.spectra.start);
   }
 

@@ -1,5 +1,5 @@
 import { PeriodicSpace } from '../../../kernels/periodic-space.js';
-import { peakOf } from '../../../numerics/arrays.js';
+import { maxAbs } from '../../../numerics/arrays.js';
 import { checkParam } from '../../shared/check.js';
 import type { ModelDefinition, Settings } from '../../shared/model.js';
 import { verticalModes } from '../../shared/vertical-modes.js';
@@ -30,7 +30,7 @@ function check(settings: Settings): void {
 
   const modes = verticalModes(params);
   const deeper = 'greater, for layers so thin or so weakly stratified';
-  checkParam(peakOf(modes.coupling.flat()) <= STIFFEST_COUPLING, params, 'depth', deeper);
+  checkParam(maxAbs(modes.coupling.flat()) <= STIFFEST_COUPLING, params, 'depth', deeper);
   const layers = shareOut(params, modes);
   const isMild = (rate: 'beta' | 'drag'): boolean =>
     layers.every((layer) => Math.abs(layer[rate]) <= STRONGEST_RATE);

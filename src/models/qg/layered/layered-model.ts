@@ -1,5 +1,5 @@
 import type { PeriodicSpace } from '../../../kernels/periodic-space.js';
-import { END, START } from '../../../kernels/track.js';
+import { END, START } from '../../../kernels/stage-buffers.js';
 import { clamp, curvesThrough } from '../../../numerics/geometry.js';
 import type { DisplayList, Mark } from '../../../display/display-list.js';
 import type { Layout } from '../../../display/layout.js';

@@ -1,8 +1,8 @@
 import { FINE_FACTOR } from '../../../contours/regulariser.js';
 import { createKernels } from '../../../kernels/index.js';
 import { PeriodicSpace } from '../../../kernels/periodic-space.js';
-import { START, type Moment } from '../../../kernels/track.js';
-import { peakOf, sumOfSquares } from '../../../numerics/arrays.js';
+import { START, type StageIndex } from '../../../kernels/stage-buffers.js';
+import { maxAbs, sumOfSquares } from '../../../numerics/arrays.js';
 import { PERIOD } from '../../../numerics/periodic.js';
 import { gridViewport } from '../../../numerics/spline.js';
 import type { Carrier } from '../carriers/carrier.js';
@@ -34,7 +34,7 @@ export class AreaError {
     this.start = start;
   }
 
-  async measure(space: PeriodicSpace, pv: Carrier, moment: Moment): Promise<number> {
+  async measure(space: PeriodicSpace, pv: Carrier, moment: StageIndex): Promise<number> {
     const { classes, areas: first } = (this.initial ??= await this.measureInitial(space));
     const now = await this.areas(space, pv, moment, classes);
     return Math.sqrt(sumOfSquares(now.map((area, j) => area - first[j])) / sumOfSquares(first));
@@ -44,7 +44,7 @@ export class AreaError {
   private async measureInitial({ kernels, size }: PeriodicSpace) {
     const space = new PeriodicSpace(await createKernels(kernels.host.name === 'js' ? 'js' : 'wasm'), size);
     const pv = await this.start(space);
-    const width = (peakOf(await space.values(pv.spectra.start)) || 1) / CLASSES_TO_PEAK;
+    const width = (maxAbs(await space.values(pv.spectra.start)) || 1) / CLASSES_TO_PEAK;
     const span = PERIOD * Math.abs(this.beta);
     const count = span < width ? CLASSES : Math.min(Math.round(span / width), CLASSES);
     const classes = span < width ? { width, count } : { width: span / count, count };
@@ -54,7 +54,7 @@ export class AreaError {
   private async areas(
     space: PeriodicSpace,
     pv: Carrier,
-    moment: Moment,
+    moment: StageIndex,
     { width, count }: Classes,
   ): Promise<Float64Array> {
     const { beta } = this;

@@ -1,5 +1,5 @@
-import type { Moment } from '../../../kernels/track.js';
-import { peakOf, sumOfSquares } from '../../../numerics/arrays.js';
+import type { StageIndex } from '../../../kernels/stage-buffers.js';
+import { maxAbs, sumOfSquares } from '../../../numerics/arrays.js';
 import { PERIOD } from '../../../numerics/periodic.js';
 import type { Profile } from '../../shared/results.js';
 import { detailOf, fieldValues } from './fields.js';
@@ -17,10 +17,10 @@ const FEWEST_POINTS = 4;
  * The areas of the vortices: connected regions of one sign, not drawn out into filaments, where the vorticity passes
  * twice its root mean square or half its peak, whichever is less.
  */
-export async function vortexAreas(state: QgState, moment: Moment): Promise<number[]> {
+export async function vortexAreas(state: QgState, moment: StageIndex): Promise<number[]> {
   const size = state.space.size * (detailOf(state, 'vorticity') ? REFINEMENT : 1);
   const values = await fieldValues(state, 'vorticity', moment, size);
-  const threshold = Math.min((2 * Math.sqrt(sumOfSquares(values))) / size, peakOf(values) / 2);
+  const threshold = Math.min((2 * Math.sqrt(sumOfSquares(values))) / size, maxAbs(values) / 2);
   const signs = Int8Array.from(values, (value) => (Math.abs(value) > threshold ? Math.sign(value) : 0));
   const areas: number[] = [];
   for (let first = 0; first < signs.length; first++) {

@@ -1,5 +1,5 @@
 import type { Spectrum } from '../../../kernels/kernels.js';
-import type { Moment } from '../../../kernels/track.js';
+import type { StageIndex } from '../../../kernels/stage-buffers.js';
 import { PERIOD } from '../../../numerics/periodic.js';
 import { forEachMode, type ModeFunction } from '../../../numerics/spectrum.js';
 import { contoursIn } from '../carriers/contour-carrier.js';
@@ -9,7 +9,7 @@ import type { QgState } from './state.js';
 /** The scalars of one layer at one moment, each as a function, so that only those asked for are computed. All are domain means. */
 export function diagnosticsAt(
   state: QgState,
-  moment: Moment,
+  moment: StageIndex,
   time: number,
 ): Record<string, () => Promise<number> | number> {
   const { space, flow, sources, pv, previous } = state;

@@ -1,5 +1,5 @@
 import type { Spectrum } from '../../../kernels/kernels.js';
-import type { Moment } from '../../../kernels/track.js';
+import type { StageIndex } from '../../../kernels/stage-buffers.js';
 import type { PeriodicField } from '../../../numerics/fields/periodic-field.js';
 import { PERIOD } from '../../../numerics/periodic.js';
 import { resamplePeriodic } from '../../../numerics/resample.js';
@@ -8,7 +8,12 @@ import { contoursIn, type ContourCarrier } from '../carriers/contour-carrier.js'
 import type { QgState } from './state.js';
 
 /** The periodic part of a field on the inversion grid. Besides the public fields there is `anomaly`: the PV that the inversion sees. */
-async function fillSpectrum(out: Spectrum, state: QgState, name: string, moment: Moment): Promise<Spectrum> {
+async function fillSpectrum(
+  out: Spectrum,
+  state: QgState,
+  name: string,
+  moment: StageIndex,
+): Promise<Spectrum> {
   const { space, flow, pv, dye } = state;
   const { kernels } = space;
   const q = pv.spectra.at(moment);
@@ -25,7 +30,7 @@ async function fillSpectrum(out: Spectrum, state: QgState, name: string, moment:
 export function withFieldSpectrum<T>(
   state: QgState,
   name: string,
-  moment: Moment,
+  moment: StageIndex,
   job: (spectrum: Spectrum) => Promise<T>,
 ): Promise<T> {
   return state.space.withSpectrum(async (spectrum) => job(await fillSpectrum(spectrum, state, name, moment)));
@@ -43,7 +48,12 @@ export function slopeOf({ params }: QgState, name: string): number {
 }
 
 /** What the contours leave of a field. */
-export function smoothPart(state: QgState, name: string, moment: Moment, keptAs?: string): Promise<Spline> {
+export function smoothPart(
+  state: QgState,
+  name: string,
+  moment: StageIndex,
+  keptAs?: string,
+): Promise<Spline> {
   const { space } = state;
   const detail = detailOf(state, name);
   return withFieldSpectrum(state, name, moment, (spectrum) => {
@@ -59,7 +69,7 @@ export function smoothPart(state: QgState, name: string, moment: Moment, keptAs?
   });
 }
 
-export async function fieldLayers(state: QgState, name: string, moment: Moment): Promise<PeriodicField> {
+export async function fieldLayers(state: QgState, name: string, moment: StageIndex): Promise<PeriodicField> {
   const smooth = await smoothPart(state, name, moment);
   const contours = detailOf(state, name)?.contours;
   return { smooth, sharp: contours && { contours: await contours.at(moment), jump: contours.jump } };
@@ -69,7 +79,7 @@ export async function fieldLayers(state: QgState, name: string, moment: Moment):
 export async function fieldValues(
   state: QgState,
   name: string,
-  moment: Moment,
+  moment: StageIndex,
   width: number,
 ): Promise<Float64Array | Float32Array> {
   const { space } = state;

@@ -1,5 +1,5 @@
 import { ContourSet } from '../../../contours/contour-set.js';
-import type { Moment } from '../../../kernels/track.js';
+import type { StageIndex } from '../../../kernels/stage-buffers.js';
 import { sumOf } from '../../../numerics/arrays.js';
 import { nearestImage } from '../../../numerics/periodic.js';
 import { exportContours } from '../../shared/export-contours.js';
@@ -30,10 +30,10 @@ interface Run {
 export class QgReading implements Reading {
   private readonly run: Run;
   private readonly state: QgState;
-  private readonly moment: Moment;
+  private readonly moment: StageIndex;
   private readonly time: number;
 
-  constructor(run: Run, layer: number, moment: Moment, time: number) {
+  constructor(run: Run, layer: number, moment: StageIndex, time: number) {
     this.run = run;
     this.state = run.layers[layer - 1];
     this.moment = moment;

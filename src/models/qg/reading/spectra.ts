@@ -1,5 +1,5 @@
 import { FINE_FACTOR } from '../../../contours/regulariser.js';
-import type { Moment } from '../../../kernels/track.js';
+import type { StageIndex } from '../../../kernels/stage-buffers.js';
 import { forEachMode, type ModeFunction } from '../../../numerics/spectrum.js';
 import { gridViewport } from '../../../numerics/spline.js';
 import type { Profile } from '../../shared/results.js';
@@ -12,7 +12,7 @@ const LARGEST_FINE_GRID = 4096;
 async function transform(
   state: QgState,
   name: string,
-  moment: Moment,
+  moment: StageIndex,
 ): Promise<{ size: number; modes: Float64Array }> {
   const { space } = state;
   if (!detailOf(state, name)) {
@@ -38,7 +38,7 @@ async function transform(
 export async function shellSpectrum(
   state: QgState,
   name: string,
-  moment: Moment,
+  moment: StageIndex,
   weight: ModeFunction,
 ): Promise<Pick<Profile, 'x' | 'y'>> {
   const { size, modes } = await transform(state, name, moment);
@@ -46,7 +46,10 @@ export async function shellSpectrum(
 }
 
 /** The energy in shells, from the product of the streamfunction and the PV on the inversion grid. */
-export async function gridEnergySpectrum(state: QgState, moment: Moment): Promise<Pick<Profile, 'x' | 'y'>> {
+export async function gridEnergySpectrum(
+  state: QgState,
+  moment: StageIndex,
+): Promise<Pick<Profile, 'x' | 'y'>> {
   const { space, pv } = state;
   const flow = state.flowAt(moment);
   const psi = await space.read(flow.psi);

@@ -1,6 +1,6 @@
 import type { Spectrum } from '../../../kernels/kernels.js';
 import type { PeriodicSpace } from '../../../kernels/periodic-space.js';
-import type { Moment } from '../../../kernels/track.js';
+import type { StageIndex } from '../../../kernels/stage-buffers.js';
 import type { Carrier } from '../carriers/carrier.js';
 import type { QgParams } from '../description.js';
 import type { Flow } from '../flow.js';
@@ -21,5 +21,5 @@ export interface QgState {
   /** The PV one step before the start. */
   readonly previous: { readonly time: number; readonly spectrum: Spectrum };
   readonly areaError: AreaError;
-  flowAt(moment: Moment | 'previous'): Flow;
+  flowAt(moment: StageIndex | 'previous'): Flow;
 }

@@ -1,5 +1,5 @@
 import { EddyscopeError } from '../../../errors.js';
-import { dot, peakOf, sumOf, sumOfSquares } from '../../../numerics/arrays.js';
+import { dot, maxAbs, sumOf, sumOfSquares } from '../../../numerics/arrays.js';
 import { boundsOf, sideVector, signedArea, type Polygon } from '../../../numerics/polygon.js';
 import type { Progress } from '../../shared/model.js';
 import { Integrand, type Turn } from './integrand.js';
@@ -78,8 +78,8 @@ export function conformalMap(
   if (modulus > LONGEST_MODULUS) {
     throw crowded(`its rectangle would be over ${LONGEST_MODULUS} times as long as it is wide`);
   }
-  if (!(miss < ACCEPTABLE && peakOf(crowding) < MOST_CROWDING)) {
-    const worst = sides[crowding.indexOf(peakOf(crowding))];
+  if (!(miss < ACCEPTABLE && maxAbs(crowding) < MOST_CROWDING)) {
+    const worst = sides[crowding.indexOf(maxAbs(crowding))];
     throw crowded(`the side from point ${worst} to point ${(worst + 1) % count} shrinks to almost nothing`);
   }
   return { polygon, sides, integrand };
@@ -132,7 +132,7 @@ function search(turns: readonly Turn[], lengths: readonly number[], progress?: P
       failures = 0;
     }
     const full = dampedStep(columns, errors, 1e-5 * 30 ** failures);
-    const shrink = Math.min(LONGEST_STRIDE / peakOf(full), 1);
+    const shrink = Math.min(LONGEST_STRIDE / maxAbs(full), 1);
     const step = full.map((value) => value * shrink);
     const next = attempt(logs.map((value, k) => value + step[k]));
     if (Number.isFinite(next.miss)) {

@@ -20,7 +20,11 @@ export function distanceAxis({ from, to }: Panel, origin: number): AxisMark {
 }
 
 /** The marks round one or two panels: the gap between them, a height axis, and a horizontal axis under each. */
-export function frameOf({ xMax, yMax }: Extent, panels: number, ruler: (panel: Panel) => AxisMark): Mark[] {
+export function drawPanelFrame(
+  { xMax, yMax }: Extent,
+  panels: number,
+  ruler: (panel: Panel) => AxisMark,
+): Mark[] {
   const heights: Mark = {
     kind: 'axis',
     along: 'y',

@@ -2,12 +2,12 @@ import type { Stage } from '../numerics/runge-kutta.js';
 import type { KernelBuffer, Kernels } from './kernels.js';
 
 /** A point in a Runge-Kutta step: 0 at its start, 1 to 3 where those stages are evaluated, and 4 at its end. */
-export type Moment = number;
-export const START: Moment = 0;
-export const END: Moment = 4;
+export type StageIndex = number;
+export const START: StageIndex = 0;
+export const END: StageIndex = 4;
 
 /** The buffers of one quantity through an RK4 step. The start is never overwritten, so a step can be taken again. */
-export class Track<T> {
+export class StageBuffers<T> {
   start: T;
   end: T;
   private readonly first: T;
@@ -21,7 +21,7 @@ export class Track<T> {
     this.later = keepFirst ? make() : this.first;
   }
 
-  at(moment: Moment): T {
+  at(moment: StageIndex): T {
     if (moment === START) return this.start;
     if (moment === END) return this.end;
     return moment === 1 ? this.first : this.later;
@@ -44,7 +44,7 @@ export class Track<T> {
 /** One RK4 stage: end += weight × tendency, and the next stage's state = start + reach × tendency. */
 export function integrateStage<T extends KernelBuffer>(
   kernels: Kernels,
-  buffers: Track<T>,
+  buffers: StageBuffers<T>,
   stage: Stage,
   tendency: T,
 ): void {
