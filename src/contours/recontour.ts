@@ -9,7 +9,7 @@ import type { Rings } from './rings.js';
 const STRIP_POINTS = 2 ** 19;
 
 /** Samples the periodic part of a field at the pixels of a viewport. The array is valid until the next call. */
-export type FieldSampler = (view: Viewport) => Float32Array;
+export type WindowSampler = (view: Viewport) => Float32Array;
 
 export interface ContourLevels {
   /** The field's step across each contour. Plateaus lie at whole multiples of the jump. */
@@ -33,7 +33,7 @@ export class Recontouring {
    */
   run(
     out: ContourSet,
-    sample: FieldSampler,
+    sample: WindowSampler,
     size: number,
     { jump, rise }: ContourLevels,
     mostNodes: number,

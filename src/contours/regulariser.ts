@@ -1,6 +1,6 @@
 import { ContourSet, type Resolution } from './contour-set.js';
 import { adaptCoarsening, findResolution, type BudgetRule } from './node-budget.js';
-import { Recontouring, type ContourLevels, type FieldSampler } from './recontour.js';
+import { Recontouring, type ContourLevels, type WindowSampler } from './recontour.js';
 import { Redistribution } from './redistribute.js';
 import { Rings } from './rings.js';
 import { Surgery } from './surgery.js';
@@ -66,7 +66,7 @@ export class Regulariser {
    */
   recontour(
     set: ContourSet,
-    sample: FieldSampler,
+    sample: WindowSampler,
     chooseLevels: (doublings: number) => ContourLevels,
   ): ContourLevels {
     this.coarsening = adaptCoarsening(PERIODIC_RULE, this.coarsening, set.nodeCount, this.budget);

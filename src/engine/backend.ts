@@ -8,17 +8,17 @@ import { sumOfSquares } from '../numerics/arrays.js';
 export type { GpuLoader };
 
 /** The kernels that a run uses, and why it uses those. */
-export interface Choice {
+export interface BackendChoice {
   readonly kernels: Kernels;
   readonly reason: string;
 }
 
-/** `offered` are those that the model has kernels for. */
+/** `offered` lists the back ends that the model has kernels for. */
 export async function chooseBackend(
   backend: Backend,
   offered: readonly BackendName[],
   loadGpu: GpuLoader,
-): Promise<Choice> {
+): Promise<BackendChoice> {
   if (!offered.includes(backend === 'auto' ? 'wasm' : backend)) {
     const kernels = await createKernels(offered.includes('wasm') ? 'auto' : 'js');
     return { kernels, reason: `This model has kernels only for ${offered.join(' and ')}.` };
@@ -53,13 +53,11 @@ const MARGIN = 1.3;
  * Compares a model with a copy of it on the GPU, by attempting the same step on both; neither moves on. Returns how
  * many times faster the GPU is, or throws an error that says why it will not do.
  */
-export async function tryOut(current: Model, rival: Model, field: string): Promise<number> {
-  const step = current.stepSize;
+export async function compareWithGpu(current: Model, onGpu: Model, field: string): Promise<number> {
   const result = async (model: Model): Promise<Float32Array> => {
-    await model.attempt(step);
-    return (await model.read('attempt', 1).field(field)).data;
+    return (await (await model.tryStep()).field(field)).data;
   };
-  const [expected, actual] = [await result(current), await result(rival)];
+  const [expected, actual] = [await result(current), await result(onGpu)];
   const norm = (values: Float32Array): number => Math.sqrt(sumOfSquares(values));
   if (!(norm(actual.map((value, k) => value - expected[k])) <= AGREEMENT * norm(expected))) {
     throw new Error('it failed the numerical self-test');
@@ -67,10 +65,10 @@ export async function tryOut(current: Model, rival: Model, field: string): Promi
 
   const milliseconds = async (model: Model): Promise<number> => {
     const began = performance.now();
-    for (let k = 0; k < TIMED_STEPS; k++) await model.attempt(step);
+    for (let k = 0; k < TIMED_STEPS; k++) await model.tryStep();
     return performance.now() - began;
   };
-  const speedUp = (await milliseconds(current)) / (await milliseconds(rival));
+  const speedUp = (await milliseconds(current)) / (await milliseconds(onGpu));
   if (!(speedUp >= MARGIN)) throw new Error(`it ran at only ${speedUp.toPrecision(2)} times the speed`);
   return speedUp;
 }

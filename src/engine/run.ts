@@ -4,11 +4,10 @@ import { createGpuKernels, createKernels } from '../kernels/index.js';
 import type { Kernels } from '../kernels/kernels.js';
 import type { Backend, ModelDescription, SceneDescription } from '../models/shared/description.js';
 import type { Model, ModelDefinition, Progress, Settings } from '../models/shared/model.js';
-import { savedNumber, savedPart, type SavedState } from '../models/shared/saved-state.js';
+import type { SavedState } from '../models/shared/saved-state.js';
 import type { Layout } from '../display/layout.js';
 import { checkStroke, checkTime } from './arguments.js';
-import { chooseBackend, tryOut, type Choice } from './backend.js';
-import { Clock } from './clock.js';
+import { chooseBackend, compareWithGpu, type BackendChoice } from './backend.js';
 import { withParams } from './config.js';
 import { Observation } from './observation.js';
 import type { RunInfo } from './run-info.js';
@@ -26,13 +25,13 @@ interface Checkpoint {
   readonly changes: { time: number; change: Change }[];
 }
 
-/** A model, its kernels and its clock. Calls must not overlap; `Engine` and the worker each queue theirs. */
+/** A model, its settings and its kernels. Calls must not overlap; `Engine` and the worker each queue theirs. */
 export class Run {
   settings: Settings;
-  clock!: Clock;
+  model!: Model;
   readonly description: ModelDescription;
   readonly definition: ModelDefinition;
-  private choice!: Choice;
+  private choice!: BackendChoice;
   private checkpoint?: Checkpoint;
   private triedGpu = false;
   private readonly loaders: Loaders;
@@ -73,7 +72,7 @@ export class Run {
   }
 
   get layout(): Layout {
-    return this.clock.model.layout;
+    return this.model.layout;
   }
 
   get scene(): SceneDescription | undefined {
@@ -102,7 +101,7 @@ export class Run {
 
   /** Does some work on the run. If the GPU is lost, the run is brought back on the processor and the work done again. */
   async guarded<T>(work: () => Promise<T>): Promise<T> {
-    const { time } = this.clock;
+    const { time } = this.model;
     try {
       const result = await work();
       await this.keepCheckpoint();
@@ -116,23 +115,22 @@ export class Run {
 
   /** Lands exactly on `time`. `afterStep` runs after each whole step, and may throw to stop there. */
   async advanceTo(time: unknown, afterStep?: () => Promise<void> | void): Promise<void> {
-    const target = checkTime(time, this.clock.time);
-    while (await this.clock.stepTowards(target)) {
+    const target = checkTime(time, this.model.time);
+    while (await this.model.stepTowards(target)) {
       await this.keepCheckpoint();
       await afterStep?.();
     }
-    await this.clock.readNow();
+    await this.model.read('now');
   }
 
   /** What can be read at the present time. */
   now(): Observation {
-    return new Observation(this, this.clock.time, (layer) => this.clock.readNow(layer));
+    return new Observation(this, this.model.time, (layer) => this.model.read('now', layer));
   }
 
   /** What can be read at the last whole step, which costs no further stepping. */
   atLastStep(): Observation {
-    const { model } = this.clock;
-    return new Observation(this, model.time, (layer = 1) => Promise.resolve(model.read('start', layer)));
+    return new Observation(this, this.model.startTime, (layer) => this.model.read('atLastStep', layer));
   }
 
   async set(params: unknown): Promise<void> {
@@ -148,7 +146,7 @@ export class Run {
   }
 
   async snapshot(): Promise<Uint8Array<ArrayBuffer>> {
-    return encodeSnapshot({ config: this.settings, state: await this.save() });
+    return encodeSnapshot({ config: this.settings, state: await this.model.save() });
   }
 
   /** A new run from time 0, with the present parameters. It keeps to the processor if this one had to. */
@@ -168,15 +166,14 @@ export class Run {
     if (this.settings.backend !== 'auto' || this.triedGpu || !this.definition.backends.includes('gpu'))
       return;
     this.triedGpu = true;
-    const state = await this.save();
+    const state = await this.model.save();
     let kernels: Kernels | undefined;
     try {
       kernels = await createGpuKernels(this.loaders.gpu, true);
-      const clock = await this.createClock(this.settings, kernels, state);
-      this.clock.forgetAttempt();
-      const speedUp = await tryOut(this.clock.model, clock.model, this.description.fields[0].name);
+      const model = await this.openModel(this.settings, kernels, state);
+      const speedUp = await compareWithGpu(this.model, model, this.description.fields[0].name);
       const reason = `The processor could not hold the pace, and the GPU is ${speedUp.toPrecision(2)} times as fast.`;
-      this.adopt({ kernels, reason }, clock);
+      this.adopt({ kernels, reason }, model);
       this.noteCheckpoint(state);
     } catch (error) {
       kernels?.dispose();
@@ -191,14 +188,14 @@ export class Run {
     this.kernels.dispose();
   }
 
-  private choose(backend: Backend): Promise<Choice> {
+  private choose(backend: Backend): Promise<BackendChoice> {
     return chooseBackend(backend, this.definition.backends, this.loaders.gpu);
   }
 
-  private async open(choice: Choice, saved?: SavedState, progress?: Progress): Promise<void> {
+  private async open(choice: BackendChoice, saved?: SavedState, progress?: Progress): Promise<void> {
     this.choice = choice;
     try {
-      this.clock = await this.createClock(this.settings, choice.kernels, saved, progress);
+      this.model = await this.openModel(this.settings, choice.kernels, saved, progress);
       await this.keepCheckpoint();
     } catch (error) {
       const { lost } = choice.kernels;
@@ -208,40 +205,30 @@ export class Run {
     }
   }
 
-  private async createClock(
+  private async openModel(
     settings: Settings,
     kernels: Kernels,
     saved?: SavedState,
     progress?: Progress,
-  ): Promise<Clock> {
-    const model = await this.definition.create(
-      settings,
-      kernels,
-      saved && savedPart(saved, 'model'),
-      progress,
-    );
-    return new Clock(model, saved && savedNumber(saved, 'time', model.time));
+  ): Promise<Model> {
+    return (await this.definition.create(settings, kernels, progress)).open(saved);
   }
 
-  private adopt(choice: Choice, clock: Clock): void {
+  private adopt(choice: BackendChoice, model: Model): void {
     this.kernels.dispose();
     this.choice = choice;
-    this.clock = clock;
-  }
-
-  private async save(): Promise<SavedState> {
-    return { time: this.clock.time, model: await this.clock.model.save() };
+    this.model = model;
   }
 
   private async intervene(change: Change): Promise<void> {
-    const { time } = this.clock;
-    await this.clock.intervene(change);
+    const { time } = this.model;
+    await change(this.model);
     this.checkpoint?.changes.push({ time, change });
   }
 
   private async keepCheckpoint(): Promise<void> {
     const age = performance.now() - (this.checkpoint?.takenAt ?? -Infinity);
-    if (this.kernels.name === 'gpu' && age > CHECKPOINT_MS) this.noteCheckpoint(await this.save());
+    if (this.kernels.name === 'gpu' && age > CHECKPOINT_MS) this.noteCheckpoint(await this.model.save());
   }
 
   private noteCheckpoint(state: SavedState): void {
@@ -251,12 +238,12 @@ export class Run {
   /** Resumes from a checkpoint and catches up with `time`, so that no stroke is lost and time never runs backwards. */
   private async recover({ settings, state, changes }: Checkpoint, time: number): Promise<void> {
     const choice = await fallBack(LOST);
-    this.adopt(choice, await this.createClock(settings, choice.kernels, state));
+    this.adopt(choice, await this.openModel(settings, choice.kernels, state));
     this.checkpoint = undefined;
-    const catchUp = (until: number): Promise<void> => this.advanceTo(Math.max(until, this.clock.time));
+    const catchUp = (until: number): Promise<void> => this.advanceTo(Math.max(until, this.model.time));
     for (const { time, change } of changes) {
       await catchUp(time);
-      await this.clock.intervene(change);
+      await change(this.model);
     }
     await catchUp(time);
   }
@@ -264,6 +251,6 @@ export class Run {
 
 const LOST = 'The WebGL context was lost.';
 
-async function fallBack(reason: string): Promise<Choice> {
+async function fallBack(reason: string): Promise<BackendChoice> {
   return { kernels: await createKernels('auto'), reason };
 }

@@ -19,8 +19,8 @@ describe.each([
       await watched.advanceTo(time);
       await watched.now().field('pv', { width: 50 });
       await watched.now().contours();
-      await watched.clock.stepTowards(time + 0.01);
-      await watched.clock.draw({ field: 'pv', layer: 1, overlays: [] });
+      await watched.model.stepTowards(time + 0.01);
+      await watched.model.draw({ field: 'pv', layer: 1, overlays: [] });
     }
     await Promise.all([alone.advanceTo(4.6), watched.advanceTo(4.6)]);
     expect(await watched.now().field('pv')).toEqual(await alone.now().field('pv'));

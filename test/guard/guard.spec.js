@@ -27,7 +27,7 @@ function hashOf(data) {
 }
 
 async function takeSteps(run, count) {
-  for (let step = 0; step < count; step++) await run.clock.stepTowards(Infinity);
+  for (let step = 0; step < count; step++) await run.model.stepTowards(Infinity);
 }
 
 async function outputsOf(run) {
@@ -51,7 +51,7 @@ async function picturesOf(run, name) {
     writeFileSync(`${PICTURES}/${name.replaceAll(' ', '_')}.${label}.png`, PNG.sync.write(image));
     return { pixels, captions, range };
   };
-  const moveOn = (share) => run.clock.stepTowards(run.clock.time + share * run.clock.model.stepSize);
+  const moveOn = (share) => run.model.stepTowards(run.model.time + share * run.model.stepSize);
   await moveOn(0.3);
   const frames = {
     picture: await shoot('picture', {}),

@@ -110,7 +110,7 @@ describe.each(ALL_FIXTURES)('%s', (name) => {
     const drawn = [];
     // At the start of a step, inside it, and after more steps and strokes.
     for (const steps of [0, 0.4, 2]) {
-      await run.advanceTo(run.clock.time + steps * run.clock.model.stepSize);
+      await run.advanceTo(run.model.time + steps * run.model.stepSize);
       for (const tool of steps > 1 ? strokeTools(run) : []) await useTool(run, tool);
       for (const display of displays) {
         const { list, ...rest } = await drawRun(run, display);
@@ -133,7 +133,7 @@ describe.each(ALL_FIXTURES)('%s', (name) => {
   it('is changed by each tool on its own, and by no two alike', async () => {
     const fieldsAfter = async (change) => {
       const run = await restoreRun(fixture(name));
-      const later = run.clock.time + run.clock.model.stepSize;
+      const later = run.model.time + run.model.stepSize;
       await change(run);
       await run.advanceTo(later);
       return allFields(run);
@@ -160,7 +160,7 @@ describe.each(ALL_FIXTURES)('%s', (name) => {
       painter: new CpuPainter(),
     }));
     for (let frame = 0; frame < 2; frame++) {
-      await run.advanceTo(run.clock.time + 4 * run.clock.model.stepSize);
+      await run.advanceTo(run.model.time + 4 * run.model.stepSize);
       for (const each of series) each.frame = await frameOf(run, { overlays: each.overlays }, each.painter);
     }
     const [plain, ...overlaid] = series;
@@ -220,7 +220,7 @@ describe.each(FIXTURES)('%s', (name) => {
   it('opens its stored snapshot, and gives all that it describes', async () => {
     const run = await restoreRun(fixture(name));
     const { fields, diagnostics, profiles, overlays } = run.description;
-    expect(run.clock.time).toBe(decodeSnapshot(fixture(name)).state.time);
+    expect(run.model.time).toBe(decodeSnapshot(fixture(name)).state.time);
     for (const field of fields) {
       const { width, height, data } = await run.now().field(field.name, { width: 24 });
       expect([width, data.length]).toEqual([24, width * height]);
@@ -241,9 +241,9 @@ describe.each(FIXTURES)('%s', (name) => {
     const [watched, untouched] = [await restoreRun(fixture(name)), await restoreRun(fixture(name))];
     for (const tool of strokeTools(watched)) await useTool(watched, tool);
     const resumed = await restoreRun(await watched.snapshot());
-    const [{ time }, step] = [watched.clock, watched.clock.model.stepSize];
+    const [{ time }, step] = [watched.model, watched.model.stepSize];
     for (const share of [0.3, 1.4, 2.2]) {
-      await watched.clock.stepTowards(time + share * step);
+      await watched.model.stepTowards(time + share * step);
       await frameOf(watched);
       await watched.advanceTo(time + (share + 0.1) * step);
       await watched.now().diagnostics();

@@ -390,7 +390,7 @@ describe('a fluid at rest', () => {
     expect(steps).toBe(0);
     expect(Math.abs(energy)).toBeLessThan(1e-15);
     await run.stir({ x: 0.4, y: 0.4, radius: 0.4, vorticity: 10 });
-    expect(run.clock.model.stepSize).toBeLessThan(0.5);
+    expect(run.model.stepSize).toBeLessThan(0.5);
     await run.advanceTo(1e6 + 0.2);
     expect(Math.abs((await run.now().diagnostics()).energy)).toBeGreaterThan(1e-6);
   });

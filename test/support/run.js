@@ -13,7 +13,7 @@ export async function drawRun(run, { side = 96, ...display } = {}) {
   const size = { width: side, height: side };
   const inset = { line: 0.02, sides: 0, bottom: 0 };
   const { request, options } = planFrame(run, { ...size, inset, ...display }, size);
-  return { list: await run.clock.draw(request), options, raster: run.kernels.raster };
+  return { list: await run.model.draw(request), options, raster: run.kernels.raster };
 }
 
 export function paintList({ list, options, raster }, painter = new CpuPainter()) {

@@ -48,7 +48,7 @@ export class FrameSender {
     const scale = due === undefined ? 1 : this.scale;
     const [width, height] = [display.width, display.height].map((side) => Math.round(side * scale) || 1);
     const { request, options } = planFrame(run, display, { width, height });
-    const list = await run.clock.draw(request);
+    const list = await run.model.draw(request);
 
     const began = performance.now();
     const spare = this.spares.pop();
@@ -64,7 +64,7 @@ export class FrameSender {
       legend,
       captions,
       delay: Math.max((due ?? 0) - finished, 0),
-      time: run.clock.time,
+      time: run.model.time,
     };
     this.lent++;
     void this.listener.frame(transfer(frame, [pixels])).then((returned) => {

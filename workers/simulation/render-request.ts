@@ -22,12 +22,12 @@ export function planFrame(
   display: Display,
   size: Size,
 ): { request: Omit<DrawRequest, 'fraction'>; options: PaintOptions } {
-  const { clock, description, scene } = run;
+  const { model, description, scene } = run;
   const { field, layer } = shownBy(run, display);
   const { signed, colormap } = description.fields.filter(({ name }) => name === field)[0];
   const overlays = display.overlays ?? scene?.overlays ?? [];
   const options = {
-    time: clock.time,
+    time: model.time,
     rangeKey: [run, field, layer],
     signed,
     projection: new Projection(layoutFor(run.layout, layer), display.view, size, display.inset),

@@ -123,7 +123,7 @@ export class SimulationServer implements Handlers, Playable {
   }
 
   get time(): number {
-    return this.run.clock.time;
+    return this.run.model.time;
   }
 
   get pace(): number {
@@ -131,7 +131,7 @@ export class SimulationServer implements Handlers, Playable {
   }
 
   get timeToSlowStep(): number {
-    return this.run.clock.model.timeToPause;
+    return this.run.model.timeToSlowStep;
   }
 
   get capacity(): number {
@@ -143,13 +143,13 @@ export class SimulationServer implements Handlers, Playable {
     return scene && !scene.endless ? scene.duration : Infinity;
   }
 
-  stepTowards = (time: number) => this.run.clock.stepTowards(time);
+  stepTowards = (time: number) => this.run.model.stepTowards(time);
   sendFrame = (due: number) => this.frames.show(this.run, due);
   restart = async () => this.replace(await this.run.restarted());
   considerGpu = () => this.run.considerGpu();
 
   async prepareFrame(): Promise<void> {
-    if (this.frames.display) await this.run.clock.preparePicture();
+    if (this.frames.display) await this.run.model.prepareToDraw();
   }
 
   /** Queues work on the run. If the run blows up, the page is told whoever asked. */

@@ -1,3 +1,4 @@
+import { toOutput } from '../shared/legacy.js';
 import type { DisplayList } from '../../display/display-list.js';
 import type { Layout } from '../../display/layout.js';
 import type { Equations, Moment } from '../shared/array-model.js';
@@ -71,7 +72,7 @@ export class ColumnEquations implements Equations<State> {
     };
   }
 
-  begin(state: State): void {
+  initialise(state: State): void {
     const { initial, seed } = this.settings;
     const { wavelength } = this.params;
     if (initial.kind === 'preset') {
@@ -87,7 +88,7 @@ export class ColumnEquations implements Equations<State> {
   }
 
   /** Steps end on the records of the history. */
-  stepSize({ time }: Moment<State>): number {
+  chooseStep({ time }: Moment<State>): number {
     return Math.min(this.twins.history.timeToNext(time), MOST_INNER_STEPS * this.innerStep);
   }
 
@@ -102,6 +103,10 @@ export class ColumnEquations implements Equations<State> {
     if (history.indexAt(time + step) > history.indexAt(time)) this.record(end, time + step);
   }
 
+  output(...[moment]: Parameters<Equations<State>['output']>) {
+    return toOutput(this.read(moment));
+  }
+
   read(moment: Moment<State>): Reading {
     return this.twins.read(moment);
   }
@@ -110,13 +115,13 @@ export class ColumnEquations implements Equations<State> {
     return draw(this.twins, moment, field);
   }
 
-  set(params: Params): void {
+  setParams(params: Params): void {
     this.params = params as ColumnParams;
     this.twins = new Twins(this.settings.resolution, this.settings.method, this.params);
   }
 
   /** It acts on both grids. In the history it acts now, in the middle of the slice, and shows at once. */
-  stir({ x, y, radius, warming = 0, stripes = 0 }: Stroke, { state, time }: Moment<State>): void {
+  applyStroke({ x, y, radius, warming = 0, stripes = 0 }: Stroke, { state, time }: Moment<State>): void {
     const { wavelength, harmonics, view } = this.params;
     const share = radius === undefined ? TOUCH : radius / wavelength;
     const middle = view === 'history' ? 0 : x / wavelength - 0.5;

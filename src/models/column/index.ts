@@ -18,5 +18,5 @@ function check({ method, params: given }: Settings): void {
 export const definition: ModelDefinition = {
   backends: ['js'],
   check,
-  create: (settings, _, saved) => new ArrayModel(new ColumnEquations(settings), saved),
+  create: (settings) => new ArrayModel(new ColumnEquations(settings)),
 };

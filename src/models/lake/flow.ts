@@ -1,3 +1,4 @@
+import { toOutput } from '../shared/legacy.js';
 import { extent, maxAbs } from '../../numerics/arrays.js';
 import { findEtdRk4Weights } from '../../numerics/exponential-step.js';
 import type { DisplayList } from '../../display/display-list.js';
@@ -89,19 +90,19 @@ export class Flow implements Equations<State> {
     this.stage = this.allocate();
     this.lastStage = this.zeros();
     [this.windCurl, this.tendency, this.scratch, this.roughness] = [0, 1, 2, 3].map(() => this.zeros());
-    this.set(settings.params);
+    this.setParams(settings.params);
   }
 
   allocate(): State {
     return { vorticity: this.zeros(), streamfunction: this.zeros() };
   }
 
-  begin(state: State): void {
+  initialise(state: State): void {
     fillInitial(state.vorticity, this.basin, this.mesh.nodes, this.settings.initial, this.settings.seed);
     this.invert(state);
   }
 
-  stepSize({ state }: Moment<State>): number {
+  chooseStep({ state }: Moment<State>): number {
     const { beta, courant } = this.params;
     const advection = this.mesh.fastestAdvection(state.streamfunction, this.scratch);
     const rossbyWaves = (Math.abs(beta) * this.basin.size) / Math.PI;
@@ -130,6 +131,10 @@ export class Flow implements Equations<State> {
     }
   }
 
+  output(...[moment]: Parameters<Equations<State>['output']>) {
+    return toOutput(this.read(moment));
+  }
+
   read({ state, steps }: Moment<State>): Reading {
     return this.survey.read({ ...state, totalPv: this.totalPv(state, this.zeros()) }, steps);
   }
@@ -139,7 +144,7 @@ export class Flow implements Equations<State> {
   }
 
   /** The stress is eastward, and is -wind cos(pi gyres s), where s runs from 0 in the south to 1 in the north. */
-  set(params: Params): void {
+  setParams(params: Params): void {
     const { wind, gyres } = (this.params = params as LakeParams);
     const { min, max } = extent(this.northing);
     const wavenumber = (Math.PI * gyres) / (max - min);
@@ -148,7 +153,7 @@ export class Flow implements Equations<State> {
     );
   }
 
-  stir(stroke: Stroke, { state }: Moment<State>): void {
+  applyStroke(stroke: Stroke, { state }: Moment<State>): void {
     addStroke(state.vorticity, this.basin, this.mesh.nodes, stroke);
     this.invert(state);
   }

@@ -15,5 +15,5 @@ function check({ initial, resolution, params: given }: Settings): void {
 export const definition: ModelDefinition = {
   backends: ['js'],
   check,
-  create: (settings, _, saved) => new ArrayModel(new Flow(settings), saved),
+  create: (settings) => new ArrayModel(new Flow(settings)),
 };

@@ -1,3 +1,4 @@
+import { toOutput } from '../shared/legacy.js';
 import { clamp } from '../../numerics/geometry.js';
 import type { DisplayList } from '../../display/display-list.js';
 import type { Layout } from '../../display/layout.js';
@@ -64,12 +65,12 @@ export class MountainEquations implements Equations<State> {
     return { ...this.grid.flow(), ground: new Float64Array(this.grid.columns + 1) };
   }
 
-  begin(state: State): void {
+  initialise(state: State): void {
     state.ground.set(groundOf(this.grid, this.params));
     disturb(state, this.over(state).mesh, this.settings.initial, this.settings.seed);
   }
 
-  stepSize({ state }: Moment<State>): number {
+  chooseStep({ state }: Moment<State>): number {
     const { timeStep, stability, viscosity } = this.params;
     if (timeStep > 0) return timeStep;
     const { mesh } = this.over(state);
@@ -102,12 +103,16 @@ export class MountainEquations implements Equations<State> {
     }
   }
 
-  flaw({ u, w }: Flow): string | undefined {
+  findFault({ u, w }: Flow): string | undefined {
     for (let c = 0; c < u.length; c++) {
       if (u[c] * u[c] + w[c] * w[c] < FASTEST * FASTEST) continue;
       return 'the air reached the speed of sound. Try gentler ground, less wind or a shorter timeStep';
     }
     return undefined;
+  }
+
+  output(...[moment]: Parameters<Equations<State>['output']>) {
+    return toOutput(this.read(moment));
   }
 
   read({ state, steps }: Moment<State>): Reading {
@@ -118,14 +123,14 @@ export class MountainEquations implements Equations<State> {
     return draw(this.over(state).fields, this.completed(state), request);
   }
 
-  set(given: Params, { state }: Moment<State>): void {
+  setParams(given: Params, { state }: Moment<State>): void {
     const params = given as MountainParams;
     if (TERRAIN_PARAMS.some((name) => !sameData(params[name], this.params[name])))
       state.ground.set(groundOf(this.grid, params));
     this.params = params;
   }
 
-  stir(
+  applyStroke(
     { x, y, radius = touchRadius(this.params), ground = 0, warming }: Stroke,
     { state }: Moment<State>,
   ): void {

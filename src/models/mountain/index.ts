@@ -7,11 +7,11 @@ import { MountainEquations } from './equations.js';
 function create(settings: Settings, saved?: SavedState): Model {
   if (saved && faultOf(savedArray(saved, 'ground', settings.resolution + 1), settings))
     throw damaged('ground');
-  return new ArrayModel(new MountainEquations(settings), saved);
+  return new ArrayModel(new MountainEquations(settings));
 }
 
 export const definition: ModelDefinition = {
   backends: ['js'],
   check,
-  create: (settings, _, saved) => create(settings, saved),
+  create: (settings) => create(settings),
 };

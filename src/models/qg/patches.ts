@@ -1,5 +1,5 @@
 import { getConversion } from '../../contours/contour-spectrum.js';
-import type { FieldSampler } from '../../contours/recontour.js';
+import type { WindowSampler } from '../../contours/recontour.js';
 import type { List, Spectrum } from '../../kernels/kernels.js';
 import type { PeriodicSpace } from '../../kernels/periodic-space.js';
 import { ensureLength } from '../../numerics/arrays.js';
@@ -16,7 +16,7 @@ function ellipse({ x, y, radius, value, aspect = 1, angle = 0 }: Patch) {
 }
 
 /** The patches, added where they overlap, with edges that blend across one pixel. */
-export function patchSampler(patches: readonly Patch[]): FieldSampler {
+export function patchSampler(patches: readonly Patch[]): WindowSampler {
   let out = new Float32Array(0);
   return ({ left, bottom, pixel, width, height }) => {
     out = ensureLength(out, width * height).fill(0);

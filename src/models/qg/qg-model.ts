@@ -1,10 +1,11 @@
+import type { LegacyModel } from '../shared/legacy.js';
 import type { Spectrum } from '../../kernels/kernels.js';
 import type { PeriodicSpace } from '../../kernels/periodic-space.js';
 import { END, START, type StageIndex } from '../../kernels/stage-buffers.js';
 import { rungeKuttaStages } from '../../numerics/runge-kutta.js';
 import type { DisplayList } from '../../display/display-list.js';
 import type { Layout } from '../../display/layout.js';
-import type { DrawRequest, Model, Params, Reading, Settings } from '../shared/model.js';
+import type { DrawRequest, Params, Reading, Settings } from '../shared/model.js';
 import type { Stroke } from '../shared/results.js';
 import { savedNumber, savedPart, type SavedState } from '../shared/saved-state.js';
 import { blowUp, isRunaway, SHEAR_GAIN, type Input } from './blow-up.js';
@@ -32,7 +33,7 @@ const STIFF_SHARE = 1 / 4;
 const STIFF_GAIN = 2;
 
 /** Quasi-geostrophic flow on the periodic square (Fontane and Dritschel 2009, eq. 2), in the layers of a column. */
-export class QgModel implements Model {
+export class QgModel implements LegacyModel {
   readonly layout: Layout = { kind: 'periodic', extent: description.extent };
   time = 0;
   steps = 0;

@@ -1,3 +1,4 @@
+import { toOutput } from '../shared/legacy.js';
 import { maxAbs, sumOfSquares } from '../../numerics/arrays.js';
 import type { DisplayList } from '../../display/display-list.js';
 import type { Layout } from '../../display/layout.js';
@@ -64,19 +65,19 @@ export class CurveRace implements Equations<State> {
     return { shape, times, now, before, lost };
   }
 
-  begin(state: State, shape = this.first): void {
+  initialise(state: State, shape = this.first): void {
     state.shape.set(shape);
     for (let lane = 0; lane < MOST_LANES; lane++) state.now.set(atPoints(shape), lane * this.size);
     for (const part of [state.times, state.before, state.lost]) part.fill(0);
   }
 
-  stepSize(): number {
+  chooseStep(): number {
     return this.params.courant / this.size;
   }
 
   advance(end: State, { state: start }: Moment<State>, step: number): void {
-    if (this.params.restart && start.lost[this.chosen] >= PAUSE) return this.begin(end, start.shape);
-    const whole = this.stepSize();
+    if (this.params.restart && start.lost[this.chosen] >= PAUSE) return this.initialise(end, start.shape);
+    const whole = this.chooseStep();
     const [age, lastStep] = start.times;
     const limit = BLOWN * maxAbs(start.shape);
     end.shape.set(start.shape);
@@ -95,10 +96,14 @@ export class CurveRace implements Equations<State> {
     });
   }
 
-  flaw({ lost }: State): string | undefined {
+  findFault({ lost }: State): string | undefined {
     const { restart, courant } = this.params;
     if (restart || lost[this.chosen] === 0) return undefined;
     return `"${this.names[this.chosen]}" is unstable here, at a Courant number of ${courant} (params.restart would begin again)`;
+  }
+
+  output(...[moment]: Parameters<Equations<State>['output']>) {
+    return toOutput(this.read(moment));
   }
 
   read({ state, steps }: Moment<State>): Reading {
@@ -143,22 +148,22 @@ export class CurveRace implements Equations<State> {
   }
 
   /** The curves begin again if their schemes have changed or one has blown up. */
-  set(params: Params, { state }: Moment<State>): void {
+  setParams(params: Params, { state }: Moment<State>): void {
     const schemes = (): string => String([this.names, this.params.stepper]);
     const earlier = schemes();
     this.params = params as SchemesParams;
-    if (schemes() !== earlier || maxAbs(state.lost) > 0) this.begin(state, state.shape);
+    if (schemes() !== earlier || maxAbs(state.lost) > 0) this.initialise(state, state.shape);
   }
 
   /** Draws on the exact answer, which every curve then begins from. */
-  stir({ x, y, radius = TOUCH_RADIUS }: Stroke, { state }: Moment<State>): void {
+  applyStroke({ x, y, radius = TOUCH_RADIUS }: Stroke, { state }: Moment<State>): void {
     const { value } = this.lanes.locate(y, this.names.length);
     const width = Math.max(radius * this.size, 1);
     const shape = this.exact(state).map((height, i) => {
       const weight = Math.exp(-(((i / FINENESS + 0.5 - x * this.size) / width) ** 2));
       return height + weight * (value - height);
     });
-    this.begin(state, shape);
+    this.initialise(state, shape);
   }
 
   private get names(): string[] {

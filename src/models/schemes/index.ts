@@ -7,8 +7,8 @@ export const definition: ModelDefinition = {
   backends: ['js'],
   // Every setting goes with every other: instability and aliasing are the subject.
   check: () => undefined,
-  create: (settings, _, saved) =>
+  create: (settings) =>
     settings.method === 'poisson'
-      ? new ArrayModel(new PoissonRace(settings), saved)
-      : new ArrayModel(new CurveRace(settings), saved),
+      ? new ArrayModel(new PoissonRace(settings))
+      : new ArrayModel(new CurveRace(settings)),
 };

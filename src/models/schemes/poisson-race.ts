@@ -1,3 +1,4 @@
+import { toOutput } from '../shared/legacy.js';
 import { maxAbs, sumOfSquares } from '../../numerics/arrays.js';
 import type { DisplayList } from '../../display/display-list.js';
 import type { Layout } from '../../display/layout.js';
@@ -58,19 +59,19 @@ export class PoissonRace implements Equations<State> {
     return { source, exact, sweeps, guesses, residuals };
   }
 
-  begin(state: State): void {
+  initialise(state: State): void {
     const source = sourceOf(this.settings);
     state.source.set(state.source.map((_, k) => source(...this.placeOf(k))));
     this.restart(state);
   }
 
-  stepSize(): number {
+  chooseStep(): number {
     return 1 / this.size;
   }
 
   advance(end: State, { state: start }: Moment<State>, step: number): void {
     const { poisson } = this;
-    const share = step / this.stepSize();
+    const share = step / this.chooseStep();
     for (const part of ['source', 'exact', 'residuals'] as const) end[part].set(start[part]);
     end.sweeps[0] = start.sweeps[0] + share;
     for (const name of NAMES) {
@@ -81,6 +82,10 @@ export class PoissonRace implements Equations<State> {
       partOf(end.guesses, name).set(share === 1 ? next : blend(guess, share, next));
       partOf(end.residuals, name).fill(poisson.residual(next, start.source), Math.floor(start.sweeps[0]) + 1);
     }
+  }
+
+  output(...[moment]: Parameters<Equations<State>['output']>) {
+    return toOutput(this.read(moment));
   }
 
   read({ state, steps }: Moment<State>): Reading {
@@ -120,13 +125,16 @@ export class PoissonRace implements Equations<State> {
     return { marks: marksOf(tiles, range, CHARTED * this.size), range };
   }
 
-  set(params: Params, { state }: Moment<State>): void {
+  setParams(params: Params, { state }: Moment<State>): void {
     const { relaxation } = this.params;
     this.params = params as SchemesParams;
     if (this.params.relaxation !== relaxation) this.restart(state);
   }
 
-  stir({ x: across, y: up, radius = SOURCE_RADIUS, source = 0 }: Stroke, { state }: Moment<State>): void {
+  applyStroke(
+    { x: across, y: up, radius = SOURCE_RADIUS, source = 0 }: Stroke,
+    { state }: Moment<State>,
+  ): void {
     const middle = locate(across, up, this.shown.length);
     const width = Math.max(radius, 1 / this.size);
     for (let k = 0; k < state.source.length; k++) {

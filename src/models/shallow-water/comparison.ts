@@ -1,9 +1,10 @@
+import type { LegacyModel } from '../shared/legacy.js';
 import type { WaveKernels } from '../../kernels/waves/wave-kernels.js';
 import type { GridField } from '../../numerics/fields/scalar-field.js';
 import { clamp, type Point } from '../../numerics/geometry.js';
 import type { DisplayList, Mark } from '../../display/display-list.js';
 import type { Layout } from '../../display/layout.js';
-import type { DrawRequest, Model, Params, Reading, Settings } from '../shared/model.js';
+import type { DrawRequest, Params, Reading, Settings } from '../shared/model.js';
 import type { Stroke } from '../shared/results.js';
 import { savedPart, type SavedState } from '../shared/saved-state.js';
 import { Fields } from './fields.js';
@@ -23,7 +24,7 @@ const HOME = 2;
 const GAP = { x: 0.04, y: 0.13 };
 
 /** The linear equations on every grid, side by side and in step. A stroke on one panel falls on all. */
-export class Comparison implements Model {
+export class Comparison implements LegacyModel {
   readonly timeToPause = Infinity;
   readonly layout: Layout;
   private readonly models: WaterModel[];
@@ -89,13 +90,11 @@ export class Comparison implements Model {
       ];
     });
     const velocity = overlays.includes('trails')
-      ? panels
-          .map(buildVelocity)
-          .map(({ u, v, scale }, panel) => ({
-            u: this.moveToPanel(u, panel),
-            v: this.moveToPanel(v, panel),
-            scale,
-          }))
+      ? panels.map(buildVelocity).map(({ u, v, scale }, panel) => ({
+          u: this.moveToPanel(u, panel),
+          v: this.moveToPanel(v, panel),
+          scale,
+        }))
       : undefined;
     return Promise.resolve({ marks, range, velocity });
   }

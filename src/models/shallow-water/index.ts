@@ -1,3 +1,4 @@
+import { legacy } from '../shared/legacy.js';
 import { waveKernelsOf } from '../../kernels/waves/index.js';
 import { checkInitial, checkParam, checkValue } from '../shared/check.js';
 import type { ModelDefinition, Settings } from '../shared/model.js';
@@ -44,9 +45,9 @@ function check({ method, resolution, initial, params: given }: Settings): void {
   checkInitial('params.topography', topography, resolution);
 }
 
-export const definition: ModelDefinition = {
+export const definition: ModelDefinition = legacy({
   backends: ['js', 'wasm'],
   check,
   create: (settings, kernels, saved) =>
     new (settings.method === 'all-grids' ? Comparison : WaterModel)(settings, waveKernelsOf(kernels), saved),
-};
+});

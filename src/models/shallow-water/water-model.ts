@@ -1,9 +1,10 @@
+import type { LegacyModel } from '../shared/legacy.js';
 import { EddyscopeError, refuse } from '../../errors.js';
 import type { Flow, Plane, WaveKernels } from '../../kernels/waves/wave-kernels.js';
 import type { DisplayList } from '../../display/display-list.js';
 import type { Layout } from '../../display/layout.js';
 import { blowUpAfter } from '../shared/blow-up.js';
-import type { DrawRequest, Model, Params, Reading, Settings } from '../shared/model.js';
+import type { DrawRequest, Params, Reading, Settings } from '../shared/model.js';
 import type { Stroke } from '../shared/results.js';
 import { damaged, savedArray, savedNumber, savedPart, type SavedState } from '../shared/saved-state.js';
 import type { WaterParams } from './description.js';
@@ -40,7 +41,7 @@ interface State extends Levels {
   survey: Survey;
 }
 
-export class WaterModel implements Model {
+export class WaterModel implements LegacyModel {
   time = 0;
   readonly timeToPause = Infinity;
   readonly layout: Layout;

@@ -1,17 +1,18 @@
 import type { DisplayList } from '../../display/display-list.js';
 import type { Layout } from '../../display/layout.js';
-import { blowUpAfter } from './blow-up.js';
-import type { DrawRequest, Model, Params, Reading } from './model.js';
+import { interpolateLinear } from '../../numerics/interpolation.js';
+import { UNBOUNDED_GROWTH } from './blow-up.js';
+import { Model, type DrawRequest, type Output, type Params, type StepEnd } from './model.js';
 import type { Stroke } from './results.js';
-import { savedArray, savedNumber, type SavedState } from './saved-state.js';
+import { savedArray, type SavedState } from './saved-state.js';
 
-/** The names are part of the snapshot format. */
+/** The arrays of a state, whose names are part of the snapshot format. */
 export type Arrays<State> = { [Name in keyof State]: Float64Array };
 
 export interface Moment<State> {
   readonly state: State;
   readonly time: number;
-  /** Whole steps before it. */
+  /** The whole steps that came before this state. */
   readonly steps: number;
 }
 
@@ -21,109 +22,91 @@ export interface Equations<State extends Arrays<State>> {
   /** A state of zeros. */
   allocate(): State;
   /** Fills in the state at time 0. */
-  begin(state: State): void;
-  stepSize(start: Moment<State>): number;
+  initialise(state: State): void;
+  chooseStep(start: Moment<State>): number;
   /** Fills all of `end` with the state a time `step` later, which may be less than a whole step. `start` is left alone. */
   advance(end: State, start: Moment<State>, step: number): void;
   /** If a finite state is not sound all the same, the cause. */
-  flaw?(state: State): string | undefined;
-  read(moment: Moment<State>): Reading;
+  findFault?(state: State): string | undefined;
+  output(moment: Moment<State>): Output;
   /** The list must not share the arrays of the state. */
   draw(moment: Moment<State>, request: DrawRequest): DisplayList;
-  set(params: Params, start: Moment<State>): void;
-  stir(stroke: Stroke, start: Moment<State>): void;
+  setParams(params: Params, start: Moment<State>): void;
+  applyStroke(stroke: Stroke, start: Moment<State>): void;
 }
 
-/** The bookkeeping that makes such equations a model: attempts, pictures between steps, and snapshots. */
-export class ArrayModel<State extends Arrays<State>> implements Model {
-  time = 0;
-  readonly timeToPause = Infinity;
-  private steps = 0;
-  private attempted = 0;
+/** The model of such equations. It fills the hooks that are the same for any state of plain arrays. */
+export class ArrayModel<State extends Arrays<State>> extends Model {
   private start: State;
   private end: State;
   private readonly between: State;
   private readonly names: (keyof State & string)[];
   private readonly equations: Equations<State>;
-  private nextStep?: number;
 
-  constructor(equations: Equations<State>, saved?: SavedState) {
+  constructor(equations: Equations<State>) {
+    super();
     this.equations = equations;
     [this.start, this.end, this.between] = [0, 1, 2].map(() => equations.allocate());
     this.names = Object.keys(this.start) as (keyof State & string)[];
-    if (saved) this.load(saved);
-    else equations.begin(this.start);
   }
 
   get layout(): Layout {
     return this.equations.layout;
   }
 
-  get stepSize(): number {
-    return (this.nextStep ??= this.equations.stepSize(this.moment(this.start)));
+  protected initialise(): void {
+    this.equations.initialise(this.start);
   }
 
-  attempt(step: number): Promise<void> {
-    const { equations, end } = this;
-    equations.advance(end, this.moment(this.start), step);
-    this.attempted = step;
-    const flaw = equations.flaw?.(end);
-    return flaw === undefined && this.names.every((name) => isFinite32(end[name]))
-      ? Promise.resolve()
-      : Promise.reject(blowUpAfter(this.time, flaw));
-  }
-
-  accept(time: number): Promise<void> {
-    [this.start, this.end] = [this.end, this.start];
-    this.time = time;
-    this.steps++;
-    return this.changed();
-  }
-
-  read(state: 'start' | 'attempt'): Reading {
-    return this.equations.read(
-      state === 'start' ? this.moment(this.start) : this.moment(this.end, this.attempted),
-    );
-  }
-
-  draw(request: DrawRequest): Promise<DisplayList> {
-    const { fraction } = request;
-    for (const name of fraction > 0 ? this.names : []) {
-      const [from, to, between] = [this.start[name], this.end[name], this.between[name]];
-      for (let k = 0; k < from.length; k++) between[k] = from[k] + fraction * (to[k] - from[k]);
-    }
-    const moment = this.moment(fraction > 0 ? this.between : this.start, fraction * this.attempted);
-    return Promise.resolve(this.equations.draw(moment, request));
-  }
-
-  set(params: Params): Promise<void> {
-    this.equations.set(params, this.moment(this.start));
-    return this.changed();
-  }
-
-  stir(stroke: Stroke): Promise<void> {
-    this.equations.stir(stroke, this.moment(this.start));
-    return this.changed();
-  }
-
-  save(): Promise<SavedState> {
-    const arrays = Object.fromEntries(this.names.map((name) => [name, this.start[name].slice()]));
-    return Promise.resolve({ ...arrays, time: this.time, steps: this.steps });
-  }
-
-  private load(saved: SavedState): void {
-    this.time = savedNumber(saved, 'time', 0);
-    this.steps = savedNumber(saved, 'steps', 0);
+  protected loadState(saved: SavedState): void {
     for (const name of this.names) this.start[name].set(savedArray(saved, name, this.start[name].length));
   }
 
-  private moment(state: State, elapsed = 0): Moment<State> {
-    return { state, time: this.time + elapsed, steps: this.steps };
+  protected saveState(): SavedState {
+    return Object.fromEntries(this.names.map((name) => [name, this.start[name].slice()]));
   }
 
-  private changed(): Promise<void> {
-    this.nextStep = undefined;
-    return Promise.resolve();
+  protected chooseStep(): number {
+    return this.equations.chooseStep(this.stamp(this.start));
+  }
+
+  protected advance(step: number): string | undefined {
+    const { equations, end } = this;
+    equations.advance(end, this.stamp(this.start), step);
+    return (
+      equations.findFault?.(end) ??
+      (this.names.every((name) => isFinite32(end[name])) ? undefined : UNBOUNDED_GROWTH)
+    );
+  }
+
+  protected accept(): void {
+    [this.start, this.end] = [this.end, this.start];
+  }
+
+  protected output(at: StepEnd): Output {
+    return this.equations.output(
+      at === 'start' ? this.stamp(this.start) : this.stamp(this.end, this.attempted),
+    );
+  }
+
+  protected drawAt(request: DrawRequest): DisplayList {
+    const { fraction } = request;
+    if (fraction === 0) return this.equations.draw(this.stamp(this.start), request);
+    for (const name of this.names)
+      interpolateLinear(this.start[name], this.end[name], fraction, this.between[name]);
+    return this.equations.draw(this.stamp(this.between, fraction * this.attempted), request);
+  }
+
+  protected setParams(params: Params): void {
+    this.equations.setParams(params, this.stamp(this.start));
+  }
+
+  protected applyStroke(stroke: Stroke): void {
+    this.equations.applyStroke(stroke, this.stamp(this.start));
+  }
+
+  private stamp(state: State, elapsed = 0): Moment<State> {
+    return { state, time: this.startTime + elapsed, steps: this.steps };
   }
 }
 

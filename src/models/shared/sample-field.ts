@@ -1,7 +1,8 @@
-/* The parts of a `Reading` that come from sampling a scalar field. */
+/* The parts of an `Output` that come from sampling a scalar field. */
 import type { Curves, Extent } from '../../numerics/geometry.js';
 import { FieldSampler } from '../../numerics/fields/sampler.js';
 import type { ScalarField } from '../../numerics/fields/scalar-field.js';
+import type { Output } from './model.js';
 import type { Contours, Field } from './results.js';
 
 /** A sample is the mean over a square of this share of the domain. */
@@ -58,6 +59,17 @@ export function samplePoint(field: ScalarField, { extent, clip }: Domain, x: num
     (side) => (SAMPLE_SIDE * side) / 2,
   );
   return sampleExtent(field, { xMin: x - dx, xMax: x + dx, yMin: y - dy, yMax: y + dy }, 1, 1, clip)[0];
+}
+
+/** The `field` and `sample` of an `Output`, for a model that can build each of its fields as a `ScalarField`. */
+export function sampleFields(
+  domain: Domain,
+  build: (name: string) => ScalarField,
+): Pick<Output, 'field' | 'sample'> {
+  return {
+    field: (name, width) => resampleField(build(name), domain, width),
+    sample: (name, x, y) => samplePoint(build(name), domain, x, y),
+  };
 }
 
 /** The contours of a method that has none. */

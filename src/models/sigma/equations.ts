@@ -1,3 +1,4 @@
+import { toOutput } from '../shared/legacy.js';
 import { clamp } from '../../numerics/geometry.js';
 import { rungeKuttaStages } from '../../numerics/runge-kutta.js';
 import type { DisplayList } from '../../display/display-list.js';
@@ -76,7 +77,7 @@ export class SigmaEquations implements Equations<State> {
     return allocateState(this.settings.resolution, MOST_LAYERS);
   }
 
-  begin(state: State): void {
+  initialise(state: State): void {
     const { initial, seed } = this.settings;
     for (const name of NAMES) state[name].fill(0).set(this.air.rest[name]);
     const extent = { xMin: 0, xMax: this.roomWidth, yMin: 0, yMax: CEILING };
@@ -84,7 +85,7 @@ export class SigmaEquations implements Equations<State> {
     this.warm(state, (x, y) => (y > CEILING ? 0 : pattern(x, y)));
   }
 
-  stepSize({ state }: Moment<State>): number {
+  chooseStep({ state }: Moment<State>): number {
     const { params, dynamics } = this;
     const { columns, rows, spacing, levels } = this.air;
     if (params.timeStep > 0) return params.timeStep;
@@ -119,7 +120,7 @@ export class SigmaEquations implements Equations<State> {
     }
   }
 
-  flaw({ pressure, temperature, u }: State): string | undefined {
+  findFault({ pressure, temperature, u }: State): string | undefined {
     const { columns, rows, levels } = this.air;
     let isSound = true;
     for (let i = 0; i < columns; i++) {
@@ -130,6 +131,10 @@ export class SigmaEquations implements Equations<State> {
     return isSound ? undefined : 'the ground is too steep for these layers, or the air too disturbed';
   }
 
+  output(...[moment]: Parameters<Equations<State>['output']>) {
+    return toOutput(this.read(moment));
+  }
+
   read(moment: Moment<State>): Reading {
     return readingOf(this.fields, moment);
   }
@@ -138,16 +143,16 @@ export class SigmaEquations implements Equations<State> {
     return this.drawing.draw(state, request);
   }
 
-  set(params: Params, { state }: Moment<State>): void {
+  setParams(params: Params, { state }: Moment<State>): void {
     const before: Params = this.params;
     this.params = params as SigmaParams;
     if (Object.keys(params).every((name) => GENTLE.includes(name) || sameData(params[name], before[name])))
       return;
     this.build();
-    this.begin(state);
+    this.initialise(state);
   }
 
-  stir(
+  applyStroke(
     { x, y, radius = TOUCH * this.params.width, warming = 0, u = 0 }: Stroke,
     { state }: Moment<State>,
   ): void {

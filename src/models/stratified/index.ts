@@ -1,3 +1,4 @@
+import { legacy } from '../shared/legacy.js';
 import { EddyscopeError } from '../../errors.js';
 import { findPolygonDefect, signedArea } from '../../numerics/polygon.js';
 import { checkValue } from '../shared/check.js';
@@ -23,7 +24,7 @@ function check({ params: given }: Settings): void {
   fluxesOf(params);
 }
 
-export const definition: ModelDefinition = {
+export const definition: ModelDefinition = legacy({
   backends: ['js'],
   check,
   create: (settings, _kernels, saved, progress) =>
@@ -32,4 +33,4 @@ export const definition: ModelDefinition = {
       basinFor(settings.params as StratifiedParams, settings.resolution, progress),
       saved,
     ),
-};
+});

@@ -1,3 +1,4 @@
+import type { LegacyModel } from '../shared/legacy.js';
 import { BOX_WIDTH } from '../../contours/walls/box.js';
 import { COARSEST, WalledContours } from '../../contours/walls/walled-contours.js';
 import { maxAbs, ensureLength } from '../../numerics/arrays.js';
@@ -5,7 +6,7 @@ import { clamp } from '../../numerics/geometry.js';
 import type { DisplayList } from '../../display/display-list.js';
 import type { Layout } from '../../display/layout.js';
 import { blowUpAfter } from '../shared/blow-up.js';
-import type { DrawRequest, Model, Params, Settings } from '../shared/model.js';
+import type { DrawRequest, Params, Settings } from '../shared/model.js';
 import type { Stroke } from '../shared/results.js';
 import { loadContours, saveContours } from '../shared/saved-contours.js';
 import { damaged, savedArray, savedNumber, savedPart, type SavedState } from '../shared/saved-state.js';
@@ -46,7 +47,7 @@ const NARROWEST = 1.5;
 const POURED_BLUR = 0.3;
 
 /** Boussinesq flow in a polygon, after Dritschel et al. (2023): buoyancy on contours, and vorticity on a conformal grid. */
-export class StratifiedModel implements Model {
+export class StratifiedModel implements LegacyModel {
   time = 0;
   stepSize = 0;
   readonly timeToPause = Infinity;

@@ -1,3 +1,4 @@
+import { legacy } from '../shared/legacy.js';
 import { oneOf } from '../../errors.js';
 import { checkInitial, checkParam } from '../shared/check.js';
 import type { ModelDefinition, Settings } from '../shared/model.js';
@@ -19,8 +20,8 @@ function check({ initial, resolution, params: given }: Settings): void {
   checkInitial('initial', initial, resolution, params.layers);
 }
 
-export const definition: ModelDefinition = {
+export const definition: ModelDefinition = legacy({
   backends: ['js', 'wasm'],
   check,
   create: (settings, kernels, saved, progress) => new TankModel(settings, kernels.raster, saved, progress),
-};
+});

@@ -1,4 +1,4 @@
-import type { FieldSampler } from '../../contours/recontour.js';
+import type { WindowSampler } from '../../contours/recontour.js';
 import { extent, maxAbs, ensureLength } from '../../numerics/arrays.js';
 import { curvesThrough } from '../../numerics/geometry.js';
 import { uniform } from '../../numerics/random.js';
@@ -10,7 +10,7 @@ import { SCALE, squareOf } from './geometry.js';
 
 /** q - f in one layer. */
 export interface StartingField {
-  readonly sample: FieldSampler;
+  readonly sample: WindowSampler;
   /** Of its values and zero. */
   readonly range: number;
   /** If it is made of uniform patches, their values. */
@@ -45,7 +45,7 @@ export function startingField(initial: Initial, place: Place): StartingField {
   return smoothField({ kind: 'grid', width, height, data, lattice, extent: squareOf(REACH) });
 }
 
-function samplerOf(field: ScalarField): FieldSampler {
+function samplerOf(field: ScalarField): WindowSampler {
   const sampler = new FieldSampler();
   let out = new Float32Array(0);
   return ({ left, bottom, pixel, width, height }) => {

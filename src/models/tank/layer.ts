@@ -1,6 +1,6 @@
 import { ContourSet } from '../../contours/contour-set.js';
 import { findCommonJump, findEvenJump } from '../../contours/levels.js';
-import type { FieldSampler } from '../../contours/recontour.js';
+import type { WindowSampler } from '../../contours/recontour.js';
 import { Regulariser } from '../../contours/regulariser.js';
 import type { Raster } from '../../kernels/raster.js';
 import { maxAbs } from '../../numerics/arrays.js';
@@ -251,7 +251,7 @@ export class Layer {
     this.residual.lay(difference, WEAKEST_RESIDUAL * this.jump);
   }
 
-  private sampler(contours: ContourSet): FieldSampler {
+  private sampler(contours: ContourSet): WindowSampler {
     return this.basin.raster.load({ sharp: { contours: measured(contours), jump: this.jump } });
   }
 
@@ -259,7 +259,7 @@ export class Layer {
     this.contour(this.sampler(this.set), jump);
   }
 
-  private contour(sample: FieldSampler, jump: number): void {
+  private contour(sample: WindowSampler, jump: number): void {
     this.untilRecontouring = 0;
     this.settle(trace(this.regulariser, this.set, sample, jump));
   }
@@ -278,7 +278,7 @@ export class Layer {
 }
 
 /** Returns the jump, which is larger than the one asked for if that does not fit the budget. */
-function trace(regulariser: Regulariser, out: ContourSet, sample: FieldSampler, jump: number): number {
+function trace(regulariser: Regulariser, out: ContourSet, sample: WindowSampler, jump: number): number {
   return regulariser.recontour(out, sample, (tries) => ({ jump: jump * JUMP_FACTOR ** tries, rise: 0 })).jump;
 }
 

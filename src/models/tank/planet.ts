@@ -1,6 +1,6 @@
 /* The gamma plane. A constant in f moves nothing, so f is counted from its value at the wall: f = gamma (1 - r²). */
 import { ContourSet } from '../../contours/contour-set.js';
-import type { FieldSampler } from '../../contours/recontour.js';
+import type { WindowSampler } from '../../contours/recontour.js';
 import { circle, SCALE, SKIRT } from './geometry.js';
 import type { PolarGrid } from './polar-grid.js';
 
@@ -34,7 +34,7 @@ export function opposingRings(gamma: number, jump: number): ContourSet {
 }
 
 /** The whole PV from q - f. It falls to zero over the two pixels inside the edge of the skirt. */
-export function withCoriolis(anomaly: FieldSampler, gamma: number): FieldSampler {
+export function withCoriolis(anomaly: WindowSampler, gamma: number): WindowSampler {
   return (view) => {
     const { left, bottom, pixel, width, height } = view;
     const values = anomaly(view);

@@ -1,10 +1,11 @@
+import type { LegacyModel } from '../shared/legacy.js';
 import { FINE_FACTOR } from '../../contours/regulariser.js';
 import type { Raster } from '../../kernels/raster.js';
 import { rungeKuttaStages } from '../../numerics/runge-kutta.js';
 import type { DisplayList } from '../../display/display-list.js';
 import type { Layout } from '../../display/layout.js';
 import { blowUpAfter } from '../shared/blow-up.js';
-import type { DrawRequest, Model, Params, Progress, Reading, Settings } from '../shared/model.js';
+import type { DrawRequest, Params, Progress, Reading, Settings } from '../shared/model.js';
 import type { Stroke } from '../shared/results.js';
 import { savedNumber, savedPart, type SavedState } from '../shared/saved-state.js';
 import { shortestStep } from '../shared/time-step.js';
@@ -35,7 +36,7 @@ const GAMMA_AS_PV = 0.25;
 const MOST_DETAIL = 512;
 
 /** Layers of contours in a round tank, by the CASL algorithm of Macaskill, Padden and Dritschel (2003). */
-export class TankModel implements Model {
+export class TankModel implements LegacyModel {
   time = 0;
   readonly timeToPause = Infinity;
   readonly layout: Layout;

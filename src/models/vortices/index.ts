@@ -1,3 +1,4 @@
+import { legacy } from '../shared/legacy.js';
 import { checkParam, checkValue } from '../shared/check.js';
 import type { ModelDefinition, Settings } from '../shared/model.js';
 import type { VortexParams } from './description.js';
@@ -29,8 +30,8 @@ function check(settings: Settings): void {
     checkValue(radius >= 2 * core, 'The radius of a ring in initial', radius, wider);
 }
 
-export const definition: ModelDefinition = {
+export const definition: ModelDefinition = legacy({
   backends: ['js'],
   check,
   create: (settings, _kernels, saved) => new VortexModel(settings, saved),
-};
+});

@@ -1,8 +1,9 @@
+import type { LegacyModel } from '../shared/legacy.js';
 import { rungeKuttaStages } from '../../numerics/runge-kutta.js';
 import type { DisplayList } from '../../display/display-list.js';
 import type { Layout } from '../../display/layout.js';
 import { blowUpAfter } from '../shared/blow-up.js';
-import type { DrawRequest, Model, Params, Reading, Settings } from '../shared/model.js';
+import type { DrawRequest, Params, Reading, Settings } from '../shared/model.js';
 import type { Stroke } from '../shared/results.js';
 import { damaged, savedArray, savedNumber, savedPart, type SavedState } from '../shared/saved-state.js';
 import { shortestStep } from '../shared/time-step.js';
@@ -69,7 +70,7 @@ function methodFor(settings: Settings): Method {
 }
 
 /** Steps the points of any method, and the tracers that they carry. */
-export class VortexModel implements Model {
+export class VortexModel implements LegacyModel {
   time = 0;
   readonly timeToPause = Infinity;
   private steps = 0;

@@ -38,7 +38,7 @@ describe.each([
         fc.asyncProperty(flows, between(0, 3), async (config, time) => {
           const run = await startRun({ ...config, backend });
           await run.advanceTo(time);
-          const [{ pv, space }] = run.clock.model.layers;
+          const [{ pv, space }] = run.model.layers;
           // Converted afresh from the nodes and the vortices, not taken from what the model remembers.
           const before = await space.values(pv.gather(START));
           await pv[operation]();
@@ -59,7 +59,7 @@ describe('the node budget', () => {
       const run = await startRun({ resolution: 64, params: { nodeBudget: 30_000 } });
       expect((await run.now().diagnostics()).coarsening).toBe(1);
       await run.advanceTo(5, () =>
-        expect(run.clock.model.layers[0].pv.contours.set.nodeCount).toBeLessThanOrEqual(30_000),
+        expect(run.model.layers[0].pv.contours.set.nodeCount).toBeLessThanOrEqual(30_000),
       );
       results.push(await run.now().diagnostics());
     }

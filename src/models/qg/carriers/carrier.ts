@@ -1,4 +1,4 @@
-import type { FieldSampler } from '../../../contours/recontour.js';
+import type { WindowSampler } from '../../../contours/recontour.js';
 import type { Spectrum } from '../../../kernels/kernels.js';
 import type { StageIndex, StageBuffers } from '../../../kernels/stage-buffers.js';
 import type { Stage } from '../../../numerics/runge-kutta.js';
@@ -13,7 +13,7 @@ export const INTERVAL_SLACK = 1e-6;
 export interface StartingField {
   readonly spectrum: Spectrum;
   /** Where it is made of uniform patches: their sharp outline, and their values. */
-  readonly patches?: { readonly sample: FieldSampler; readonly values: readonly number[] };
+  readonly patches?: { readonly sample: WindowSampler; readonly values: readonly number[] };
 }
 
 /** What drives a field through one stage. */

@@ -1,6 +1,6 @@
 import { findCommonJump, findEvenJump, fitLevelsToBeta, retuneJump } from '../../../contours/levels.js';
 import { MovingContours } from '../../../contours/moving-contours.js';
-import type { FieldSampler } from '../../../contours/recontour.js';
+import type { WindowSampler } from '../../../contours/recontour.js';
 import { Regulariser } from '../../../contours/regulariser.js';
 import type { Spectrum } from '../../../kernels/kernels.js';
 import type { PeriodicSpace } from '../../../kernels/periodic-space.js';
@@ -183,11 +183,11 @@ export class ContourCarrier implements Carrier {
     return findEvenJump(range + PERIOD * Math.abs(this.beta), this.levels);
   }
 
-  private sampler(field: PeriodicField): FieldSampler {
+  private sampler(field: PeriodicField): WindowSampler {
     return this.space.kernels.raster.load(field);
   }
 
-  private contour(sample: FieldSampler, jump: number): void {
+  private contour(sample: WindowSampler, jump: number): void {
     const ladders = (doublings: number) => fitLevelsToBeta(jump * 2 ** doublings, this.beta);
     this.settle(this.regulariser.recontour(this.contours.set, sample, ladders).jump);
     this.untilRecontouring = REGULARISATIONS_PER_RECONTOURING;

@@ -1,3 +1,4 @@
+import { legacy } from '../../shared/legacy.js';
 import { PeriodicSpace } from '../../../kernels/periodic-space.js';
 import { maxAbs } from '../../../numerics/arrays.js';
 import { checkParam } from '../../shared/check.js';
@@ -44,11 +45,11 @@ function check(settings: Settings): void {
   );
 }
 
-export const definition: ModelDefinition = {
+export const definition: ModelDefinition = legacy({
   backends: ['js', 'wasm', 'gpu'],
   check,
   create(settings, kernels, saved) {
     const space = new PeriodicSpace(kernels, settings.resolution);
     return new LayeredModel(settings, space, verticalModes(settings.params as QgParams)).open(saved);
   },
-};
+});
