@@ -7,12 +7,14 @@ export class LazyChunk<Module extends object> {
   private loading?: Promise<void>;
   private hasFailed = false;
   private readonly fetch: () => Promise<Module>;
-  private readonly settled: (error?: unknown) => void;
 
   /** `exported` is any name that the module exports. `settled` is told when it has loaded, or why it has not. */
-  constructor(load: () => Promise<Module>, exported: keyof Module, settled: (error?: unknown) => void) {
+  constructor(
+    load: () => Promise<Module>,
+    exported: keyof Module,
+    private readonly settled: (error?: unknown) => void,
+  ) {
     this.fetch = () => importWithRetry(load, exported);
-    this.settled = settled;
   }
 
   /** Never rejects. All callers wait on one promise, and so go on in the order in which they came. */

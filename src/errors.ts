@@ -13,16 +13,18 @@ export type ErrorCode =
 /** Every failure of Eddyscope, on either side of the worker boundary. */
 export class EddyscopeError extends Error {
   override readonly name = 'EddyscopeError';
-  readonly code: ErrorCode;
 
   /** A worker's scripts are built apart, and each has a class of its own. */
   static override [Symbol.hasInstance](value: unknown): boolean {
     return value instanceof Error && value.name === 'EddyscopeError';
   }
 
-  constructor(code: ErrorCode, message: string, options?: ErrorOptions) {
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+    options?: ErrorOptions,
+  ) {
     super(message, options);
-    this.code = code;
   }
 }
 

@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import { build } from 'vite';
 import { fromRoot } from './virtual-module.js';
 import { wasmKernels } from './wasm-plugin.js';
@@ -24,6 +25,11 @@ export const NODE_ONLY = {
   worker_threads: fromRoot('tools/empty-package'),
 };
 
+/** The package's entry is CommonJS, from which what is unused cannot be dropped. Its source is ES modules. */
+const ML_MATRIX = createRequire(fromRoot('package.json'))
+  .resolve('ml-matrix')
+  .replace(/matrix\.js$/, 'src/index.js');
+
 /** A page with no declared encoding, as on `file://`, would misread anything else. */
 export function toAscii(code: string): string {
   return code.replace(
@@ -44,7 +50,7 @@ export async function buildScript({
     root: fromRoot(''),
     logLevel: 'warn',
     plugins: [wasmKernels()],
-    resolve: { alias: NODE_ONLY },
+    resolve: { alias: { ...NODE_ONLY, 'ml-matrix': ML_MATRIX } },
     build: {
       write: false,
       target: 'es2022',

@@ -31,15 +31,13 @@ interface KioskHost
 export class KioskController implements ReactiveController {
   /** Whether nobody has touched it since it was last reset. */
   isIdle = true;
-  private readonly host: KioskHost;
   private running?: AbortController;
   private wakeLock?: Promise<WakeLockSentinel | undefined>;
   private touchedAt = 0;
   private aliveAt = 0;
   private retryMs = FIRST_RETRY_MS;
 
-  constructor(host: KioskHost) {
-    this.host = host;
+  constructor(private readonly host: KioskHost) {
     host.addController(this);
   }
 

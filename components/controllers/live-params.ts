@@ -7,16 +7,16 @@ type Params = Record<string, unknown>;
 export class LiveParams {
   /** Settles when the last change that was sent has been answered. */
   settled: Promise<void> = Promise.resolve();
-  private readonly simulation: WorkerSimulation;
-  private readonly onRefusal: (error: unknown) => void;
   accepted: Params;
   private readonly underWay = new Set<Params>();
   private unsent?: Params;
 
-  constructor(simulation: WorkerSimulation, params: Params | undefined, onRefusal: (error: unknown) => void) {
-    this.simulation = simulation;
+  constructor(
+    private readonly simulation: WorkerSimulation,
+    params: Params | undefined,
+    private readonly onRefusal: (error: unknown) => void,
+  ) {
     this.accepted = params ?? {};
-    this.onRefusal = onRefusal;
   }
 
   /** Takes the parameters if the run can, and returns whether it can: all that differ must be live, and given. */

@@ -61,8 +61,6 @@ export class RunController implements ReactiveController {
   private readonly current = new BehaviorSubject<Run | undefined>(undefined);
   /** The run in progress, paused while the current one loads. */
   private previous?: Run;
-  private readonly host: ReactiveControllerHost & HTMLElement;
-  private readonly owner: RunOwner;
   /** The last request that was acted on. */
   private requested?: Request;
   /** Whether a script is waiting for the run, which then starts wherever the element is. */
@@ -76,9 +74,10 @@ export class RunController implements ReactiveController {
   private disposed = false;
   private readonly awaitingUpdate = new Set<() => void>();
 
-  constructor(host: ReactiveControllerHost & HTMLElement, owner: RunOwner) {
-    this.host = host;
-    this.owner = owner;
+  constructor(
+    private readonly host: ReactiveControllerHost & HTMLElement,
+    private readonly owner: RunOwner,
+  ) {
     this.state$ = this.current.pipe(
       switchMap((run) => run?.simulation.state$ ?? of<State>({ status: 'loading' })),
       filter(({ error, model }) => !(error && !model && (this.previous ?? this.isAttempting))),

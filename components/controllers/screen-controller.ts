@@ -50,16 +50,15 @@ export class ScreenController implements ReactiveController {
   font = { size: 13, family: 'sans-serif' };
   /** The time and the legend of the frame on the canvas, if there is one. */
   shown?: { time: number; legend?: Legend };
-  private readonly host: ReactiveControllerHost & HTMLElement;
-  private readonly owner: ScreenOwner;
   private observer?: ResizeObserver;
   private readonly waiting: Waiting[] = [];
   private request = 0;
   private density = 1;
 
-  constructor(host: ReactiveControllerHost & HTMLElement, owner: ScreenOwner) {
-    this.host = host;
-    this.owner = owner;
+  constructor(
+    private readonly host: ReactiveControllerHost & HTMLElement,
+    private readonly owner: ScreenOwner,
+  ) {
     host.addController(this);
   }
 

@@ -35,12 +35,9 @@ interface SelectionHost extends Properties<'scene' | 'shownField' | 'layer' | 't
 export class Selection {
   /** Every model's scenes, where they have been loaded to describe a run that has not started. */
   allScenes: readonly SceneDescription[] = [];
-  private readonly host: SelectionHost;
   private lastModel = UNDESCRIBED;
 
-  constructor(host: SelectionHost) {
-    this.host = host;
-  }
+  constructor(private readonly host: SelectionHost) {}
 
   /** The model that is running, or that last did if the scene that is loading is its own. */
   get model(): Description {

@@ -19,11 +19,9 @@ interface ShapeHost extends ReactiveControllerHost {
 
 /** Gives the element the proportions of its scene, as a video has those of its file. Any size from the host overrides them. */
 export class ShapeController implements ReactiveController {
-  private readonly host: ShapeHost;
   private rule = '';
 
-  constructor(host: ShapeHost) {
-    this.host = host;
+  constructor(private readonly host: ShapeHost) {
     host.addController(this);
   }
 

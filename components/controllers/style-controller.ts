@@ -6,12 +6,10 @@ const sheets = new WeakMap<Document, Map<string, CSSStyleSheet>>();
 
 /** Adopts the element's style sheets, and does so anew when a move to another document has dropped them. */
 export class StyleController implements ReactiveController {
-  private readonly host: ReactiveControllerHost & HTMLElement;
   private readonly texts = new Map<string, string>();
   private adopted: CSSStyleSheet[] = [];
 
-  constructor(host: ReactiveControllerHost & HTMLElement) {
-    this.host = host;
+  constructor(private readonly host: ReactiveControllerHost & HTMLElement) {
     host.addController(this);
   }
 

@@ -3,11 +3,9 @@ import { windowOf } from '../owner-window.js';
 
 /** Whether controls should be dark: as the CSS `color-scheme` round the element says, or else as the system prefers. */
 export class ThemeController implements ReactiveController {
-  private readonly host: ReactiveControllerHost & HTMLElement;
   private preference?: MediaQueryList;
 
-  constructor(host: ReactiveControllerHost & HTMLElement) {
-    this.host = host;
+  constructor(private readonly host: ReactiveControllerHost & HTMLElement) {
     host.addController(this);
   }
 

@@ -27,15 +27,12 @@ interface OverridesHost extends Changes {
 
 /** What visitors have changed through the controls, so that the host's own settings can be put back. */
 export class UserOverrides {
-  private readonly host: OverridesHost;
   private hostValues: Changes = {};
   private userValues: Changes = {};
   /** The scenes of the model that the host's settings are for, once a visitor has chosen a scene. */
   private hostScenes?: readonly SceneDescription[];
 
-  constructor(host: OverridesHost) {
-    this.host = host;
-  }
+  constructor(private readonly host: OverridesHost) {}
 
   change(changes: Changes): void {
     const present = Object.fromEntries(

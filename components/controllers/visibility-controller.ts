@@ -21,13 +21,12 @@ export class VisibilityController implements ReactiveController {
   /** False under `opacity: 0` or `visibility: hidden`, as on the other slides of a deck. */
   private isPainted = true;
   private recordings = 0;
-  private readonly host: ReactiveControllerHost & HTMLElement;
-  private readonly owner: VisibilityOwner;
   private connection?: AbortController;
 
-  constructor(host: ReactiveControllerHost & HTMLElement, owner: VisibilityOwner) {
-    this.host = host;
-    this.owner = owner;
+  constructor(
+    private readonly host: ReactiveControllerHost & HTMLElement,
+    private readonly owner: VisibilityOwner,
+  ) {
     host.addController(this);
   }
 

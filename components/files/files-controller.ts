@@ -18,7 +18,6 @@ interface FilesHost
 
 /** Notices `src`, share links and dropped files. The reading itself is loaded on use. */
 export class FilesController implements ReactiveController {
-  private readonly host: FilesHost;
   private opened: { src?: string; srcAs?: string; hash?: string } = {};
   /** What the last file put in the config. The rest is the host's own. */
   private supplied: Record<string, unknown> = {};
@@ -26,8 +25,7 @@ export class FilesController implements ReactiveController {
   private snapshotAt?: number;
   private fetching?: AbortController;
 
-  constructor(host: FilesHost) {
-    this.host = host;
+  constructor(private readonly host: FilesHost) {
     // Calls wait for a file that is being fetched, and must not wait past disposal.
     host.run.loaded.subscribe({ complete: () => this.fetching?.abort() });
     host.addController(this);

@@ -11,11 +11,8 @@ export class InputValues {
   private readonly values = new Map<InputName, unknown>();
   private readonly revisions = new Map<InputName, number>();
   private changed = new Set<InputName>();
-  private readonly onChange: (name: InputName, old: unknown) => void;
 
-  constructor(onChange: (name: InputName, old: unknown) => void) {
-    this.onChange = onChange;
-  }
+  constructor(private readonly onChange: (name: InputName, old: unknown) => void) {}
 
   /** The value itself, which the caller must not alter or hand out. */
   get(name: InputName): unknown {

@@ -25,15 +25,16 @@ export interface TranslatorOwner {
 /** Words and numbers in the language of the page, or as the host has replaced them. */
 export class Translator implements ReactiveController {
   private readonly host: ReactiveControllerHost & HTMLElement;
-  private readonly owner: TranslatorOwner;
   private observer?: MutationObserver;
   private tag = '';
   private pack: Strings = {};
   private formats?: Record<'value' | 'tick', Intl.NumberFormat>;
 
-  constructor(host: Translator['host'], owner: TranslatorOwner) {
+  constructor(
+    host: Translator['host'],
+    private readonly owner: TranslatorOwner,
+  ) {
     this.host = host;
-    this.owner = owner;
     host.addController(this);
   }
 

@@ -15,16 +15,14 @@ export function taper(angle: number): number {
  * the response of the deposit divided out. Unlike a count of crossings, this varies smoothly as the nodes move.
  */
 export class ContourSpectrum {
-  private readonly space: PeriodicSpace;
   private readonly fromX: Spectrum;
   private readonly fromY: Spectrum;
   private readonly scratch: Spectrum;
 
-  constructor(space: PeriodicSpace) {
+  constructor(private readonly space: PeriodicSpace) {
     const gain = separable(space.size, (angle) => taper(angle) / gradientSymbol(angle));
     const integrate = (k: number, kx: number, ky: number): number =>
       k === 0 ? 0 : (-k * gain(kx, ky)) / (kx * kx + ky * ky);
-    this.space = space;
     this.fromX = space.symbol({ im: (kx, ky) => integrate(kx, kx, ky) });
     this.fromY = space.symbol({ im: (kx, ky) => integrate(ky, kx, ky) });
     this.scratch = space.spectrum();

@@ -19,15 +19,12 @@ export class Crossings {
   private seedWords = 0;
   private readonly runX = new Float64Array(RUN + 1);
   private readonly runY = new Float64Array(RUN + 1);
-  private readonly rings: Rings;
   /** Tracing in progress: the last node, its level, and how far thinning may move the contour. */
   private last = NO_NODE;
   private level = 0;
   private tolerance = 0;
 
-  constructor(rings: Rings) {
-    this.rings = rings;
-  }
+  constructor(private readonly rings: Rings) {}
 
   clear(): void {
     this.count = 0;

@@ -27,12 +27,8 @@ class Row {
  * Contours run with the higher side on their left.
  */
 export class MarchingSquares {
-  private readonly size: number;
   /** A fine grid interval in ring coordinates. */
   private readonly spacing: number;
-  private readonly rise: number;
-  private readonly rings: Rings;
-  private readonly crossings: Crossings;
   private readonly first: Row;
   private below: Row;
   private above: Row;
@@ -41,12 +37,13 @@ export class MarchingSquares {
   /** The number of crossings on the band's lower edge, which are the first in `crossings`. */
   private edgeCount = 0;
 
-  constructor(rings: Rings, crossings: Crossings, size: number, rise: number) {
-    this.size = size;
+  constructor(
+    private readonly rings: Rings,
+    private readonly crossings: Crossings,
+    private readonly size: number,
+    private readonly rise: number,
+  ) {
     this.spacing = 2 ** 32 / size;
-    this.rise = rise;
-    this.rings = rings;
-    this.crossings = crossings;
     [this.first, this.below, this.above] = [new Row(size), new Row(size), new Row(size)];
     rings.count = 0;
   }

@@ -14,15 +14,13 @@ export class MovingContours {
   jump = 1;
   /** The contours' topology. The positions in it are the last that were read, and a caller may overwrite them. */
   readonly set = new ContourSet();
-  private readonly space: PeriodicSpace;
   private readonly nodes: MovingPoints;
   private readonly interpolator = new StepInterpolator();
   private readonly conversion: ContourSpectrum;
   private jumps: List;
   private hostJumps = new Float64Array(0);
 
-  constructor(space: PeriodicSpace) {
-    this.space = space;
+  constructor(private readonly space: PeriodicSpace) {
     this.nodes = new MovingPoints(space.kernels, 1, true);
     this.jumps = space.kernels.allocate('list', 1);
     this.conversion = getConversion(space);

@@ -20,11 +20,9 @@ export interface ContourLevels {
 
 /** Contours a field afresh on a fine grid (Fontane and Dritschel 2009, section 2.3). */
 export class Recontouring {
-  private readonly rings: Rings;
   private readonly crossings: Crossings;
 
-  constructor(rings: Rings) {
-    this.rings = rings;
+  constructor(private readonly rings: Rings) {
     this.crossings = new Crossings(rings);
   }
 

@@ -36,18 +36,16 @@ const MOST_NODES_PER_TRACED = 4;
 export class Regulariser {
   /** The surgery scale over its usual value: 1 unless the budget has been reached. */
   coarsening = 1;
-  private readonly gridSize: number;
-  private readonly budget: number;
   private readonly rings = new Rings();
   private readonly surgery = new Surgery(this.rings);
   private readonly recontouring = new Recontouring(this.rings);
   private readonly redistribution = new Redistribution();
   private readonly scratch = new ContourSet();
 
-  constructor(gridSize: number, budget: number) {
-    this.gridSize = gridSize;
-    this.budget = budget;
-  }
+  constructor(
+    private readonly gridSize: number,
+    private readonly budget: number,
+  ) {}
 
   get resolution(): Resolution {
     return findResolution(PERIODIC_RULE, this.coarsening, PERIOD / this.gridSize);

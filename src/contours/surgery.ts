@@ -21,7 +21,6 @@ const UPRIGHT_SHIFT = 2;
  * tips that it leaves are trimmed, and scraps that are thin all along are dropped.
  */
 export class Surgery {
-  private readonly rings: Rings;
   private readonly index = new NodeIndex();
   /** Marks the segments that have been rewired, which is done only once to each. */
   private rewired = new Uint8Array(0);
@@ -29,9 +28,7 @@ export class Surgery {
   private eastward = new Int32Array(0);
   private westward = new Int32Array(0);
 
-  constructor(rings: Rings) {
-    this.rings = rings;
-  }
+  constructor(private readonly rings: Rings) {}
 
   run(out: ContourSet, set: ContourSet, { surgeryScale, nodeGap }: Resolution): void {
     const delta = surgeryScale * FIXED_POINT;

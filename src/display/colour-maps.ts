@@ -54,11 +54,6 @@ export function colourScale(name: ColourMapName): (place: number) => string {
   return (place) => blend((1 + Math.sign(place) * Math.abs(place) ** (diverging ? EMPHASIS : 1)) / 2);
 }
 
-/** The grey level of lines and dots that are drawn over a map. */
-export function inkOn(name: ColourMapName): number {
-  return name === 'paper' ? 20 : 255;
-}
-
 /** The colours of the roles in a display list. */
 export function rolesOn(name: ColourMapName) {
   return name === 'paper'

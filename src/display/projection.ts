@@ -32,7 +32,6 @@ export function layoutFor(layout: Layout, layer: Layer | undefined): Layout {
  * for a flat layout has the model's own coordinates.
  */
 export class Projection {
-  readonly layout: Layout;
   readonly view: View;
   readonly window: PixelWindow;
   /** The pixel at which the centre of the view is drawn. */
@@ -44,12 +43,11 @@ export class Projection {
   private readonly globe?: Orthographic;
 
   constructor(
-    layout: Layout,
+    readonly layout: Layout,
     given: Partial<View> | undefined,
     { width, height }: Projection['room'],
     inset: Inset,
   ) {
-    this.layout = layout;
     this.line = inset.line * Math.max(width, height);
     const view = (this.view = { ...homeView(layout), ...given });
     const { left, right, top, bottom } = margins(layout, inset, Math.max(width, height));

@@ -18,15 +18,11 @@ interface Subject {
 
 /** The results that a host may ask for at one time: its request is checked, and the model's answer labelled. */
 export class Observation {
-  readonly time: number;
-  private readonly subject: Subject;
-  private readonly read: (layer?: number) => Promise<Reading>;
-
-  constructor(subject: Subject, time: number, read: (layer?: number) => Promise<Reading>) {
-    this.subject = subject;
-    this.time = time;
-    this.read = read;
-  }
+  constructor(
+    private readonly subject: Subject,
+    readonly time: number,
+    private readonly read: (layer?: number) => Promise<Reading>,
+  ) {}
 
   async field(field: unknown, options?: unknown): Promise<Field> {
     const { name, unit } = checkField(this.subject.description, field);

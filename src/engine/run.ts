@@ -34,7 +34,6 @@ export class Run {
   private choice!: BackendChoice;
   private checkpoint?: Checkpoint;
   private triedGpu = false;
-  private readonly loaders: Loaders;
 
   static async start(config: unknown, loaders: Loaders, progress?: Progress): Promise<Run> {
     const run = new Run(await planFor(config, loaders), loaders);
@@ -60,11 +59,13 @@ export class Run {
     return run;
   }
 
-  private constructor({ settings, description, definition }: Plan, loaders: Loaders) {
+  private constructor(
+    { settings, description, definition }: Plan,
+    private readonly loaders: Loaders,
+  ) {
     this.settings = settings;
     this.description = description;
     this.definition = definition;
-    this.loaders = loaders;
   }
 
   get kernels(): Kernels {

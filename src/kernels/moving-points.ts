@@ -10,13 +10,13 @@ export class MovingPoints {
   count = 0;
   capacity = 0;
   private buffers: StageBuffers<Pair<List>>;
-  private readonly kernels: Kernels;
-  private readonly drawn: boolean;
 
   /** With `drawn`, the positions of stage 1 outlast the step, so that frames can be interpolated. */
-  constructor(kernels: Kernels, capacity: number, drawn: boolean) {
-    this.kernels = kernels;
-    this.drawn = drawn;
+  constructor(
+    private readonly kernels: Kernels,
+    capacity: number,
+    private readonly drawn: boolean,
+  ) {
     this.buffers = this.allocate(capacity);
   }
 

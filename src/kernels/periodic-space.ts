@@ -5,8 +5,6 @@ import type { Grid, KernelBuffer, Kernels, Pair, Spectrum } from './kernels.js';
 
 /** A back end together with one size of grid, and the scratch that its users share. */
 export class PeriodicSpace {
-  readonly kernels: Kernels;
-  readonly size: number;
   readonly spacing: number;
   /** Scratch grids, whose contents are valid only until the next call into other code. */
   readonly scratchGrids: Pair<Grid>;
@@ -16,9 +14,10 @@ export class PeriodicSpace {
   private readonly prefilter: Spectrum;
   private readonly hostArrays = new Map<string, Float64Array>();
 
-  constructor(kernels: Kernels, size: number) {
-    this.kernels = kernels;
-    this.size = size;
+  constructor(
+    readonly kernels: Kernels,
+    readonly size: number,
+  ) {
     this.spacing = PERIOD / size;
     this.scratchGrids = { x: this.grid(), y: this.grid() };
     this.scratchSpectrum = this.spectrum();

@@ -120,12 +120,13 @@ describe('on auto, when the processor cannot hold the pace', () => {
       };
       let penalty = 0;
       after(performance, 'now', (now) => now + penalty);
-      after(WebAssembly, 'instantiate', async (instance) => {
-        const { exports } = await instance;
+      const { Instance } = WebAssembly;
+      WebAssembly.Instance = function (module) {
+        const { exports } = new Instance(module);
         return {
           exports: { ...exports, peak: (...parameters) => ((penalty += 1000), exports.peak(...parameters)) },
         };
-      });
+      };
       const { prototype } = WebGL2RenderingContext;
       if (hardware)
         after(prototype, 'getParameter', (value) => (/swiftshader/i.test(value) ? 'A graphics card' : value));

@@ -20,7 +20,6 @@ const FEWEST_PIXELS = 720 * 720;
 /** Draws frames and lends them to the page, whose pixels come back to be used again. */
 export class FrameSender {
   display?: Display;
-  private readonly listener: PageCallbacks;
   private readonly painter = new CpuPainter();
   private readonly spares: ArrayBuffer[] = [];
   private lent = 0;
@@ -28,9 +27,7 @@ export class FrameSender {
   private scale = 1;
   private recent = { frames: 0, milliseconds: 0 };
 
-  constructor(listener: PageCallbacks) {
-    this.listener = listener;
-  }
+  constructor(private readonly listener: PageCallbacks) {}
 
   /** How many frames may be waiting at the page. */
   get capacity(): number {

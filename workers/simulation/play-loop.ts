@@ -34,18 +34,16 @@ export interface Playable extends PacingInput {
 
 /** Plays a run: steps it, publishes it and draws it, each frame when the pacer says. */
 export class PlayLoop {
-  private readonly run: Playable;
-  private readonly timer: Timer;
   private readonly pacer = new FramePacer();
   /** Tells the loop that is playing from an earlier one that has yet to wake and end. */
   private token?: symbol;
   /** Whether the last frame ended the scene. A run that was taken past that end plays on to the next. */
   private hasEnded = false;
 
-  constructor(run: Playable, timer: Timer) {
-    this.run = run;
-    this.timer = timer;
-  }
+  constructor(
+    private readonly run: Playable,
+    private readonly timer: Timer,
+  ) {}
 
   get isPlaying(): boolean {
     return this.token !== undefined;

@@ -25,12 +25,8 @@ export class StreamPublisher {
   private version = 0;
   private observe?: () => Observation;
 
-  private readonly isLost: () => boolean;
-
   /** A blow-up, or any failure while `isLost`, is the run's: it is passed on, and the watcher waits for the run to recover. */
-  constructor(isLost: () => boolean) {
-    this.isLost = isLost;
-  }
+  constructor(private readonly isLost: () => boolean) {}
 
   watch(watcher: number, request: StreamRequest, seen: number): Promise<StreamUpdate | undefined> {
     return new Promise((resolve, reject) => this.watches.set(watcher, { request, seen, resolve, reject }));

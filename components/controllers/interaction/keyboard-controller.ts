@@ -28,15 +28,12 @@ export interface KeyboardHost extends CameraHost, Properties<'paused'> {
 export class KeyboardController {
   /** In pixels. It appears at the first key. */
   cursor?: Point;
-  private readonly host: KeyboardHost;
-  private readonly tools: ToolController;
-  private readonly probe: ProbeController;
 
-  constructor(host: KeyboardHost, tools: ToolController, probe: ProbeController) {
-    this.host = host;
-    this.tools = tools;
-    this.probe = probe;
-  }
+  constructor(
+    private readonly host: KeyboardHost,
+    private readonly tools: ToolController,
+    private readonly probe: ProbeController,
+  ) {}
 
   readonly keydown = (event: KeyboardEvent): void => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;

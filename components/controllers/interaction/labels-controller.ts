@@ -5,11 +5,9 @@ export type LabelsHost = CameraHost & ReactiveControllerHost & HTMLElement;
 
 /** Keeps children with `slot="label"`, `data-x` and `data-y` over those points of the model. */
 export class LabelsController implements ReactiveController {
-  private readonly host: LabelsHost;
   private observer?: MutationObserver;
 
-  constructor(host: LabelsHost) {
-    this.host = host;
+  constructor(private readonly host: LabelsHost) {
     host.addController(this);
   }
 

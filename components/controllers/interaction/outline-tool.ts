@@ -19,11 +19,8 @@ export interface OutlineHost extends CameraHost, Properties<'params'> {
 export class OutlineTool {
   /** In pixels. */
   path: Point[] = [];
-  private readonly host: OutlineHost;
 
-  constructor(host: OutlineHost) {
-    this.host = host;
-  }
+  constructor(private readonly host: OutlineHost) {}
 
   /** Returns false if the move is too short to add yet. */
   extend(from: Point, to: Point): boolean {

@@ -32,15 +32,17 @@ export interface PointerHost extends CameraHost, Element, Properties<'tool'> {
 export class PointerController {
   private readonly host: PointerHost;
   private readonly tools: ToolController;
-  private readonly probe: ProbeController;
   private readonly contacts = new Map<number, Contact>();
   /** Whether the present gesture, or the one just ended, is the element's. */
   private isUsed = false;
 
-  constructor(host: PointerHost, tools: ToolController, probe: ProbeController) {
+  constructor(
+    host: PointerHost,
+    tools: ToolController,
+    private readonly probe: ProbeController,
+  ) {
     this.host = host;
     this.tools = tools;
-    this.probe = probe;
   }
 
   /** Tells the host, and returns where the pointer is, or nothing if the host has taken the event for itself. */

@@ -17,11 +17,8 @@ export class ProbeController {
   /** In pixels. */
   at?: Point;
   value?: number;
-  private readonly host: ProbeHost;
 
-  constructor(host: ProbeHost) {
-    this.host = host;
-  }
+  constructor(private readonly host: ProbeHost) {}
 
   moveTo(at: Point | undefined): void {
     const wanted = this.host.hasControl('probe') ? at : undefined;

@@ -21,11 +21,9 @@ export interface ToolHost extends OutlineHost, Properties<'shownField'> {
 /** Does what the chosen tool does, for the pointer and the keyboard alike. Points are in pixels. */
 export class ToolController {
   readonly outline: OutlineTool;
-  private readonly host: ToolHost;
   private readonly send: (strokes: Stroke[]) => void;
 
-  constructor(host: ToolHost) {
-    this.host = host;
+  constructor(private readonly host: ToolHost) {
     this.outline = new OutlineTool(host);
     this.send = latestOnly<Stroke[]>(
       async (strokes) => host.run.loaded.value?.connection.call('stirAll', strokes),

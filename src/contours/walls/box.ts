@@ -16,14 +16,13 @@ export interface Nodes {
  * higher than it is wide. A place on the walls counts anticlockwise from the origin, by 1 along each wall.
  */
 export class Box {
-  readonly columns: number;
-  readonly rows: number;
   readonly cell: number;
   readonly height: number;
 
-  constructor(columns: number, rows: number) {
-    this.columns = columns;
-    this.rows = rows;
+  constructor(
+    readonly columns: number,
+    readonly rows: number,
+  ) {
     this.cell = BOX_WIDTH / columns;
     this.height = rows * this.cell;
   }

@@ -39,8 +39,6 @@ export class WalledContours {
   coarsening = 1;
   /** The fraction of the box above each level. Contours fix it only up to a whole number, so it is tracked. */
   readonly shares: Float64Array;
-  readonly box: Box;
-  private readonly budget: number;
   private readonly rings = new Rings();
   private readonly surgery = new Surgery(this.rings);
   private readonly redistribution = new Redistribution();
@@ -49,10 +47,12 @@ export class WalledContours {
   private readonly arcs = new ContourSet();
   private readonly loops = new ContourSet();
 
-  constructor(box: Box, levels: number, budget: number) {
-    this.box = box;
+  constructor(
+    readonly box: Box,
+    levels: number,
+    private readonly budget: number,
+  ) {
     this.shares = new Float64Array(levels);
-    this.budget = budget;
   }
 
   get resolution(): Resolution {

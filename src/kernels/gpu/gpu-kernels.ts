@@ -27,7 +27,6 @@ const named = (name: string, buffer: K.KernelBuffer) =>
 /** The GPU back end: single precision, with all state in textures. Pictures are drawn on the `host`. */
 export class GpuKernels implements K.Kernels {
   readonly name = 'gpu';
-  readonly host: K.Kernels;
   readonly raster: Raster;
   private readonly gl: WebGL2RenderingContext;
   private readonly textures: Textures;
@@ -45,8 +44,10 @@ export class GpuKernels implements K.Kernels {
     return { twiddles, forward: forwardPasses(size), inverse: inversePasses(size) };
   });
 
-  constructor({ canvas, gl }: GpuContext, host: K.Kernels) {
-    this.host = host;
+  constructor(
+    { canvas, gl }: GpuContext,
+    readonly host: K.Kernels,
+  ) {
     this.raster = host.raster;
     this.gl = gl;
     this.textures = new Textures(gl);

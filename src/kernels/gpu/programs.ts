@@ -22,17 +22,17 @@ const SETTINGS = {
 
 /** Compiles programs once each, and runs them from planes of the pool into others. */
 export class Programs {
-  private readonly gl: WebGL2RenderingContext;
   private readonly gpu: GPU;
-  private readonly textures: Textures;
   private readonly kernels = new Map<string, KernelShortcut>();
   private readonly wrappers = new WeakMap<Plane, Texture>();
   /** GPU.js does not export the class of its float textures, so one is taken from a kernel. */
   private readonly sample: KernelShortcut['kernel'];
 
-  constructor(canvas: OffscreenCanvas, gl: WebGL2RenderingContext, textures: Textures) {
-    this.gl = gl;
-    this.textures = textures;
+  constructor(
+    canvas: OffscreenCanvas,
+    private readonly gl: WebGL2RenderingContext,
+    private readonly textures: Textures,
+  ) {
     this.gpu = new GPU({ canvas, context: gl, mode: 'webgl2' });
     this.sample = this.gpu.createKernel('function () { return 0; }', { ...SETTINGS, output: [2, 2] }).kernel;
     this.sample.build();

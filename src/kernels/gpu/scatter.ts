@@ -56,14 +56,13 @@ const FRAGMENT_SHADER = `#version 300 es
 
 /** Points to grids by additive blending, in plain WebGL on the context that GPU.js uses: a kernel cannot scatter. */
 export class Scatter {
-  private readonly gl: WebGL2RenderingContext;
-  private readonly textures: Textures;
   private readonly vertexArray: WebGLVertexArrayObject;
   private readonly pipeline = memoize((deposit: Deposit) => this.link(deposit));
 
-  constructor(gl: WebGL2RenderingContext, textures: Textures) {
-    this.gl = gl;
-    this.textures = textures;
+  constructor(
+    private readonly gl: WebGL2RenderingContext,
+    private readonly textures: Textures,
+  ) {
     this.vertexArray = gl.createVertexArray();
   }
 

@@ -7,7 +7,6 @@ export interface Plane {
 
 /** A pool of float textures. None is deleted before `dispose`, so a run soon stops making them. */
 export class Textures {
-  private readonly gl: WebGL2RenderingContext;
   private readonly made: WebGLTexture[] = [];
   private readonly spares = new Map<string, Plane[]>();
   private readonly framebuffer: WebGLFramebuffer;
@@ -15,8 +14,7 @@ export class Textures {
   /** Values in each texel that is read. Every driver can give four; most can give one. */
   private channels?: 1 | 4;
 
-  constructor(gl: WebGL2RenderingContext) {
-    this.gl = gl;
+  constructor(private readonly gl: WebGL2RenderingContext) {
     this.framebuffer = gl.createFramebuffer();
   }
 

@@ -3,7 +3,6 @@ import { spectrumLength, spectrumStride } from '../../numerics/spectrum.js';
 
 /** The real 2-D transform: along y, of which half is redundant, and then along x. */
 export class RealTransform {
-  private readonly size: number;
   private readonly stride: number;
   /** Offset of a spectrum's imaginary plane. */
   private readonly plane: number;
@@ -12,8 +11,7 @@ export class RealTransform {
   private readonly im: Float64Array;
   private readonly halfway: Float64Array;
 
-  constructor(size: number) {
-    this.size = size;
+  constructor(private readonly size: number) {
     this.stride = spectrumStride(size);
     this.plane = size * this.stride;
     this.transform = planTransform(size);

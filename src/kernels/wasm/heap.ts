@@ -9,14 +9,12 @@ type Area = 'work' | 'nodes' | 'bounds' | 'coefficients' | 'values' | 'steps' | 
 
 /** A first-fit allocator of f32 arrays in WebAssembly memory. Addresses are in bytes. */
 export class Heap {
-  private readonly memory: WebAssembly.Memory;
   /** Free ranges in floats, in order. The last has no end. */
   private readonly gaps: { start: number; end: number }[];
   private readonly areas = new Map<Area, { address: number; length: number }>();
   private used = 0;
 
-  constructor(memory: WebAssembly.Memory) {
-    this.memory = memory;
+  constructor(private readonly memory: WebAssembly.Memory) {
     this.gaps = [{ start: memory.buffer.byteLength / 4, end: Infinity }];
   }
 

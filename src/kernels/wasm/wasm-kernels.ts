@@ -21,7 +21,6 @@ export class WasmKernels implements K.Kernels {
   readonly name = 'wasm';
   readonly raster: WasmRaster;
   readonly host = this;
-  readonly assembly: Assembly;
   readonly heap: Heap;
 
   private readonly twiddles = memoize((size: number) => {
@@ -38,8 +37,7 @@ export class WasmKernels implements K.Kernels {
     return new WasmKernels(await instantiate());
   }
 
-  private constructor(assembly: Assembly) {
-    this.assembly = assembly;
+  private constructor(readonly assembly: Assembly) {
     this.heap = new Heap(assembly.memory);
     this.raster = new WasmRaster(assembly, this.heap);
   }

@@ -11,13 +11,10 @@ const STENCIL = 8;
 const padded = (length: number): number => 4 * Math.ceil(length / 4);
 
 export class WasmRaster implements Raster {
-  private readonly assembly: Assembly;
-  private readonly heap: Heap;
-
-  constructor(assembly: Assembly, heap: Heap) {
-    this.assembly = assembly;
-    this.heap = heap;
-  }
+  constructor(
+    private readonly assembly: Assembly,
+    private readonly heap: Heap,
+  ) {}
 
   load({ sharp, smooth, slope = 0 }: PeriodicField): (view: Viewport) => Float32Array {
     if (sharp) this.loadContours(sharp.contours);

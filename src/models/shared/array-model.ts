@@ -41,11 +41,9 @@ export class ArrayModel<State extends Arrays<State>> extends Model {
   private end: State;
   private readonly between: State;
   private readonly names: (keyof State & string)[];
-  private readonly equations: Equations<State>;
 
-  constructor(equations: Equations<State>) {
+  constructor(private readonly equations: Equations<State>) {
     super();
-    this.equations = equations;
     [this.start, this.end, this.between] = [0, 1, 2].map(() => equations.allocate());
     this.names = Object.keys(this.start) as (keyof State & string)[];
   }
