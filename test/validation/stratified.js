@@ -8,13 +8,13 @@ let loading;
 const internals = () => (loading ??= importSource('test/models/stratified/internals.js'));
 
 async function map() {
-  const { Basin, conformalMap, signedArea } = await internals();
+  const { Basin, solveConformalMap, signedArea } = await internals();
   const { scenes } = await importSource('src/models/stratified/scenes.ts');
   const rowsOf = (name, { polygon, corners = null }) => {
     const before = process.cpuUsage();
-    const { grid } = new Basin(conformalMap(polygon, corners), 512);
+    const { grid } = new Basin(solveConformalMap(polygon, corners), 512);
     const { user, system } = process.cpuUsage(before);
-    const area = grid.integral(() => 1);
+    const area = grid.integrate(() => 1);
     return [
       atMost(`Map of ${name}, 512: seconds of processor time`, '', (user + system) / 1e6, 2),
       within(`Map of ${name}, 512: integral of the conformal factor`, signedArea(polygon), area, 0.005),
@@ -24,7 +24,7 @@ async function map() {
     ...rowsOf('the weir', WEIR),
     ...rowsOf('the scene `weir`', scenes.find(({ name }) => name === 'weir').config.params),
   ];
-  const step = conformalMap(STEP.polygon, STEP.corners);
+  const step = solveConformalMap(STEP.polygon, STEP.corners);
   const error = stepError(new Basin(step, 256).grid, step.integrand.modulus);
   return [
     ...weirs,
@@ -45,8 +45,8 @@ const SHARE_OF_ORDER = 0.8;
  * The two parts of the flow in the weir: `closed`, of a Gaussian vortex between closed walls, and `open`, of the speeds
  * through the walls in section 3.1.2. In their sum the vortex's error would hide the other's.
  */
-function inverted({ Basin, conformalMap, fluxesOf }, columns) {
-  const basin = new Basin(conformalMap(WEIR.polygon, WEIR.corners), columns, columns / 2);
+function inverted({ Basin, solveConformalMap, computeFluxes }, columns) {
+  const basin = new Basin(solveConformalMap(WEIR.polygon, WEIR.corners), columns, columns / 2);
   const { grid } = basin;
   const vortex = grid.allocate();
   const vorticity = (k) => Math.exp(-((grid.x[k] - 1.5) ** 2 + (grid.y[k] - 1) ** 2) / 0.25);
@@ -55,12 +55,12 @@ function inverted({ Basin, conformalMap, fluxesOf }, columns) {
     grid.factor.map((factor, k) => factor * vorticity(k)),
   );
   const [still, through] = [0, 1].map((throughflow) =>
-    basin.throughflow(fluxesOf({ ...WEIR, ...TIDE, throughflow })),
+    basin.computeThroughflow(computeFluxes({ ...WEIR, ...TIDE, throughflow })),
   );
   return {
     grid,
-    closed: { psi: vortex, ...basin.velocity(vortex, still) },
-    open: { psi: through.psi, ...basin.velocity(through.psi, through) },
+    closed: { psi: vortex, ...basin.computeVelocity(vortex, still) },
+    open: { psi: through.psi, ...basin.computeVelocity(through.psi, through) },
   };
 }
 
@@ -133,7 +133,7 @@ async function inversion() {
 
 /** psi = xy, or (u, v) = (-x, y), crosses each level or upright side at one speed, so it is an exact throughflow of `STEP`. */
 async function exactThroughflow() {
-  const { Basin, conformalMap } = await internals();
+  const { Basin, solveConformalMap } = await internals();
   const { polygon, corners } = STEP;
   const fluxes = polygon.map(([x, y], side) => {
     const [nextX, nextY] = polygon[(side + 1) % polygon.length];
@@ -141,12 +141,12 @@ async function exactThroughflow() {
   });
   const sizes = [128, 256, 512];
   const errors = sizes.map((size) => {
-    const basin = new Basin(conformalMap(polygon, corners), size);
+    const basin = new Basin(solveConformalMap(polygon, corners), size);
     const { grid } = basin;
-    const through = basin.throughflow(fluxes);
-    const { u, v } = basin.velocity(through.psi, through);
-    const squared = grid.integral((k) => (u[k] + grid.x[k]) ** 2 + (v[k] - grid.y[k]) ** 2);
-    return Math.sqrt(squared / grid.integral((k) => grid.x[k] ** 2 + grid.y[k] ** 2));
+    const through = basin.computeThroughflow(fluxes);
+    const { u, v } = basin.computeVelocity(through.psi, through);
+    const squared = grid.integrate((k) => (u[k] + grid.x[k]) ** 2 + (v[k] - grid.y[k]) ** 2);
+    return Math.sqrt(squared / grid.integrate((k) => grid.x[k] ** 2 + grid.y[k] ** 2));
   });
   const title = 'Stagnation flow through a stepped channel';
   return [

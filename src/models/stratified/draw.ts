@@ -1,23 +1,34 @@
 import type { DisplayList } from '../../display/display-list.js';
+import type { Layout } from '../../display/layout.js';
 import { maxAbs } from '../../numerics/arrays.js';
 import type { DrawRequest } from '../shared/model.js';
-import type { BuoyancyLevels } from './initial.js';
-import type { View } from './view.js';
+import type { StratifiedParams } from './description.js';
+import { buildField, type Solution } from './output.js';
+import type { Basin } from './solver/basin.js';
+import type { BuoyancyLevels } from './state.js';
+import { findDefaultRadius } from './stroke.js';
 
 /** The colours of vorticity saturate at this share of its peak, which is confined to a few cells. */
 const SATURATION = 0.6;
 
-export function draw(
-  view: View,
-  { lowest, jump, levels }: BuoyancyLevels,
-  { field: name, overlays }: DrawRequest,
-): DisplayList {
-  const { basin } = view;
-  const { frame, ground, domain } = basin;
-  const { extent, clip } = domain;
-  const build = (name: string) => view.source(name).scalar;
-  const field = build(name);
-  const flow = overlays.includes('trails') ? view.computeVelocity() : undefined;
+export function createLayout(basin: Basin, { jump }: BuoyancyLevels, params: StratifiedParams): Layout {
+  const radius = findDefaultRadius(basin);
+  const speed = Math.sqrt(jump * params.levels * radius);
+  return {
+    kind: 'plane',
+    extent: basin.frame,
+    axes: true,
+    stretch: params.stretch,
+    touch: { radius, speed },
+  };
+}
+
+export function draw(solution: Solution, { field: name, overlays }: DrawRequest): DisplayList {
+  const { state, basin, throughflow, levels } = solution;
+  const { frame, ground } = basin;
+  const { extent, clip } = basin.domain;
+  const field = buildField(solution, name);
+  const flow = overlays.includes('trails') ? basin.computeVelocity(state.psi, throughflow) : undefined;
   return {
     marks: [
       { kind: 'fill', curves: ground, colour: 'ground' },
@@ -28,8 +39,8 @@ export function draw(
     range:
       field.kind === 'mapped'
         ? maxAbs(field.data) * (name === 'vorticity' ? SATURATION : 1)
-        : [lowest, lowest + levels * jump],
-    streamfunction: overlays.includes('streamlines') ? build('streamfunction') : undefined,
+        : [levels.lowest, levels.lowest + levels.count * levels.jump],
+    streamfunction: overlays.includes('streamlines') ? basin.toField(state.psi) : undefined,
     velocity: flow && [{ u: basin.toField(flow.u), v: basin.toField(flow.v), clip }],
   };
 }

@@ -1,6 +1,13 @@
 /* Basins and measures that the tests and the validation cases share. */
 import { slope } from '../../support/measures.js';
 
+export const tank = (length) => [
+  [0, 0],
+  [length, 0],
+  [length, 1],
+  [0, 1],
+];
+
 const foot = Array.from({ length: 9 }, (_, k) => [
   0.975 + 0.025 * Math.cos((Math.PI * k) / 8),
   0.225 - 0.025 * Math.sin((Math.PI * k) / 8),

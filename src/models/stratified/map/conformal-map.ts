@@ -2,8 +2,8 @@ import { EddyscopeError } from '../../../errors.js';
 import { dot, maxAbs, sumOf, sumOfSquares } from '../../../numerics/arrays.js';
 import { boundsOf, sideVector, signedArea, type Polygon } from '../../../numerics/polygon.js';
 import type { Progress } from '../../shared/model.js';
-import { Integrand, type Turn } from './integrand.js';
-import { weightsFor } from './quadrature.js';
+import { Integrand, type MapVertex } from './integrand.js';
+import { computeWeights } from './quadrature.js';
 
 /** Sides come out at their lengths to within this share, or failing that within the second. */
 const TOLERANCE = 1e-9;
@@ -18,11 +18,11 @@ const MOST_TRIALS = 300;
 const MOST_JACOBIANS = 5;
 
 /** A trial changes the logarithm of no gap by more than this. */
-const LONGEST_STRIDE = 1.5;
+const LONGEST_STEP = 1.5;
 
 /** The Schwarz-Christoffel map from a rectangle to a polygon. */
 export interface ConformalMap {
-  /** Anticlockwise, from a corner. */
+  /** The vertices, anticlockwise from a corner. */
   readonly polygon: Polygon;
   /** For the side after each vertex, its number in the polygon as it was given. */
   readonly sides: readonly number[];
@@ -30,15 +30,11 @@ export interface ConformalMap {
 }
 
 /** Four vertices, each the farthest out along a diagonal of the polygon's bounds. */
-function outermost(polygon: Polygon): number[] {
+function findOutermost(polygon: Polygon): number[] {
   const { xMin, xMax, yMin, yMax } = boundsOf(polygon);
   const corners: number[] = [];
-  for (const [east, north] of [
-    [-1, -1],
-    [-1, 1],
-    [1, 1],
-    [1, -1],
-  ]) {
+  for (const [turn, east] of [-1, -1, 1, 1].entries()) {
+    const north = [-1, 1, 1, -1][turn];
     const reach = polygon.map(([x, y], k) =>
       corners.includes(k) ? -Infinity : (east * x) / (xMax - xMin) + (north * y) / (yMax - yMin),
     );
@@ -48,12 +44,12 @@ function outermost(polygon: Polygon): number[] {
 }
 
 /** Solves for the prevertices of a simple polygon, with the four `corners` among its vertices on those of the rectangle. */
-export function conformalMap(
+export function solveConformalMap(
   given: Polygon,
   corners: readonly number[] | null,
   progress?: Progress,
 ): ConformalMap {
-  const chosen = corners ?? outermost(given);
+  const chosen = corners ?? findOutermost(given);
   const count = given.length;
   const isClockwise = signedArea(given) < 0;
   const order = given.map((_, k) => (chosen[0] + (isClockwise ? count - k : k)) % count);
@@ -63,42 +59,44 @@ export function conformalMap(
   const lengths = steps.map(([dx, dy]) => Math.hypot(dx, dy));
 
   let wall = -1;
-  const turns = steps.map(([outX, outY], k): Turn => {
+  const vertices = steps.map(([outX, outY], k): MapVertex => {
     const [inX, inY] = steps[(k + count - 1) % count];
     const exponent = -Math.atan2(inX * outY - inY * outX, inX * outX + inY * outY) / Math.PI;
     const isCorner = chosen.includes(order[k]);
     if (isCorner) wall++;
-    return { exponent, wall, isCorner, weights: weightsFor(isCorner ? 2 * exponent + 1 : exponent) };
+    return { exponent, wall, isCorner, weights: computeWeights(isCorner ? 2 * exponent + 1 : exponent) };
   });
 
-  const { integrand, miss } = search(turns, lengths, progress);
+  const { integrand, residual } = fitPrevertices(vertices, lengths, progress);
   const { gaps, modulus } = integrand;
   const usual = Math.sqrt(signedArea(polygon) / modulus);
   const crowding = lengths.map((length, k) => length / gaps[k] / usual);
   if (modulus > LONGEST_MODULUS) {
-    throw crowded(`its rectangle would be over ${LONGEST_MODULUS} times as long as it is wide`);
+    throw refuseCrowded(`its rectangle would be over ${LONGEST_MODULUS} times as long as it is wide`);
   }
-  if (!(miss < ACCEPTABLE && maxAbs(crowding) < MOST_CROWDING)) {
+  if (!(residual < ACCEPTABLE && maxAbs(crowding) < MOST_CROWDING)) {
     const worst = sides[crowding.indexOf(maxAbs(crowding))];
-    throw crowded(`the side from point ${worst} to point ${(worst + 1) % count} shrinks to almost nothing`);
+    throw refuseCrowded(
+      `the side from point ${worst} to point ${(worst + 1) % count} shrinks to almost nothing`,
+    );
   }
   return { polygon, sides, integrand };
 }
 
-export function crowded(why: string): EddyscopeError {
+export function refuseCrowded(why: string): EddyscopeError {
   const advice =
     'Put params.corners at the two far ends of the basin, and widen any deep pocket or narrow gap';
   return new EddyscopeError('invalid-config', `params.polygon is too crowded to map: ${why}. ${advice}.`);
 }
 
 /** The integrand whose gaps on each wall are in proportion to exp(`logs`), turned to lie along its longer side. */
-function integrandFor(turns: readonly Turn[], logs: readonly number[]): Integrand {
+function createIntegrand(vertices: readonly MapVertex[], logs: readonly number[]): Integrand {
   const totals = [0, 0, 0, 0];
-  turns.forEach(({ wall }, k) => (totals[wall] += Math.exp(logs[k])));
+  vertices.forEach(({ wall }, k) => (totals[wall] += Math.exp(logs[k])));
   const ratio = Math.sqrt((totals[0] * totals[2]) / (totals[1] * totals[3]));
   const modulus = Math.min(Math.max(ratio, 1 / ratio), 2 * LONGEST_MODULUS);
-  const turned = ratio < 1 ? turns.map((turn) => ({ ...turn, wall: (turn.wall + 3) % 4 })) : turns;
-  const gaps = turns.map(
+  const turned = ratio < 1 ? vertices.map((each) => ({ ...each, wall: (each.wall + 3) % 4 })) : vertices;
+  const gaps = vertices.map(
     ({ wall }, k) => ((turned[k].wall % 2 ? 1 : modulus) * Math.exp(logs[k])) / totals[wall],
   );
   return new Integrand(turned, gaps, modulus);
@@ -107,56 +105,49 @@ function integrandFor(turns: readonly Turn[], logs: readonly number[]): Integran
 /**
  * Fits the logarithms of the gaps to those of the sides' lengths, by the method of Levenberg and Marquardt. A side grows
  * about as its own gap does, so the Jacobian starts as the identity. Broyden's rule corrects it, and it is measured
- * only when that makes no headway.
+ * only when that stalls.
  */
-function search(turns: readonly Turn[], lengths: readonly number[], progress?: Progress) {
+function fitPrevertices(vertices: readonly MapVertex[], lengths: readonly number[], progress?: Progress) {
   const attempt = (logs: readonly number[]) => {
-    const integrand = integrandFor(turns, logs);
+    const integrand = createIntegrand(vertices, logs);
     const ratios = lengths.map((length, k) => Math.log(integrand.sideLength(k) / length));
     const mean = sumOf(ratios) / ratios.length;
     const errors = ratios.map((ratio) => ratio - mean);
-    return { logs, integrand, errors, miss: Math.sqrt(sumOfSquares(errors)) };
+    return { logs, integrand, errors, residual: Math.sqrt(sumOfSquares(errors)) };
   };
   let best = attempt(lengths.map(Math.log));
   let columns = lengths.map((_, k) => lengths.map((_, m) => Number(k === m)));
   let [failures, jacobians] = [0, 0];
-  for (let trial = 0; trial < MOST_TRIALS && best.miss > TOLERANCE; trial++) {
-    progress?.(Math.max(Math.log(best.miss) / Math.log(TOLERANCE), 0));
+  for (let trial = 0; trial < MOST_TRIALS && best.residual > TOLERANCE; trial++) {
+    progress?.(Math.max(Math.log(best.residual) / Math.log(TOLERANCE), 0));
     const { logs, errors } = best;
     if (failures === 4) {
-      if (best.miss < ACCEPTABLE || ++jacobians > MOST_JACOBIANS) break;
+      if (best.residual < ACCEPTABLE || ++jacobians > MOST_JACOBIANS) break;
       const nudge = 1e-5;
       columns = logs.map((_, k) =>
         attempt(logs.with(k, logs[k] + nudge)).errors.map((error, m) => (error - errors[m]) / nudge),
       );
       failures = 0;
     }
-    const full = dampedStep(columns, errors, 1e-5 * 30 ** failures);
-    const shrink = Math.min(LONGEST_STRIDE / maxAbs(full), 1);
+    const full = solveDampedStep(columns, errors, 1e-5 * 30 ** failures);
+    const shrink = Math.min(LONGEST_STEP / maxAbs(full), 1);
     const step = full.map((value) => value * shrink);
     const next = attempt(logs.map((value, k) => value + step[k]));
-    if (Number.isFinite(next.miss)) {
-      const surprise = errors.map(
-        (error, m) =>
-          next.errors[m] -
-          error -
-          dot(
-            step,
-            columns.map((column) => column[m]),
-          ),
-      );
+    if (Number.isFinite(next.residual)) {
+      const predict = (m: number) => step.reduce((sum, value, k) => sum + value * columns[k][m], 0);
+      const mismatch = errors.map((error, m) => next.errors[m] - error - predict(m));
       const scale = 1 / sumOfSquares(step);
-      columns = columns.map((column, k) => column.map((value, m) => value + surprise[m] * step[k] * scale));
+      columns = columns.map((column, k) => column.map((value, m) => value + mismatch[m] * step[k] * scale));
     }
-    failures = next.miss < 0.99 * best.miss ? 0 : failures + 1;
-    if (next.miss < best.miss) best = next;
+    failures = next.residual < 0.99 * best.residual ? 0 : failures + 1;
+    if (next.residual < best.residual) best = next;
     if (Math.min(...best.integrand.gaps) < 1e-11) break;
   }
   return best;
 }
 
 /** Solves (J^T J + damping) step = -J^T errors, by elimination. The matrix is positive definite. */
-function dampedStep(columns: readonly number[][], errors: readonly number[], damping: number): number[] {
+function solveDampedStep(columns: readonly number[][], errors: readonly number[], damping: number): number[] {
   const count = columns.length;
   const rows = columns.map((a, k) => [
     ...columns.map((b, m) => dot(a, b) + (k === m ? damping : 0)),

@@ -1,13 +1,13 @@
 import { REGULAR, visitPanels } from './quadrature.js';
 
 /** What the map needs to know of a polygon's vertex. */
-export interface Turn {
+export interface MapVertex {
   /** The inner angle over pi, less 1. */
   readonly exponent: number;
-  /** The wall of the rectangle that the side after it lies on, from 0 for the lowest, anticlockwise. */
+  /** The wall of the rectangle that the next side lies on, from 0 for the lowest, anticlockwise. */
   readonly wall: number;
   readonly isCorner: boolean;
-  /** For the singularity of the integrand at its prevertex. */
+  /** Quadrature weights for the singularity of f' at the prevertex. */
   readonly weights: readonly number[];
 }
 
@@ -16,16 +16,12 @@ export type Complex = readonly [re: number, im: number];
 /** Simpson's rule will do where the second difference of f' is under this share of it. */
 const SIMPSON_BEND = 1e-3;
 
-const DIRECTIONS = [
-  [1, 0],
-  [0, 1],
-  [-1, 0],
-  [0, -1],
-];
+/** The unit vector along a wall, anticlockwise. */
+const findDirection = (wall: number): Complex => [[1, 0, -1, 0][wall], [0, 1, 0, -1][wall]];
 
 /**
  * The derivative f' of a Schwarz-Christoffel map from the rectangle [0, modulus] x [0, 1], but for a constant factor.
- * With w(z) the elliptic function that opens the rectangle on to the upper half-plane, it is the product of
+ * With w(z) the elliptic function that maps the rectangle on to the upper half-plane, it is the product of
  * (w - w_k)^e_k over the prevertices, where e_k is the exponent of vertex k, plus a half at a corner. Along the
  * rectangle w grows as exp(pi z), so a long basin loses no digits to crowding.
  */
@@ -33,39 +29,37 @@ export class Integrand {
   /** The value that `evaluate` found. */
   re = 0;
   im = 0;
-  readonly modulus: number;
-  readonly turns: readonly Turn[];
-  /** The length on the rectangle of the side after each vertex. */
-  readonly gaps: readonly number[];
+  /** The prevertices. */
   readonly x: number[] = [];
   readonly y: number[] = [];
   private readonly images: Float64Array;
   private readonly powers: Float64Array;
 
-  /** Each wall's gaps add up to its length, and the modulus is at least 1. */
-  constructor(turns: readonly Turn[], gaps: readonly number[], modulus: number) {
-    this.turns = turns;
-    this.gaps = gaps;
-    this.modulus = modulus;
+  /** `gaps` are the lengths on the rectangle of the sides, and add up to that of each wall. The modulus is at least 1. */
+  constructor(
+    readonly vertices: readonly MapVertex[],
+    readonly gaps: readonly number[],
+    readonly modulus: number,
+  ) {
     const factors: [image: number, power: number][] = [];
-    turns.forEach(({ wall, isCorner, exponent }, k) => {
-      const [dx, dy] = DIRECTIONS[wall];
+    vertices.forEach(({ wall, isCorner, exponent }, k) => {
+      const [dx, dy] = findDirection(wall);
       this.x[k] = isCorner ? (wall % 3 === 0 ? 0 : modulus) : this.x[k - 1] + dx * gaps[k - 1];
       this.y[k] = isCorner ? wall >> 1 : this.y[k - 1] + dy * gaps[k - 1];
       const power = exponent + (isCorner ? 0.5 : 0);
       // The lower right corner goes to infinity, and so has no factor.
       if (power === 0 || (isCorner && wall === 1)) return;
-      this.open(this.x[k], this.y[k]);
+      this.mapToHalfPlane(this.x[k], this.y[k]);
       factors.push([this.re, power]);
     });
     this.images = Float64Array.from(factors, ([image]) => image);
     this.powers = Float64Array.from(factors, ([, power]) => power);
   }
 
-  /** |f'|. It leaves w in `re` and `im`. */
-  stretch(x: number, y: number): number {
+  /** Returns |f'|, and leaves w in `re` and `im`. */
+  private measureStretch(x: number, y: number): number {
     const { images, powers } = this;
-    this.open(x, y);
+    this.mapToHalfPlane(x, y);
     const { re, im } = this;
     let sum = 0;
     for (let k = 0; k < images.length; k++) sum += powers[k] * Math.log((re - images[k]) ** 2 + im * im);
@@ -75,7 +69,7 @@ export class Integrand {
   /** Puts f' in `re` and `im`. */
   evaluate(x: number, y: number): void {
     const { images, powers } = this;
-    const stretch = this.stretch(x, y);
+    const stretch = this.measureStretch(x, y);
     const { re } = this;
     const im = Math.abs(this.im);
     let angle = 0;
@@ -86,14 +80,14 @@ export class Integrand {
 
   /** The length of the image of side k, from its start (or backwards from its end) for a distance of up to half its gap. */
   lengthAlong(k: number, distance: number, backwards: boolean): number {
-    const { turns, gaps } = this;
-    const count = turns.length;
+    const { vertices, gaps } = this;
+    const count = vertices.length;
     const vertex = backwards ? (k + 1) % count : k;
-    const [dx, dy] = DIRECTIONS[(turns[k].wall + (backwards ? 2 : 0)) % 4];
+    const [dx, dy] = findDirection((vertices[k].wall + (backwards ? 2 : 0)) % 4);
     const clearance = gaps[backwards ? vertex : (k + count - 1) % count];
     let sum = 0;
-    visitPanels(distance, turns[vertex].weights, clearance, (along, weight) => {
-      sum += weight * this.stretch(this.x[vertex] + along * dx, this.y[vertex] + along * dy);
+    visitPanels(distance, vertices[vertex].weights, clearance, (along, weight) => {
+      sum += weight * this.measureStretch(this.x[vertex] + along * dx, this.y[vertex] + along * dy);
     });
     return sum;
   }
@@ -103,14 +97,14 @@ export class Integrand {
   }
 
   /** The integral of f' along a straight line to (x, y), from a prevertex or from a point well inside. */
-  integral(from: number | Complex, x: number, y: number): Complex {
+  integrate(from: number | Complex, x: number, y: number): Complex {
     const isVertex = typeof from === 'number';
     const [fromX, fromY] = isVertex ? [this.x[from], this.y[from]] : from;
     const length = Math.hypot(x - fromX, y - fromY);
     const [dx, dy] = [(x - fromX) / length, (y - fromY) / length];
     const clearance = isVertex ? Math.min(this.gaps[from], this.gaps.at(from - 1) as number) / 2 : length;
     let [re, im] = [0, 0];
-    visitPanels(length, isVertex ? this.turns[from].weights : REGULAR, clearance, (along, weight) => {
+    visitPanels(length, isVertex ? this.vertices[from].weights : REGULAR, clearance, (along, weight) => {
       this.evaluate(fromX + along * dx, fromY + along * dy);
       re += weight * this.re;
       im += weight * this.im;
@@ -119,7 +113,7 @@ export class Integrand {
   }
 
   /** The integral of f' along a short vertical line. `re` and `im` hold f' at its start, and are left with f' at its end. */
-  climb(x: number, from: number, to: number): Complex {
+  integrateVertically(x: number, from: number, to: number): Complex {
     const { re, im } = this;
     this.evaluate(x, (from + to) / 2);
     const { re: middleRe, im: middleIm } = this;
@@ -129,7 +123,7 @@ export class Integrand {
     if (bendRe ** 2 + bendIm ** 2 < SIMPSON_BEND ** 2 * (re * re + im * im)) {
       return [(from - to) * (middleIm + bendIm / 6), (to - from) * (middleRe + bendRe / 6)];
     }
-    const sum = this.integral([x, from], x, to);
+    const sum = this.integrate([x, from], x, to);
     this.evaluate(x, to);
     return sum;
   }
@@ -138,7 +132,7 @@ export class Integrand {
    * Puts w in `re` and `im`: the square of 2 sinh(pi z / 2) prod (1 - 2 q^n cosh(pi z) + q^2n)^((-1)^n), over n from 1,
    * with q = exp(-pi modulus).
    */
-  private open(x: number, y: number): void {
+  private mapToHalfPlane(x: number, y: number): void {
     const growth = Math.exp((Math.PI * x) / 2);
     let re = (growth - 1 / growth) * Math.cos((Math.PI * y) / 2);
     let im = (growth + 1 / growth) * Math.sin((Math.PI * y) / 2);

@@ -7,7 +7,7 @@ const LONGEST_PANEL = 0.5;
 const NODES = Array.from({ length: POINTS }, (_, k) => (1 - Math.cos((Math.PI * (k + 0.5)) / POINTS)) / 2);
 
 /** Weights at `NODES` that integrate t^exponent times a polynomial exactly from 0 to 1, given the values of the product. */
-export function weightsFor(exponent: number): number[] {
+export function computeWeights(exponent: number): number[] {
   return NODES.map((node) => {
     let lagrange = [1];
     for (const other of NODES.filter((each) => each !== node)) {
@@ -18,7 +18,7 @@ export function weightsFor(exponent: number): number[] {
   });
 }
 
-export const REGULAR = weightsFor(0);
+export const REGULAR = computeWeights(0);
 
 /**
  * Visits the points of a compound rule from 0 to `length`. The first panel has the weights `first`, for a singularity

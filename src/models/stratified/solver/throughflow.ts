@@ -1,16 +1,16 @@
-import { sumOf } from '../../numerics/arrays.js';
-import { clamp } from '../../numerics/geometry.js';
-import { sideVector } from '../../numerics/polygon.js';
-import { checkParam, roundDigits } from '../shared/check.js';
-import type { StratifiedParams } from './description.js';
-import type { Grid } from './map/grid.js';
+import { sumOf } from '../../../numerics/arrays.js';
+import { clamp } from '../../../numerics/geometry.js';
+import { sideVector } from '../../../numerics/polygon.js';
+import { checkParam, roundDigits } from '../../shared/check.js';
+import type { StratifiedParams } from '../description.js';
+import type { Grid } from '../grid.js';
 import type { Poisson } from './poisson.js';
 
 /** A vertex whose sides turn by less than the angle of this sine is not sharp. */
 const NEARLY_STRAIGHT = 0.2;
 
 /** The volume that leaves through each side in unit time. The outlet takes the balance (Dritschel et al. 2023, eq. 30). */
-export function fluxesOf(params: StratifiedParams): number[] {
+export function computeFluxes(params: StratifiedParams): number[] {
   const { polygon, outflow, outlet, throughflow } = params;
   const count = polygon.length;
   const hasOneEach = !outflow || outflow.length === count;
@@ -35,8 +35,8 @@ export interface Throughflow {
   readonly v: Float64Array;
 }
 
-/** Each flux is spread evenly over its side of the grid's polygon (Dritschel et al. 2023, section 3.1.2). */
-export function throughflowOf(grid: Grid, poisson: Poisson, fluxes: readonly number[]): Throughflow {
+/** Solves Laplace's equation for ψ, with each flux spread evenly over its side of the grid's polygon (Dritschel et al. 2023, section 3.1.2). */
+export function solveThroughflow(grid: Grid, poisson: Poisson, fluxes: readonly number[]): Throughflow {
   const { columns, rows, pitch } = grid;
   const [psi, u, v, defect] = [0, 1, 2, 3].map(() => grid.allocate());
   if (fluxes.every((flux) => flux === 0)) return { psi, u, v };

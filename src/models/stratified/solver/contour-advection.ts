@@ -1,96 +1,39 @@
-import { BOX_WIDTH, type Nodes } from '../../contours/walls/box.js';
-import type { WalledContours } from '../../contours/walls/walled-contours.js';
-import { ensureLength } from '../../numerics/arrays.js';
-import { accumulateStage, rungeKuttaStages, type Stage } from '../../numerics/runge-kutta.js';
+import { BOX_WIDTH, type Nodes } from '../../../contours/walls/box.js';
+import type { WalledContours } from '../../../contours/walls/walled-contours.js';
+import { ensureLength } from '../../../numerics/arrays.js';
+import type { Stage } from '../../../numerics/runge-kutta.js';
+import type { State } from '../state.js';
 import type { Basin } from './basin.js';
-import type { Throughflow } from './throughflow.js';
-import { VorticityTransport } from './transport.js';
 
 /** Flow through a wall at a smaller angle than this is rounding error. */
 const LEAST_INFLOW = 1e-6;
 
-/** The flow at one time. The nodes are those of the buoyancy contours. */
-export interface State extends Nodes {
-  vorticity: Float64Array;
-  psi: Float64Array;
-}
+/** A stage of RK4 takes its rates `at` one state, adds them to `end`, and makes the `next` from `start`. */
+type StageStates = Record<'start' | 'at' | 'next' | 'end', State>;
 
-/** Steps the equations of Dritschel et al. (2023, eq. 1 and 12) on the rectangle, by fourth-order Runge-Kutta. */
-export class Dynamics {
-  throughflow: Throughflow;
-  readonly transport: VorticityTransport;
-  private readonly basin: Basin;
-  private readonly contours: WalledContours;
-  private readonly jump: number;
-  private readonly stage: State;
-  /** The circulation in each cell, and then its rate of change. */
-  private readonly circulation: Float64Array;
+/** Moves the buoyancy contours on the rectangle, and finds the circulation that they generate. */
+export class ContourAdvection {
   /** The streamfunction and the source of circulation, with one more node beyond each wall. */
   private readonly paddedPsi: Float64Array;
   private readonly paddedSource: Float64Array;
-  /** At each node of the contours. */
+  /** The height in the basin, and the capacity of the grid, at each node of the contours. */
   private heights = new Float64Array(0);
   private capacities = new Float64Array(0);
 
-  constructor(basin: Basin, contours: WalledContours, jump: number, throughflow: Throughflow) {
-    const { grid } = basin;
-    this.basin = basin;
-    this.contours = contours;
-    this.jump = jump;
-    this.throughflow = throughflow;
-    this.transport = new VorticityTransport(basin);
-    this.circulation = grid.allocate();
-    this.stage = this.allocate();
-    [this.paddedPsi, this.paddedSource] = [0, 1].map(
-      () => new Float64Array((grid.columns + 3) * (grid.rows + 3)),
-    );
+  constructor(
+    private readonly basin: Basin,
+    private readonly contours: WalledContours,
+  ) {
+    const size = (basin.grid.columns + 3) * (basin.grid.rows + 3);
+    [this.paddedPsi, this.paddedSource] = [new Float64Array(size), new Float64Array(size)];
   }
 
-  allocate(): State {
-    const { grid } = this.basin;
-    return {
-      x: new Float64Array(0),
-      y: new Float64Array(0),
-      vorticity: grid.allocate(),
-      psi: grid.allocate(),
-    };
-  }
-
-  /** Completes a state from the vorticity at its inner nodes. */
-  invert({ vorticity, psi }: State): void {
-    const { circulation } = this;
-    const background = this.throughflow.psi;
-    const { grid, poisson } = this.basin;
-    const { factor } = grid;
-    this.transport.fillWalls(vorticity, background);
-    for (let k = 0; k < psi.length; k++) circulation[k] = factor[k] * vorticity[k];
-    poisson.solve(psi.fill(0), circulation);
-    for (let k = 0; k < psi.length; k++) psi[k] += background[k];
-  }
-
-  advance(end: State, start: State, step: number): void {
-    const { stage: next, circulation } = this;
-    const { capacity } = this.basin;
-    const { length } = this.contours.set;
-    for (const name of ['x', 'y'] as const) {
-      next[name] = ensureLength(next[name], length);
-      end[name] = ensureLength(end[name], length);
-      end[name].set(start[name].subarray(0, length));
-    }
-    end.vorticity.set(start.vorticity);
-    for (const stage of rungeKuttaStages(step)) {
-      const at = stage.index === 0 ? start : next;
-      this.padPsi(at.psi);
-      this.survey(at);
-      this.paddedSource.fill(0);
-      for (let c = 0; c < this.contours.set.count; c++) this.moveContour(c, stage, start, at, end);
-      this.foldSource();
-      this.transport.add(circulation, at.vorticity, at.psi);
-      for (let k = 0; k < circulation.length; k++) circulation[k] /= capacity[k];
-      accumulateStage(stage, circulation, start.vorticity, end.vorticity, next.vorticity);
-      this.invert(stage.reach === 0 ? end : next);
-    }
-    this.basin.box.confine(end, length);
+  /** Takes every contour through one stage. Buoyancy changes by `jump` across each. */
+  moveNodes(stage: Stage, states: StageStates, jump: number): void {
+    this.padPsi(states.at.psi);
+    this.interpolateAtNodes(states.at);
+    this.paddedSource.fill(0);
+    for (let c = 0; c < this.contours.set.count; c++) this.moveContour(c, stage, states, jump / 2);
   }
 
   /** Beyond a wall the streamfunction is odd about its value there, so the wall is a streamline of the spline too. */
@@ -110,8 +53,8 @@ export class Dynamics {
     }
   }
 
-  /** What falls beyond a wall comes back as its image, of the other sign. */
-  private foldSource(): void {
+  /** Writes J(b, y) for the last stage. Any source beyond a wall is reflected back, with the other sign. */
+  writeBaroclinicSource(rate: Float64Array): void {
     const { columns, rows, pitch } = this.basin.grid;
     const padded = this.paddedSource;
     const wide = columns + 3;
@@ -123,12 +66,11 @@ export class Dynamics {
       const first = (j + 1) * wide + 1;
       padded[first + 1] -= padded[first - 1];
       padded[first + columns - 1] -= padded[first + pitch];
-      this.circulation.set(padded.subarray(first, first + pitch), j * pitch);
+      rate.set(padded.subarray(first, first + pitch), j * pitch);
     }
   }
 
-  /** Finds the height of every node in the basin, and the capacity of the cells round it. */
-  private survey({ x, y }: Nodes): void {
+  private interpolateAtNodes({ x, y }: Nodes): void {
     const { set } = this.contours;
     const { grid, capacity, box } = this.basin;
     const heights = (this.heights = ensureLength(this.heights, set.length));
@@ -144,20 +86,19 @@ export class Dynamics {
 
   /**
    * Moves a contour through a stage, and records the circulation that it generates: minus the jump in buoyancy times its
-   * climb. Both use the weights of one quadratic B-spline, so the work done on the flow is the potential energy lost.
+   * rise. Both use the weights of one quadratic B-spline, so the work done on the flow is the potential energy lost.
    */
-  private moveContour(c: number, { weight, reach }: Stage, start: Nodes, at: Nodes, end: Nodes): void {
+  private moveContour(c: number, { weight, reach }: Stage, states: StageStates, halfJump: number): void {
     const { heights, capacities, paddedPsi: psi, paddedSource: source } = this;
     const { set, open, box } = this.contours;
-    const { x: startX, y: startY } = start;
-    const { x: atX, y: atY } = at;
-    const { x: endX, y: endY } = end;
-    const { x: nextX, y: nextY } = this.stage;
+    const { x: startX, y: startY } = states.start;
+    const { x: atX, y: atY } = states.at;
+    const { x: endX, y: endY } = states.end;
+    const { x: nextX, y: nextY } = states.next;
     const { cell, height } = box;
     const width = BOX_WIDTH;
     const perCell = 1 / cell;
     const wide = box.columns + 3;
-    const halfJump = this.jump / 2;
     const first = set.start[c];
     const last = set.end(c) - 1;
     const isOpen = c < open;
@@ -188,7 +129,7 @@ export class Dynamics {
       let u = -scale * ((1 - t) * (middlePsi - southPsi) + t * (northPsi - middlePsi));
       let v = scale * ((1 - s) * (centrePsi - westPsi) + s * (eastPsi - centrePsi));
       if (isOpen && (k === first || k === last)) {
-        // An end slides along its wall, unless water enters there. That water has the buoyancy that it finds.
+        // An end slides along its wall, unless water enters there. Inflow takes the buoyancy at that point of the wall.
         const wall = box.nearestWall(startX[k], startY[k]);
         const inwards = wall === 0 ? v : wall === 1 ? -u : wall === 2 ? -v : u;
         const isHeld = inwards > LEAST_INFLOW * (Math.abs(u) + Math.abs(v));

@@ -1,16 +1,8 @@
-import { describe, expect, it } from 'vitest';
+import { expect, it } from 'vitest';
 import { createEngine } from '../../../src/engine/index.js';
-import { decodeSnapshot, encodeSnapshot } from '../../../src/io/snapshot.js';
-import { relativeError } from '../../support/measures.js';
-import { frontSpeed, TIDE, WEIR } from './shapes.js';
+import { frontSpeed, tank, TIDE, WEIR } from './shapes.js';
 
 const start = (config) => createEngine({ model: 'stratified', resolution: 32, ...config });
-const tank = (length) => [
-  [0, 0],
-  [length, 0],
-  [length, 1],
-  [0, 1],
-];
 const uniform = { kind: 'patches', patches: [] };
 
 it("runs a gravity current at half the root of g'H, and turns potential energy into kinetic", async () => {
@@ -78,32 +70,6 @@ it('moves the surfaces of a polygon given clockwise at their speeds', async () =
   expect(data[(height - 1) * width + 170]).toBeCloseTo(0.12, 2);
 });
 
-describe('pouring', () => {
-  it.each([
-    ['in open water', 0.7, 0.5, 1],
-    ['at a wall', 0.7, 1e-4, 0.5],
-    ['in a corner', 1e-4, 1e-4, 0.25],
-  ])('replaces a disc %s', async (_, x, y, share) => {
-    const engine = await start({ resolution: 64, params: { levels: 1 }, initial: uniform });
-    await engine.stir({ x, y, radius: 0.3, pour: -1 });
-    // The one contour below the water's level lies at 0.75 of the radius.
-    const area = Math.PI * (0.75 * 0.3) ** 2;
-    expect((-3 * (await engine.diagnostics()).buoyancy) / (share * area)).toBeCloseTo(1, 1);
-  });
-
-  it('replaces whatever was there, and nothing else', async () => {
-    const engine = await start({ params: { levels: 4 } });
-    await engine.advanceTo(2);
-    const before = (await engine.field('buoyancy', { width: 60 })).data;
-    await engine.stir({ x: 1.5, y: 0.5, radius: 0.3, pour: 1 });
-    const after = (await engine.field('buoyancy', { width: 60 })).data;
-    const distance = (k) => Math.hypot((k % 60) - 29.5, Math.floor(k / 60) - 9.5) / 20;
-    const outside = (_, k) => distance(k) > 0.35;
-    expect(relativeError(after.filter(outside), before.filter(outside))).toBeLessThan(0.02);
-    for (const value of after.filter((_, k) => distance(k) < 0.17)) expect(value).toBeCloseTo(1.25, 4);
-  });
-});
-
 it('keeps within its budget of nodes', async () => {
   const engine = await start({
     params: { levels: 30, nodeBudget: 5000 },
@@ -112,78 +78,4 @@ it('keeps within its budget of nodes', async () => {
   const { nodes, coarsening } = await engine.diagnostics();
   expect(nodes).toBeLessThanOrEqual(5000);
   expect(coarsening).toBeGreaterThan(1);
-});
-
-it.each([
-  [
-    {
-      polygon: [
-        [0, 0],
-        [1, 1],
-        [1, 0],
-        [0, 1],
-      ],
-    },
-    /params.polygon crosses itself/,
-  ],
-  [
-    {
-      polygon: [
-        [0, 0],
-        [1, 0],
-        [2, 0],
-        [3, 0],
-      ],
-    },
-    /params.polygon is degenerate/,
-  ],
-  [
-    {
-      polygon: [
-        [0, 0],
-        [1, 0],
-        [1, -1],
-        [1.1, -1],
-        [1.1, 0],
-        [2, 0],
-        [2, 1],
-        [0, 1],
-      ],
-    },
-    /too crowded to map: the side from point 2 to point 3/,
-  ],
-  [
-    {
-      polygon: [
-        [0, 0],
-        [1, 0],
-        [1, -2],
-        [2, -2],
-        [2, 0],
-        [3, 0],
-        [3, 1],
-        [0, 1],
-      ],
-      corners: [0, 5, 6, 7],
-    },
-    /at resolution 32 the grid misses/,
-  ],
-  [{ polygon: tank(80) }, /too crowded to map: its rectangle/],
-  [{ corners: [0, 1, 1, 2] }, /params.corners\[2\] is 1/],
-  [{ corners: [0, 1, 2.5, 3] }, /params.corners\[2\] is 2.5/],
-  [{ outflow: [0, 0, 0, 0, 0] }, /params.outflow is a list of 5/],
-  [{ outflow: [0, 1, 0, 0] }, /params.outlet is -1, but must be the side that makes up the net outflow of 1/],
-  [{ outlet: 4 }, /params.outlet is 4/],
-])('refuses %j', async (params, message) => {
-  await expect(start({ params })).rejects.toMatchObject({
-    code: 'invalid-config',
-    message: expect.stringMatching(message),
-  });
-});
-
-it('refuses a snapshot with a node outside the basin', async () => {
-  const engine = await start();
-  const snapshot = decodeSnapshot(await engine.snapshot());
-  snapshot.state.model.contours.y[5] = 2;
-  await expect(engine.restore(encodeSnapshot(snapshot))).rejects.toMatchObject({ code: 'invalid-snapshot' });
 });

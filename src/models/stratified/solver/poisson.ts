@@ -1,13 +1,12 @@
-import { planTransform, type Transform } from '../../numerics/fft.js';
-import { Tridiagonal } from '../../numerics/tridiagonal.js';
-import type { Grid } from './map/grid.js';
+import { planTransform, type Transform } from '../../../numerics/fft.js';
+import { Tridiagonal } from '../../../numerics/tridiagonal.js';
+import type { Grid } from '../grid.js';
 
 /**
  * Poisson's equation on the rectangle, by the compact nine-point scheme of fourth order: a sine series along each row,
  * and then a tridiagonal system up the columns for each wavenumber.
  */
 export class Poisson {
-  private readonly grid: Grid;
   /** The weights in the Laplacian of the neighbours along a row, along a column and on a diagonal. */
   private readonly along: number;
   private readonly up: number;
@@ -20,9 +19,8 @@ export class Poisson {
   private readonly re: Float64Array;
   private readonly im: Float64Array;
 
-  constructor(grid: Grid) {
+  constructor(private readonly grid: Grid) {
     const { columns, rows, aspect } = grid;
-    this.grid = grid;
     this.diagonal = (aspect + 1 / aspect) / 12;
     this.along = aspect - 2 * this.diagonal;
     this.up = 1 / aspect - 2 * this.diagonal;
@@ -67,7 +65,7 @@ export class Poisson {
     this.invert(psi);
   }
 
-  /** At an inner node, times the area of a cell. */
+  /** The nine-point Laplacian at an inner node, times the area of a cell. */
   laplacian(values: Float64Array, k: number): number {
     const { pitch } = this.grid;
     const corners =
@@ -80,7 +78,7 @@ export class Poisson {
   }
 
   /** Half the integral of |grad psi|^2, which a conformal map leaves unchanged, in the form that the scheme minimises. */
-  energy(psi: Float64Array): number {
+  computeEnergy(psi: Float64Array): number {
     const { columns, rows, pitch } = this.grid;
     let sum = 0;
     for (let j = 0; j < rows; j++) {

@@ -1,6 +1,7 @@
-import { sideVector, type Polygon } from '../../../numerics/polygon.js';
-import type { ConformalMap } from './conformal-map.js';
-import type { Complex, Integrand } from './integrand.js';
+import { clamp } from '../../numerics/geometry.js';
+import { sideVector, type Polygon } from '../../numerics/polygon.js';
+import type { ConformalMap } from './map/conformal-map.js';
+import type { Complex, Integrand } from './map/integrand.js';
 
 const FEWEST_ROWS = 8;
 
@@ -10,14 +11,14 @@ const SHARP = -0.1;
 /** A point of the grid on the walls. */
 export interface WallNode {
   readonly node: number;
-  /** In the measure of `Box`. */
+  /** The position round the walls, as `Box` measures it: anticlockwise, by 1 along each wall. */
   readonly place: number;
-  /** The side of the polygon that it is on, and its share of the way along that. */
+  /** The side of the polygon that the node is on, and its share of the way along that. */
   readonly side: number;
   readonly share: number;
 }
 
-/** The image in the basin of an even grid on the rectangle. Arrays are row-major, and take in the walls. */
+/** The image in the basin of an even grid on the rectangle. Arrays are row-major, and include the walls. */
 export class Grid {
   readonly columns: number;
   readonly rows: number;
@@ -26,7 +27,7 @@ export class Grid {
   /** The height of a cell of the rectangle over its width. */
   readonly aspect: number;
   readonly polygon: Polygon;
-  /** Where each vertex is on the walls, in the measure of `Box`. */
+  /** The `place` of each vertex on the walls. */
   readonly places: readonly number[];
   readonly x: Float64Array;
   readonly y: Float64Array;
@@ -35,22 +36,22 @@ export class Grid {
   /** The change in X and in Y over one cell along a row, which is f' times the cell's width. At a vertex it is 0. */
   readonly slopeX: Float64Array;
   readonly slopeY: Float64Array;
-  /** Anticlockwise. */
+  /** The nodes on the walls, anticlockwise. */
   readonly walls: WallNode[] = [];
 
   /** Without `rows`, cells are as nearly square as can be. */
   constructor(map: ConformalMap, columns: number, rows?: number) {
-    const { modulus, turns, x, y } = map.integrand;
+    const { modulus, vertices, x, y } = map.integrand;
     this.columns = columns;
     this.rows = rows ?? Math.max(Math.round(columns / modulus), FEWEST_ROWS);
     this.pitch = columns + 1;
     this.aspect = columns / (modulus * this.rows);
     this.polygon = map.polygon;
-    this.places = turns.map(
+    this.places = vertices.map(
       ({ wall }, k) => wall + [x[k] / modulus, y[k], 1 - x[k] / modulus, 1 - y[k]][wall],
     );
     [this.x, this.y, this.factor, this.slopeX, this.slopeY] = [0, 1, 2, 3, 4].map(() => this.allocate());
-    const scale = scaleOf(map);
+    const scale = computeScale(map);
     this.placeInside(map, scale);
     this.placeWalls(map, scale);
     this.averageAlongWalls();
@@ -61,7 +62,7 @@ export class Grid {
   }
 
   /** The integral of the conformal factor times a function of the node, by the trapezium rule. */
-  integral(f: (node: number) => number): number {
+  integrate(f: (node: number) => number): number {
     const { columns, rows, factor } = this;
     let sum = 0;
     for (let j = 0, k = 0; j <= rows; j++) {
@@ -71,7 +72,7 @@ export class Grid {
     return sum;
   }
 
-  /** Bilinear interpolation, at a place that counts in cells. */
+  /** Bilinear interpolation, at a position measured in cells. */
   interpolate(values: Float64Array, column: number, row: number): number {
     const i = Math.min(column | 0, this.columns - 1);
     const j = Math.min(row | 0, this.rows - 1);
@@ -93,14 +94,14 @@ export class Grid {
       y[to] = y[from] + scaleRe * im + scaleIm * re;
     };
 
-    const origin = integrand.turns.findIndex(({ wall }) => wall === 0);
-    const anchor = Math.max(Math.min(Math.round(0.5 / dx), columns - 1), 1);
+    const origin = integrand.vertices.findIndex(({ wall }) => wall === 0);
+    const anchor = clamp(Math.round(0.5 / dx), 1, columns - 1);
     [x[0], y[0]] = polygon[origin];
-    move(middle * pitch + anchor, 0, ...integrand.integral(origin, anchor * dx, middle * dy));
+    move(middle * pitch + anchor, 0, ...integrand.integrate(origin, anchor * dx, middle * dy));
     for (const way of [1, -1]) {
       for (let i = anchor + way; i > 0 && i < columns; i += way) {
         const k = middle * pitch + i;
-        move(k, k - way, ...integrand.integral([(i - way) * dx, middle * dy], i * dx, middle * dy));
+        move(k, k - way, ...integrand.integrate([(i - way) * dx, middle * dy], i * dx, middle * dy));
       }
     }
     for (let i = 1; i < columns; i++) {
@@ -111,7 +112,7 @@ export class Grid {
           this.recordSlope(k, integrand, scale);
           factor[k] = this.aspect * (this.slopeX[k] ** 2 + this.slopeY[k] ** 2);
           if ((j + way) % rows === 0) break;
-          move(k + way * pitch, k, ...integrand.climb(i * dx, j * dy, (j + way) * dy));
+          move(k + way * pitch, k, ...integrand.integrateVertically(i * dx, j * dy, (j + way) * dy));
         }
       }
     }
@@ -122,14 +123,14 @@ export class Grid {
     const { columns, rows, pitch, places, walls } = this;
     const firstNodes = [0, columns, rows * pitch + columns, rows * pitch];
     const strides = [1, pitch, -1, -pitch];
-    const { turns, gaps } = integrand;
-    const lengths = turns.map((_, k) => integrand.sideLength(k));
+    const { vertices, gaps } = integrand;
+    const lengths = vertices.map((_, k) => integrand.sideLength(k));
     for (let wall = 0; wall < 4; wall++) {
       const [count, length] = wall % 2 ? [rows, 1] : [columns, integrand.modulus];
-      const own = [...turns.keys()].filter((k) => turns[k].wall === wall);
+      const own = [...vertices.keys()].filter((k) => vertices[k].wall === wall);
       const sharp = own
-        .filter((k) => turns[k].exponent < SHARP)
-        .sort((a, b) => turns[a].exponent - turns[b].exponent);
+        .filter((k) => vertices[k].exponent < SHARP)
+        .sort((a, b) => vertices[a].exponent - vertices[b].exponent);
       for (let n = 0; n < count; n++) {
         const node = firstNodes[wall] + n * strides[wall];
         const vertex = n === 0 ? own[0] : sharp.find((k) => Math.round((places[k] - wall) * count) === n);
@@ -159,28 +160,28 @@ export class Grid {
   /** At a vertex the conformal factor is zero or infinite, so on the walls it is the mean area of the cells there. */
   private averageAlongWalls(): void {
     const { columns, rows, pitch, x, y } = this;
-    const areaOf = (i: number, j: number): number => {
-      const k = Math.max(Math.min(j, rows - 1), 0) * pitch + Math.max(Math.min(i, columns - 1), 0);
+    const measure = (i: number, j: number): number => {
+      const k = clamp(j, 0, rows - 1) * pitch + clamp(i, 0, columns - 1);
       const [above, across] = [k + pitch, k + pitch + 1];
-      return (
-        Math.abs((x[across] - x[k]) * (y[above] - y[k + 1]) - (y[across] - y[k]) * (x[above] - x[k + 1])) / 2
-      );
+      const cross = (x[across] - x[k]) * (y[above] - y[k + 1]) - (y[across] - y[k]) * (x[above] - x[k + 1]);
+      return Math.abs(cross) / 2;
     };
     for (const { node } of this.walls) {
       const [i, j] = [node % pitch, Math.floor(node / pitch)];
-      this.factor[node] = (areaOf(i, j) + areaOf(i - 1, j) + areaOf(i, j - 1) + areaOf(i - 1, j - 1)) / 4;
+      this.factor[node] = (measure(i, j) + measure(i - 1, j) + measure(i, j - 1) + measure(i - 1, j - 1)) / 4;
     }
   }
 }
 
 /** The constant factor of f', which turns and scales the side with the widest gap on to that of the polygon. */
-function scaleOf({ integrand, polygon }: ConformalMap): Complex {
-  const { gaps, turns, x, y } = integrand;
+function computeScale({ integrand, polygon }: ConformalMap): Complex {
+  const { gaps, vertices, x, y } = integrand;
   const k = gaps.indexOf(Math.max(...gaps));
   const next = (k + 1) % gaps.length;
   const [dx, dy] = sideVector(polygon, k);
   const size = Math.hypot(dx, dy) / integrand.sideLength(k);
   integrand.evaluate((x[k] + x[next]) / 2, (y[k] + y[next]) / 2);
-  const angle = Math.atan2(dy, dx) - Math.atan2(integrand.im, integrand.re) - (turns[k].wall * Math.PI) / 2;
+  const angle =
+    Math.atan2(dy, dx) - Math.atan2(integrand.im, integrand.re) - (vertices[k].wall * Math.PI) / 2;
   return [size * Math.cos(angle), size * Math.sin(angle)];
 }

@@ -1,29 +1,21 @@
-import { clamp } from '../../numerics/geometry.js';
+import { clamp } from '../../../numerics/geometry.js';
+import type { State } from '../state.js';
 import type { Basin } from './basin.js';
 
-export interface Peaks {
-  /** The most cells that the flow crosses in unit time, along both axes together. */
-  readonly crossings: number;
-  readonly vorticity: number;
-}
-
 /**
- * Carries vorticity on the grid, in flux form. The volume through each face of a cell is a difference of the
+ * Advects vorticity on the grid, in flux form. The volume through each face of a cell is a difference of the
  * streamfunction at its corners. The vorticity there is upwind of fifth order, which damps as a hyperviscosity of
  * third order does.
  */
 export class VorticityTransport {
-  private readonly basin: Basin;
   /** The streamfunction at the north-east corner of each node's cell. */
   private readonly corners: Float64Array;
   /** The vorticity, mirrored for two nodes beyond each wall. */
   private readonly padded: Float64Array;
 
-  constructor(basin: Basin) {
-    const { grid } = basin;
-    this.basin = basin;
-    this.corners = grid.allocate();
-    this.padded = new Float64Array((grid.columns + 5) * (grid.rows + 5));
+  constructor(private readonly basin: Basin) {
+    this.corners = basin.grid.allocate();
+    this.padded = new Float64Array((basin.grid.columns + 5) * (basin.grid.rows + 5));
   }
 
   /** A wall has the vorticity of the fluid next to it, or none where water enters. */
@@ -37,32 +29,33 @@ export class VorticityTransport {
     }
   }
 
-  /** Adds the rate at which the flow brings circulation to each inner cell. */
-  add(rate: Float64Array, vorticity: Float64Array, psi: Float64Array): void {
+  /** Adds -J(ψ, ζ), the rate at which the flow brings circulation to each inner cell. */
+  addAdvection(rate: Float64Array, { vorticity, psi }: State): void {
     const { columns, rows, pitch } = this.basin.grid;
     const { corners, padded } = this;
     const wide = columns + 5;
-    this.fillCorners(psi);
+    for (let k = 0; k < psi.length - pitch - 1; k++)
+      corners[k] = (psi[k] + psi[k + 1] + psi[k + pitch] + psi[k + pitch + 1]) / 4;
     this.pad(vorticity);
     for (let j = 1; j < rows; j++) {
       let before = 0;
       for (let k = j * pitch, at = (j + 2) * wide + 2, end = k + columns; k < end; k++, at++) {
-        const flux = upwind(corners[k - pitch] - corners[k], padded, at, 1);
+        const flux = upwindFlux(corners[k - pitch] - corners[k], padded, at, 1);
         rate[k] += before - flux;
         before = flux;
       }
     }
     for (let j = 0; j < rows; j++) {
       for (let k = j * pitch + 1, at = (j + 2) * wide + 3, end = j * pitch + columns; k < end; k++, at++) {
-        const flux = upwind(corners[k] - corners[k - 1], padded, at, wide);
+        const flux = upwindFlux(corners[k] - corners[k - 1], padded, at, wide);
         rate[k] -= flux;
         rate[k + pitch] += flux;
       }
     }
   }
 
-  /** They are NaN if any value is. */
-  peaks(vorticity: Float64Array, psi: Float64Array): Peaks {
+  /** The most cells crossed in unit time, along both axes together, and max|ζ|. A NaN in the state gives NaN. */
+  findPeaks({ vorticity, psi }: State): { crossings: number; vorticity: number } {
     const { columns, rows, pitch } = this.basin.grid;
     const { capacity } = this.basin;
     let fastest = 0;
@@ -76,14 +69,6 @@ export class VorticityTransport {
       }
     }
     return { crossings: fastest / 2, vorticity: strongest };
-  }
-
-  private fillCorners(psi: Float64Array): void {
-    const { pitch } = this.basin.grid;
-    const { corners } = this;
-    for (let k = 0; k < psi.length - pitch - 1; k++) {
-      corners[k] = (psi[k] + psi[k + 1] + psi[k + pitch] + psi[k + pitch + 1]) / 4;
-    }
   }
 
   private pad(vorticity: Float64Array): void {
@@ -102,7 +87,7 @@ export class VorticityTransport {
 }
 
 /** The flux through the face between the nodes `at` and `at + stride`. */
-function upwind(volume: number, values: Float64Array, at: number, stride: number): number {
+function upwindFlux(volume: number, values: Float64Array, at: number, stride: number): number {
   const a = values[at - 2 * stride];
   const b = values[at - stride];
   const c = values[at];

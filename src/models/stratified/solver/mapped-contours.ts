@@ -1,18 +1,18 @@
-import type { Nodes } from '../../contours/walls/box.js';
-import type { WalledContours } from '../../contours/walls/walled-contours.js';
-import { ensureLength } from '../../numerics/arrays.js';
-import { clamp, type Curves } from '../../numerics/geometry.js';
-import type { ContourField } from '../../numerics/fields/scalar-field.js';
-import type { Contours } from '../shared/results.js';
+import type { Nodes } from '../../../contours/walls/box.js';
+import type { WalledContours } from '../../../contours/walls/walled-contours.js';
+import { ensureLength } from '../../../numerics/arrays.js';
+import { clamp, type Curves } from '../../../numerics/geometry.js';
+import type { ContourField } from '../../../numerics/fields/scalar-field.js';
+import type { Contours } from '../../shared/results.js';
 import type { Basin } from './basin.js';
-import type { BuoyancyLevels } from './initial.js';
-import type { Grid } from './map/grid.js';
+import type { BuoyancyLevels } from '../state.js';
+import type { Grid } from '../grid.js';
 
-/** As a share of the square root of the basin's area. */
+/** The longest straight piece of a mapped contour, as a share of the square root of the basin's area. */
 const LONGEST_PIECE = 0.015;
 
 /** The area that a closed curve encloses, and its first moment about y = 0. */
-function momentsOf({ x, y, start }: Curves, c: number): [area: number, moment: number] {
+function computeMoments({ x, y, start }: Curves, c: number): [area: number, moment: number] {
   let area = 0;
   let moment = 0;
   for (let k = start[c], before = start[c + 1] - 1; k < start[c + 1]; before = k++) {
@@ -23,55 +23,49 @@ function momentsOf({ x, y, start }: Curves, c: number): [area: number, moment: n
   return [area / 2, moment / 6];
 }
 
-interface RimPoint {
-  readonly place: number;
-  readonly x: number;
-  readonly y: number;
-}
+/** A point of the basin's boundary. `place` is its position round the walls, as `Box` measures it. */
+type BoundaryPoint = Readonly<Record<'place' | 'x' | 'y', number>>;
 
-/** Twice round the walls: each vertex, between the nodes on either side of it, where the grid's edge leaves the polygon's. */
-function rimOf({ walls, polygon, places, x, y }: Grid): RimPoint[] {
-  const rim: RimPoint[] = [];
+/** Lists each vertex and the wall nodes on either side of it, where the grid's edge leaves the polygon's, for two laps. */
+function traceBoundary({ walls, polygon, places, x, y }: Grid): BoundaryPoint[] {
+  const boundary: BoundaryPoint[] = [];
   walls.forEach(({ node, side, place }, k) => {
     const next = walls[k + 1] ?? { ...walls[0], place: 4 };
     if (side === next.side) return;
-    rim.push({ place, x: x[node], y: y[node] });
+    boundary.push({ place, x: x[node], y: y[node] });
     for (let vertex = side; vertex !== next.side;) {
       vertex = (vertex + 1) % polygon.length;
       const isOnNode = vertex === next.side && next.share === 0;
-      rim.push({
-        place: isOnNode ? next.place : clamp(places[vertex], place, next.place),
-        x: polygon[vertex][0],
-        y: polygon[vertex][1],
-      });
+      const vertexPlace = isOnNode ? next.place : clamp(places[vertex], place, next.place);
+      boundary.push({ place: vertexPlace, x: polygon[vertex][0], y: polygon[vertex][1] });
     }
-    rim.push({ place: next.place, x: x[next.node], y: y[next.node] });
+    boundary.push({ place: next.place, x: x[next.node], y: y[next.node] });
   });
-  return [...rim, ...rim.map((point) => ({ ...point, place: point.place + 4 }))];
+  return [...boundary, ...boundary.map((point) => ({ ...point, place: point.place + 4 }))];
 }
 
-/** The buoyancy contours in the basin. One that ends on the walls is closed anticlockwise along them. The polygon follows them, uncounted. */
-export class Outline implements Curves {
+/**
+ * The buoyancy contours, mapped from the rectangle to the basin. A contour that ends on the walls is closed anticlockwise
+ * along them. The polygon is stored as one more curve, which `count` leaves out.
+ */
+export class MappedContours implements Curves {
   x = new Float64Array(0);
   y = new Float64Array(0);
   start = new Int32Array(0);
   count = 0;
   private length = 0;
   private offsets: Float64Array = new Float64Array(0);
-  private readonly rim: readonly RimPoint[];
-  private readonly basin: Basin;
-  private readonly contours: WalledContours;
-  private readonly ladder: BuoyancyLevels;
+  private readonly boundary: readonly BoundaryPoint[];
 
-  constructor(basin: Basin, contours: WalledContours, ladder: BuoyancyLevels) {
-    this.rim = rimOf(basin.grid);
-    this.basin = basin;
-    this.contours = contours;
-    this.ladder = ladder;
+  constructor(
+    private readonly basin: Basin,
+    readonly contours: WalledContours,
+  ) {
+    this.boundary = traceBoundary(basin.grid);
   }
 
-  /** Takes the shape that the contours have with these nodes. */
-  follow(nodes: Nodes): this {
+  /** Maps the contours, with their nodes at these positions. */
+  update(nodes: Nodes): this {
     const { set, open, box } = this.contours;
     this.start = ensureLength(this.start, set.count + 2);
     this.count = set.count;
@@ -81,7 +75,7 @@ export class Outline implements Curves {
       const [first, last] = [set.start[c], set.end(c) - 1];
       this.addMapped(nodes, first, last, c >= open);
       const [from, to] = c < open ? box.findClosingRange(nodes, first, last) : [0, 0];
-      for (const { place, x, y } of this.rim) if (place > from && place < to) this.add(x, y);
+      for (const { place, x, y } of this.boundary) if (place > from && place < to) this.add(x, y);
       this.start[c + 1] = this.length;
     }
     for (const vertex of this.basin.grid.polygon) this.add(...vertex);
@@ -131,47 +125,32 @@ export class Outline implements Curves {
    * Copies the contours into a field. Outside the basin its value is the middle level, which shows least in a pixel
    * that a wall runs through.
    */
-  toField(): ContourField {
-    const { lowest, jump, levels } = this.ladder;
-    const { x, y, start, count, length } = this;
+  toField({ lowest, jump, count: levels }: BuoyancyLevels): ContourField {
+    const { count, length } = this;
+    const [x, y] = [this.x.slice(0, length), this.y.slice(0, length)];
+    const curves = { x, y, start: this.start.slice(0, count + 2), count: count + 1 };
     const jumps = new Float64Array(count + 1).fill(jump);
     jumps[count] = jump * this.offsets.reduce((sum, each) => sum + each, -levels / 2);
-    return {
-      kind: 'contours',
-      curves: {
-        x: x.slice(0, length),
-        y: y.slice(0, length),
-        start: start.slice(0, count + 2),
-        count: count + 1,
-      },
-      jump: jumps,
-      base: lowest + (jump * levels) / 2,
-    };
+    return { kind: 'contours', curves, jump: jumps, base: lowest + (jump * levels) / 2 };
   }
 
   /** Means over the basin: of b, of b squared, and of -b times the height above the basin's centroid. */
-  means(): { buoyancy: number; square: number; potential: number } {
-    const { lowest, jump } = this.ladder;
-    const [whole, wholeMoment] = momentsOf(this.basin.domain.clip, 0);
+  computeMeans({ lowest, jump }: BuoyancyLevels): { buoyancy: number; square: number; potential: number } {
+    const [whole, wholeMoment] = computeMoments(this.basin.domain.clip, 0);
     const shares = this.offsets.slice();
     let potential = 0;
     for (let c = 0; c < this.count; c++) {
-      const [area, moment] = momentsOf(this, c);
+      const [area, moment] = computeMoments(this, c);
       shares[this.contours.set.level[c]] += area / whole;
       potential -= (jump * (moment - (area * wholeMoment) / whole)) / whole;
     }
-    return {
-      buoyancy: shares.reduce((sum, share) => sum + jump * share, lowest),
-      square: shares.reduce(
-        (sum, share, level) => sum + share * jump * (2 * lowest + (2 * level + 1) * jump),
-        lowest ** 2,
-      ),
-      potential,
-    };
+    const buoyancy = shares.reduce((sum, share) => sum + jump * share, lowest);
+    let square = lowest ** 2;
+    shares.forEach((share, level) => (square += share * jump * (2 * lowest + (2 * level + 1) * jump)));
+    return { buoyancy, square, potential };
   }
 
-  export(): Omit<Contours, 'time'> {
-    const { lowest, jump } = this.ladder;
+  export({ lowest, jump }: BuoyancyLevels): Omit<Contours, 'time'> {
     const { x, y, start, count } = this;
     const offsets = Uint32Array.from(start.subarray(0, count + 1), (first, c) => first + c);
     const points = new Float32Array(2 * offsets[count]);
@@ -182,10 +161,8 @@ export class Outline implements Curves {
         points[at++] = y[k];
       }
     }
-    const values = Float32Array.from(
-      this.contours.set.level.subarray(0, count),
-      (level) => lowest + (level + 0.5) * jump,
-    );
+    const levels = this.contours.set.level.subarray(0, count);
+    const values = Float32Array.from(levels, (level) => lowest + (level + 0.5) * jump);
     return { points, offsets, values, jump };
   }
 }
