@@ -1,5 +1,5 @@
 import type { Polygon } from '../../numerics/polygon.js';
-import type { ModelDescription } from '../shared/description.js';
+import type { ModelDescription, ToolDescription } from '../shared/description.js';
 import { boolean, fixed, integer, number, param } from '../shared/params.js';
 import { DIAGNOSTICS, FIELDS, selectDiagnostics } from '../shared/quantities.js';
 import { STIR_TOOL } from '../shared/tools.js';
@@ -18,6 +18,14 @@ export type StratifiedParams = {
 
 const MOST_POINTS = 128;
 const BUOYANCY = { label: 'Buoyancy', unit: 'L/T²' };
+
+const describePourTool = (name: string, pour: number, icon: string): ToolDescription => ({
+  name,
+  label: `Pour ${name} water`,
+  action: 'paint',
+  stroke: { pour },
+  icon,
+});
 
 export const description: ModelDescription = {
   name: 'stratified',
@@ -143,20 +151,8 @@ export const description: ModelDescription = {
   overlays: ['contours', 'streamlines', 'trails'],
   captions: { distance: 'Distance', height: 'Height' },
   tools: [
-    {
-      name: 'heavy',
-      label: 'Pour heavy water',
-      action: 'paint',
-      stroke: { pour: -1 },
-      icon: 'M12 4v15m-6-6 6 6 6-6',
-    },
-    {
-      name: 'light',
-      label: 'Pour light water',
-      action: 'paint',
-      stroke: { pour: 1 },
-      icon: 'M12 20V5m-6 6 6-6 6 6',
-    },
+    describePourTool('heavy', -1, 'M12 4v15m-6-6 6 6 6-6'),
+    describePourTool('light', 1, 'M12 20V5m-6 6 6-6 6 6'),
     STIR_TOOL,
   ],
   scenes,

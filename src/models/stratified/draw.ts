@@ -13,14 +13,8 @@ const SATURATION = 0.6;
 
 export function createLayout(basin: Basin, { jump }: BuoyancyLevels, params: StratifiedParams): Layout {
   const radius = findDefaultRadius(basin);
-  const speed = Math.sqrt(jump * params.levels * radius);
-  return {
-    kind: 'plane',
-    extent: basin.frame,
-    axes: true,
-    stretch: params.stretch,
-    touch: { radius, speed },
-  };
+  const touch = { radius, speed: Math.sqrt(jump * params.levels * radius) };
+  return { kind: 'plane', extent: basin.frame, axes: true, stretch: params.stretch, touch };
 }
 
 export function draw(solution: Solution, { field: name, overlays }: DrawRequest): DisplayList {

@@ -41,7 +41,7 @@ const VORTICITY_PER_STEP = 1;
 /** The largest dt over the free-fall time √(Δx / Δb), for the smallest cell Δx and the whole range of buoyancy Δb. */
 const FREE_FALL_SHARE = 0.8;
 
-/** Surgery runs when ∫ max|ζ| dt passes the first, or when a segment is longer than the second, in node gaps. */
+/** Surgery runs when ∫ max|ζ| dt passes this interval, or when a segment is longer than so many node gaps. */
 const SURGERY_INTERVAL = 5;
 const LONGEST_SEGMENT = 2.5;
 
@@ -72,7 +72,7 @@ export class StratifiedModel extends Model {
     progress?: Progress,
   ) {
     super();
-    const { params } = this;
+    const params = settings.params as StratifiedParams;
     const basin = (this.basin = buildBasin(params, settings.resolution, progress));
     this.contours = new WalledContours(basin.box, countLevels(params.levels), params.nodeBudget);
     this.mapped = new MappedContours(basin, this.contours);
@@ -83,12 +83,8 @@ export class StratifiedModel extends Model {
     this.throughflow = basin.computeThroughflow(computeFluxes(params));
   }
 
-  private get params(): StratifiedParams {
-    return this.settings.params as StratifiedParams;
-  }
-
   get layout() {
-    return createLayout(this.basin, this.levels, this.params);
+    return createLayout(this.basin, this.levels, this.settings.params as StratifiedParams);
   }
 
   protected chooseStep(): number {
@@ -194,12 +190,7 @@ export class StratifiedModel extends Model {
   }
 
   private toSolution(state: State): Solution {
-    return {
-      state,
-      basin: this.basin,
-      throughflow: this.throughflow,
-      mapped: this.mapped,
-      levels: this.levels,
-    };
+    const { basin, throughflow, mapped, levels } = this;
+    return { state, basin, throughflow, mapped, levels };
   }
 }

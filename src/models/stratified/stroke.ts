@@ -11,6 +11,7 @@ const NARROWEST = 1.5;
 /** The edge of poured water spreads over this share of its radius. */
 const POURED_BLUR = 0.3;
 
+/** The radius of a stroke that gives none, and of a touch. */
 export const findDefaultRadius = ({ area }: Basin): number => 0.06 * Math.sqrt(area);
 
 export function applyStroke({ vorticity }: State, contours: WalledContours, basin: Basin, stroke: Stroke) {

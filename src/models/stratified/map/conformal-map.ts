@@ -5,7 +5,7 @@ import type { Progress } from '../../shared/model.js';
 import { Integrand, type MapVertex } from './integrand.js';
 import { computeWeights } from './quadrature.js';
 
-/** Sides come out at their lengths to within this share, or failing that within the second. */
+/** The target for the relative error in the lengths of the sides, and the most that is accepted if the fit stalls. */
 const TOLERANCE = 1e-9;
 const ACCEPTABLE = 1e-5;
 
@@ -33,8 +33,8 @@ export interface ConformalMap {
 function findOutermost(polygon: Polygon): number[] {
   const { xMin, xMax, yMin, yMax } = boundsOf(polygon);
   const corners: number[] = [];
-  for (const [turn, east] of [-1, -1, 1, 1].entries()) {
-    const north = [-1, 1, 1, -1][turn];
+  for (const [diagonal, east] of [-1, -1, 1, 1].entries()) {
+    const north = [-1, 1, 1, -1][diagonal];
     const reach = polygon.map(([x, y], k) =>
       corners.includes(k) ? -Infinity : (east * x) / (xMax - xMin) + (north * y) / (yMax - yMin),
     );
@@ -71,9 +71,8 @@ export function solveConformalMap(
   const { gaps, modulus } = integrand;
   const usual = Math.sqrt(signedArea(polygon) / modulus);
   const crowding = lengths.map((length, k) => length / gaps[k] / usual);
-  if (modulus > LONGEST_MODULUS) {
+  if (modulus > LONGEST_MODULUS)
     throw refuseCrowded(`its rectangle would be over ${LONGEST_MODULUS} times as long as it is wide`);
-  }
   if (!(residual < ACCEPTABLE && maxAbs(crowding) < MOST_CROWDING)) {
     const worst = sides[crowding.indexOf(maxAbs(crowding))];
     throw refuseCrowded(

@@ -6,7 +6,7 @@ import type { Progress } from '../../shared/model.js';
 import { sameData } from '../../../plain-data.js';
 import { resampleField, type Domain } from '../../shared/sample-field.js';
 import type { StratifiedParams } from '../description.js';
-import { solveConformalMap, refuseCrowded, type ConformalMap } from '../map/conformal-map.js';
+import { refuseCrowded, solveConformalMap, type ConformalMap } from '../map/conformal-map.js';
 import { Grid } from '../grid.js';
 import { Poisson } from './poisson.js';
 import { solveThroughflow, type Throughflow } from './throughflow.js';
@@ -57,16 +57,11 @@ export class Basin {
     this.sides = map.sides;
     this.area = signedArea(map.polygon);
     const missed = Math.abs(1 - grid.integrate(() => 1) / this.area);
-    if (!(missed < AREA_TOLERANCE)) {
-      throw refuseCrowded(
-        `at resolution ${columns} the grid misses ${Math.round(100 * missed)}% of its area`,
-      );
-    }
+    const why = `at resolution ${columns} the grid misses ${Math.round(100 * missed)}% of its area`;
+    if (!(missed < AREA_TOLERANCE)) throw refuseCrowded(why);
     const extent = boundsOf(map.polygon);
     const shape = (extent.xMax - extent.xMin) / (extent.yMax - extent.yMin);
-    const [width, height] = [Math.min(shape, 1), Math.min(1 / shape, 1)].map((share) =>
-      Math.ceil(columns * share - 1e-6),
-    );
+    const [width, height] = [shape, 1 / shape].map((ratio) => Math.ceil(columns * Math.min(ratio, 1) - 1e-6));
     this.domain = { extent, width, height, clip: curvesThrough(map.polygon) };
     this.mask = { kind: 'contours', curves: this.domain.clip, jump: 1, base: 0 };
     const margin = GROUND * Math.min(extent.xMax - extent.xMin, extent.yMax - extent.yMin);
@@ -122,20 +117,18 @@ export class Basin {
 
   /** The velocity in the basin at every node (Dritschel et al. 2023, eq. 11 and 12). */
   computeVelocity(psi: Float64Array, through: Throughflow): { u: Float64Array; v: Float64Array } {
-    const { columns, rows, pitch, aspect, x, y, slopeX, slopeY } = this.grid;
+    const { columns, rows, pitch, aspect, factor, x, y, slopeX, slopeY } = this.grid;
     const [u, v] = [through.u.slice(), through.v.slice()];
     const derivative = (k: number, stride: number, index: number, count: number): number =>
-      difference(psi, k, stride, index, count) -
-      through.v[k] * difference(x, k, stride, index, count) +
-      through.u[k] * difference(y, k, stride, index, count);
+      differentiate(psi, k, stride, index, count) -
+      through.v[k] * differentiate(x, k, stride, index, count) +
+      through.u[k] * differentiate(y, k, stride, index, count);
     for (let j = 0, k = 0; j <= rows; j++) {
       for (let i = 0; i <= columns; i++, k++) {
         const east = derivative(k, 1, i, columns);
         const north = derivative(k, pitch, j, rows) / aspect;
-        const squared = Math.max(
-          slopeX[k] ** 2 + slopeY[k] ** 2,
-          (LEAST_WALL_FACTOR * this.grid.factor[k]) / aspect,
-        );
+        const least = (LEAST_WALL_FACTOR * factor[k]) / aspect;
+        const squared = Math.max(slopeX[k] ** 2 + slopeY[k] ** 2, least);
         u[k] -= (north * slopeX[k] + east * slopeY[k]) / squared;
         v[k] += (east * slopeX[k] - north * slopeY[k]) / squared;
       }
@@ -145,7 +138,13 @@ export class Basin {
 }
 
 /** The derivative, to second order, at the node `index` of a line of `count` cells. */
-function difference(values: Float64Array, k: number, stride: number, index: number, count: number): number {
+function differentiate(
+  values: Float64Array,
+  k: number,
+  stride: number,
+  index: number,
+  count: number,
+): number {
   if (index > 0 && index < count) return (values[k + stride] - values[k - stride]) / 2;
   const inwards = index === 0 ? stride : -stride;
   return (Math.sign(inwards) * (4 * values[k + inwards] - values[k + 2 * inwards] - 3 * values[k])) / 2;
