@@ -1,6 +1,6 @@
 import type { ModelDescription } from '../shared/description.js';
 import { boolean, choice, fixed, integer, number, param } from '../shared/params.js';
-import { DIAGNOSTICS, FIELDS } from '../shared/quantities.js';
+import { DIAGNOSTICS, FIELDS, selectFields } from '../shared/quantities.js';
 import { describeVortexTools } from '../shared/tools.js';
 import { scenes } from './scenes.js';
 
@@ -21,6 +21,8 @@ export const MOST_VORTICES = 40_000;
 
 const PARTICLES = ['blobs', 'points'];
 const PLANAR = [...PARTICLES, 'contours'];
+const inPlaneOnly = <T>(item: T) => ({ ...item, methods: PLANAR });
+const EASTWARD = { label: FIELDS.u.label, unit: FIELDS.u.unit };
 const XY = { x: { label: 'x', unit: 'L' }, y: { label: 'y', unit: 'L' } };
 
 export const description: ModelDescription = {
@@ -84,12 +86,7 @@ export const description: ModelDescription = {
       methods: ['contours', 'filaments'],
     },
   ],
-  fields: [
-    FIELDS.vorticity,
-    { ...FIELDS.u, methods: PLANAR },
-    { ...FIELDS.v, methods: PLANAR },
-    { ...FIELDS.speed, methods: PLANAR },
-  ],
+  fields: [FIELDS.vorticity, ...selectFields('u', 'v', 'speed').map(inPlaneOnly)],
   diagnostics: [
     { name: 'energy', label: 'Energy', unit: 'L⁴/T²', costly: false },
     DIAGNOSTICS.circulation,
@@ -102,12 +99,7 @@ export const description: ModelDescription = {
   profiles: [
     { name: 'positions', label: 'Positions of vortices or nodes', ...XY },
     { name: 'tracers', label: 'Tracer positions', ...XY },
-    {
-      name: 'zonalWind',
-      label: 'Mean of u along x',
-      x: XY.y,
-      y: { label: 'Eastward velocity', unit: 'L/T' },
-    },
+    { name: 'zonalWind', label: 'Mean of u along x', x: XY.y, y: EASTWARD },
   ],
   extent: { xMin: -Math.PI, xMax: Math.PI, yMin: -Math.PI, yMax: Math.PI },
   initials: {
@@ -120,7 +112,7 @@ export const description: ModelDescription = {
   },
   overlays: ['contours', 'streamlines', 'trails'],
   tools: [
-    ...describeVortexTools(20).map((tool) => ({ ...tool, methods: PLANAR })),
+    ...describeVortexTools(20).map(inPlaneOnly),
     { name: 'ring', label: 'Smoke ring', action: 'drop', stroke: { circulation: 4 }, methods: ['filaments'] },
   ],
   scenes,

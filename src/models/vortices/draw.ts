@@ -2,11 +2,14 @@ import type { DisplayList, Mark } from '../../display/display-list.js';
 import { maxAbs } from '../../numerics/arrays.js';
 import type { GridField } from '../../numerics/fields/scalar-field.js';
 import type { DrawRequest } from '../shared/model.js';
-import { TINTS, type Method } from './method.js';
-import { flowOn, gridOf, type Moment, type Tracers } from './reading.js';
+import { TINTS, type Method } from './methods/method.js';
+import { computeFlow, createGrid } from './output.js';
+import type { Moment, Tracers } from './solver/tracers.js';
 
 /** The width of the grid from which velocity is drawn. */
 const FLOW_WIDTH = 96;
+
+const TRACER_DOTS = { kind: 'dots', radius: 0.6, opacity: 0.9 } as const;
 
 /** Integrates dψ = v dx - u dy by the trapezium rule, along the lowest row and then up each column. */
 function integrateStreamfunction(u: GridField, v: GridField): GridField {
@@ -25,32 +28,20 @@ function drawTracers({ position, tint }: Tracers, dimensions: number): Mark[] {
     const group = groups[tint[k] % TINTS.length];
     for (let axis = 0; axis < dimensions; axis++) group[axis].push(position[dimensions * k + axis]);
   }
-
-  return groups.map(([x, y, z], k) => ({
-    kind: 'dots',
-    x,
-    y,
-    z,
-    radius: 0.6,
-    colour: TINTS[k],
-    opacity: 0.9,
-  }));
+  return groups.map(([x, y, z], k) => ({ ...TRACER_DOTS, x, y, z, colour: TINTS[k] }));
 }
 
-export function draw(
-  method: Method,
-  { state, tracers }: Moment,
-  { field: name, overlays }: DrawRequest,
-): DisplayList {
+export function draw(method: Method, { vortices, tracers }: Moment, request: DrawRequest): DisplayList {
+  const { field: name, overlays } = request;
   const dots = drawTracers(tracers, method.dimensions);
-  if (method.dimensions === 3) return { marks: [...dots, ...method.draw(state).marks] };
-  let flow: ReturnType<typeof flowOn> | undefined;
+  if (method.dimensions === 3) return { marks: [...dots, ...method.draw(vortices).marks] };
+  let flow: ReturnType<typeof computeFlow> | undefined;
   const build = (name: string): GridField =>
-    (flow ??= flowOn(method, state, gridOf(method, FLOW_WIDTH)))(name);
+    (flow ??= computeFlow(method, vortices, createGrid(method, FLOW_WIDTH)))(name);
   const field = name === 'vorticity' ? undefined : build(name);
   const { marks, range }: DisplayList = field
     ? { marks: [{ kind: 'field', field }], range: maxAbs(field.data) }
-    : method.draw(state);
+    : method.draw(vortices);
   return {
     marks: [...marks, ...dots],
     range,

@@ -1,37 +1,9 @@
-import { legacy } from '../shared/legacy.js';
-import { checkParam, checkValue } from '../shared/check.js';
-import type { ModelDefinition, Settings } from '../shared/model.js';
-import type { VortexParams } from './description.js';
-import { MOST_RINGS } from './filaments.js';
-import { patchesOf } from './initial.js';
-import { VortexModel } from './vortex-model.js';
+import type { ModelDefinition } from '../shared/model.js';
+import { check } from './check.js';
+import { VortexModel } from './equations.js';
 
-const MOST_OUTLINES = 100;
-
-function check(settings: Settings): void {
-  const { method, initial } = settings;
-  const params = settings.params as VortexParams;
-  const { inflow, current, shear, viscosity, core } = params;
-  if (method === 'blobs' || method === 'points') {
-    const isCarried = !inflow || (current > 0 && Math.abs(shear) <= 2 * current);
-    checkParam(isCarried, params, 'current', 'positive, and at least half the shear, with inflow');
-    return;
-  }
-  const here = `with method "${method}"`;
-  checkParam(!inflow, params, 'inflow', `false ${here}`);
-  const kinds = `"patches", "random" or "preset" ${here}`;
-  checkValue(initial.kind !== 'grid', 'initial.kind', initial.kind, kinds);
-  checkParam(method !== 'contours' || viscosity === 0, params, 'viscosity', `0 ${here}`);
-  const patches = patchesOf(settings);
-  const [count, most] = [patches.length, method === 'contours' ? MOST_OUTLINES : MOST_RINGS];
-  checkValue(count <= most, 'The number of patches in initial', count, `at most ${most} ${here}`);
-  const wider = `at least twice params.core, ${core}`;
-  for (const { radius } of method === 'filaments' ? patches : [])
-    checkValue(radius >= 2 * core, 'The radius of a ring in initial', radius, wider);
-}
-
-export const definition: ModelDefinition = legacy({
+export const definition: ModelDefinition = {
   backends: ['js'],
   check,
-  create: (settings, _kernels, saved) => new VortexModel(settings, saved),
-});
+  create: (settings) => new VortexModel(settings),
+};

@@ -8,11 +8,11 @@ import {
   mapToPatch,
 } from '../shared/pattern.js';
 import { description, MOST_VORTICES, type VortexParams } from './description.js';
-import type { Gaussians } from './gaussians.js';
+import type { Blob } from './solver/gaussians.js';
 
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
-/** The spread of a blob among many, over the area that it stands for. Their sum is then smooth. */
+/** A blob's spread over the area that it stands for, when many fill a region. Their sum is then smooth. */
 const OVERLAP = 0.7;
 
 const LEAPFROG_RINGS = [-0.8, 0.8].map((x) => ({ x, y: 0, radius: 1.8, value: 5 }));
@@ -21,14 +21,14 @@ const LEAPFROG_PAIRS = [-0.6, 0.6].flatMap((x) =>
 );
 
 /** The patches that an initial state stands for, unless it is a grid. To filaments they are rings. */
-export function patchesOf({ initial, method, seed }: Settings): readonly Patch[] {
+export function listPatches({ initial, method, seed }: Settings): readonly Patch[] {
   const areRings = method === 'filaments';
   if (initial.kind === 'patches') return initial.patches.filter(({ value }) => value !== 0);
   if (initial.kind === 'preset') return areRings ? LEAPFROG_RINGS : LEAPFROG_PAIRS;
   if (initial.kind === 'grid' || initial.amplitude === 0) return [];
   const { peakWavenumber = DEFAULT_PEAK_WAVENUMBER, amplitude = DEFAULT_PEAK_VORTICITY } = initial;
   const count = areRings ? 3 : Math.min(Math.ceil(peakWavenumber ** 2 / 2), 1000);
-  // A spiral keeps them apart. Most turn one way, which keeps them together.
+  // A spiral keeps the patches apart. Most have one sign, which keeps the cluster together.
   return Array.from({ length: count }, (_, k) => {
     const distance = 2 * Math.sqrt((k + 0.5) / count);
     const bearing = k * GOLDEN_ANGLE + (uniform(seed, k, 0) - 0.5) / Math.sqrt(k + 1);
@@ -39,19 +39,8 @@ export function patchesOf({ initial, method, seed }: Settings): readonly Patch[]
   });
 }
 
-/** x, y, circulation and spread. */
-export type Blob = readonly number[];
-
-export function gaussiansOf(blobs: readonly Blob[]): Gaussians {
-  return {
-    position: Float64Array.from(blobs.flatMap(([x, y]) => [x, y])),
-    circulation: Float64Array.from(blobs, (blob) => blob[2]),
-    spread: Float64Array.from(blobs, (blob) => blob[3]),
-  };
-}
-
-/** Each patch gets its share by area, laid like the seeds of a sunflower. */
-function fill(patches: readonly Patch[], count: number): Blob[] {
+/** Shares `count` blobs among the patches by area, each on a golden-angle spiral. */
+function fillPatches(patches: readonly Patch[], count: number): Blob[] {
   const total = patches.reduce((sum, { radius }) => sum + radius ** 2, 0);
   return patches.flatMap((patch) => {
     const { x, y, radius, value } = patch;
@@ -67,7 +56,7 @@ function fill(patches: readonly Patch[], count: number): Blob[] {
 }
 
 /** One blob for each cell of a lattice that holds any vorticity. */
-function lattice(grid: GridData, side: number): Blob[] {
+function fillLattice(grid: GridData, side: number): Blob[] {
   const vorticityAt = gridPattern(grid, description.extent);
   const cell = (2 * Math.PI) / side;
   return Array.from({ length: side * side }, (_, k) => {
@@ -76,9 +65,9 @@ function lattice(grid: GridData, side: number): Blob[] {
   }).filter((blob) => blob[2] !== 0);
 }
 
-export function initialBlobs(settings: Settings): Gaussians {
+export function createBlobs(settings: Settings): Blob[] {
   const { initial, resolution } = settings;
   const { count } = settings.params as VortexParams;
   const side = Math.floor(Math.sqrt(count || Math.min(resolution ** 2, MOST_VORTICES)));
-  return gaussiansOf(initial.kind === 'grid' ? lattice(initial, side) : fill(patchesOf(settings), count));
+  return initial.kind === 'grid' ? fillLattice(initial, side) : fillPatches(listPatches(settings), count);
 }

@@ -1,13 +1,28 @@
-import type { GridField } from '../../numerics/fields/scalar-field.js';
-import type { Domain } from '../shared/sample-field.js';
+import type { GridField } from '../../../numerics/fields/scalar-field.js';
+import type { Domain } from '../../shared/sample-field.js';
 
 export type Gaussians = { position: Float64Array; circulation: Float64Array; spread: Float64Array };
+
+/** A blob's x, y, circulation and spread. */
+export type Blob = number[];
+
+export function packBlobs(blobs: readonly Blob[]): Gaussians {
+  return {
+    position: Float64Array.from(blobs.flatMap(([x, y]) => [x, y])),
+    circulation: Float64Array.from(blobs, (blob) => blob[2]),
+    spread: Float64Array.from(blobs, (blob) => blob[3]),
+  };
+}
+
+export function unpackBlobs({ position, circulation, spread }: Gaussians): Blob[] {
+  return Array.from(spread, (value, k) => [position[2 * k], position[2 * k + 1], circulation[k], value]);
+}
 
 /** A Gaussian is cut off at this many radii. One narrower than this many cells is widened, to keep its circulation. */
 const REACH = 3.2;
 const NARROWEST = 0.9;
 
-/** The sum of blobs (Leonard 1980, eq. 16) on a grid of square cells. */
+/** The vorticity Σ Γ exp(-r² / σ²) / (π σ²) (Leonard 1980, eq. 16), on a grid of square cells. */
 export function sumOnGrid({ position, circulation, spread }: Gaussians, grid: Domain): GridField {
   const { extent, width, height } = grid;
   const cell = (extent.xMax - extent.xMin) / width;

@@ -1,5 +1,5 @@
-/* Closed curves, as contours and filaments are kept. */
-import { damaged, savedArray, type SavedState } from '../shared/saved-state.js';
+/* The storage of closed curves, for contours and filaments. */
+import { damaged, savedArray, type SavedState } from '../../shared/saved-state.js';
 
 /** Loop c has the nodes from start[c] up to, but not including, start[c + 1]. Its strength is a jump or a circulation. */
 export type Loops = { position: Float64Array; start: Float64Array; strength: Float64Array };
@@ -36,8 +36,8 @@ export function loadLoops(saved: SavedState, dimensions: number, mostNodes: numb
   return { position: savedArray(saved, 'position', dimensions * start[strength.length]), start, strength };
 }
 
-/** x, y and z, each in an array of its own. */
-export function coordinatesOf(position: Float64Array, dimensions: number): Float64Array[] {
+/** Splits interleaved coordinates into an array for each axis. */
+export function splitAxes(position: Float64Array, dimensions: number): Float64Array[] {
   return Array.from({ length: dimensions }, (_, axis) => {
     const values = new Float64Array(position.length / dimensions);
     for (let k = 0; k < values.length; k++) values[k] = position[dimensions * k + axis];

@@ -1,14 +1,13 @@
 /* The lengths and the remeshing of loops in three dimensions. */
+import { sumOf } from '../../../numerics/arrays.js';
 import type { Loop, Loops } from './loops.js';
 
-/** The cosine of the sharpest turn that a loop may make at a node, and how often sharper ones are eased in one go. */
+/** The cosine of the sharpest turn allowed at a node, and the number of passes that smooth sharper ones. */
 const SHARPEST = 0.8;
-const EASINGS = 4;
+const SMOOTHING_PASSES = 4;
 
-export const total = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
-
-/** From each node of a loop to the next. */
-export function gapsOf({ position, start }: Loops, c: number): number[] {
+/** The distance from each node of loop c to the next. */
+export function measureGaps({ position, start }: Loops, c: number): number[] {
   const gaps = [];
   for (let k = start[c]; k < start[c + 1]; k++) {
     const next = k + 1 < start[c + 1] ? k + 1 : start[c];
@@ -19,13 +18,13 @@ export function gapsOf({ position, start }: Loops, c: number): number[] {
   return gaps;
 }
 
-export const lengthOf = (loops: Loops, c: number): number => total(gapsOf(loops, c));
+export const measureLength = (loops: Loops, c: number): number => sumOf(measureGaps(loops, c));
 
-/** Pulls in kinks and hairpins that the nodes cannot resolve (Leonard 1980, section 3D). Smooth loops are untouched. */
-export function rounded({ position, start }: Loops): Float64Array {
+/** Smooths kinks and hairpins that the nodes cannot resolve (Leonard 1980, section 3D). Other nodes are untouched. */
+export function smoothKinks({ position, start }: Loops): Float64Array {
   let nodes = position;
-  for (let easing = 0; easing < EASINGS; easing++) {
-    const eased = nodes.slice();
+  for (let pass = 0; pass < SMOOTHING_PASSES; pass++) {
+    const smoothed = nodes.slice();
     for (let c = 0; c + 1 < start.length; c++) {
       for (let k = start[c]; k < start[c + 1]; k++) {
         const before = 3 * (k > start[c] ? k : start[c + 1]) - 3;
@@ -42,17 +41,17 @@ export function rounded({ position, start }: Loops): Float64Array {
         }
         if (product >= SHARPEST * Math.sqrt(inSquared * outSquared)) continue;
         for (let axis = 0; axis < 3; axis++)
-          eased[3 * k + axis] = (nodes[before + axis] + nodes[3 * k + axis] + nodes[after + axis]) / 3;
+          smoothed[3 * k + axis] = (nodes[before + axis] + nodes[3 * k + axis] + nodes[after + axis]) / 3;
       }
     }
-    nodes = eased;
+    nodes = smoothed;
   }
   return nodes;
 }
 
 /** Evenly spaced nodes, on cubics through the old ones. */
-export function respaced({ nodes, strength }: Loop, gaps: readonly number[], count: number): Loop {
-  const spacing = total(gaps) / count;
+export function respaceNodes({ nodes, strength }: Loop, gaps: readonly number[], count: number): Loop {
+  const spacing = sumOf(gaps) / count;
   const fresh = [];
   for (let k = 0, reached = 0; fresh.length < count; reached += spacing) {
     while (reached > gaps[k] && k + 1 < gaps.length) reached -= gaps[k++];

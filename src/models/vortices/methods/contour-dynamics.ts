@@ -1,70 +1,58 @@
 /* Patches of uniform vorticity, moved by integrals round their edges (Leonard 1980, section 2F). */
-import { ContourSet } from '../../contours/contour-set.js';
-import { Redistribution } from '../../contours/redistribute.js';
-import { Rings } from '../../contours/rings.js';
-import { Surgery } from '../../contours/surgery.js';
-import { maxAbs } from '../../numerics/arrays.js';
-import { boundsOf, contains, signedArea, type Polygon } from '../../numerics/polygon.js';
-import type { ContourField } from '../../numerics/fields/scalar-field.js';
-import type { DisplayList } from '../../display/display-list.js';
-import type { Patch } from '../shared/description.js';
-import type { Settings } from '../shared/model.js';
-import { mapToPatch } from '../shared/pattern.js';
-import type { Contours } from '../shared/results.js';
-import { savedNumber, type SavedState } from '../shared/saved-state.js';
-import { description, type VortexParams } from './description.js';
-import { patchesOf } from './initial.js';
-import { coordinatesOf, loadLoops, pack, unpack, type Loop, type Loops } from './loops.js';
-import type { Drop, Invariants, Method, Motion } from './method.js';
+import { ContourSet } from '../../../contours/contour-set.js';
+import { adaptCoarsening, findResolution, type BudgetRule } from '../../../contours/node-budget.js';
+import { Redistribution } from '../../../contours/redistribute.js';
+import { Rings } from '../../../contours/rings.js';
+import { Surgery } from '../../../contours/surgery.js';
+import { maxAbs } from '../../../numerics/arrays.js';
+import { boundsOf, contains, signedArea, type Polygon } from '../../../numerics/polygon.js';
+import type { ContourField } from '../../../numerics/fields/scalar-field.js';
+import type { DisplayList } from '../../../display/display-list.js';
+import type { Patch } from '../../shared/description.js';
+import { outlinePatch } from '../../shared/pattern.js';
+import type { Contours } from '../../shared/results.js';
+import { savedNumber, type SavedState } from '../../shared/saved-state.js';
+import { VORTICITY_PER_STEP } from '../../shared/time-step.js';
+import { description } from '../description.js';
+import { listPatches } from '../initial.js';
+import { splitAxes, loadLoops, pack, unpack, type Loop, type Loops } from '../solver/loops.js';
+import { Method, NO_INVARIANTS, type Invariants, type Motion, type NewVortex } from './method.js';
 
 /** `coarsening` is the surgery scale over its usual value, and `peak` the greatest vorticity. */
-type Outlines = Loops & { coarsening: number; peak: number };
+type ContourState = Loops & { coarsening: number; peak: number };
 
-/** The surgery scale and the largest gap between nodes, in grid intervals. */
-const SURGERY_SCALE = 1 / 32;
-const NODE_GAP = 0.6;
-
-/** A step is this over the greatest vorticity. */
-const TURN = 0.5;
+const RULE: BudgetRule = {
+  fineFactor: 32,
+  nodeGap: 0.6,
+  widestGap: Infinity,
+  factor: 1.25,
+  coarsest: Infinity,
+  refineBelow: 1 / 2,
+};
 
 /** Within this many of its lengths a segment is integrated exactly, and beyond that by the midpoint rule. */
 const NEAR = 3;
 
 const OUTLINE_NODES = 256;
 
-/** A dropped patch with more vorticity than this is spread out, lest the steps become tiny. */
-const STRONGEST_DROP = 1000;
+/** A patch from a stroke with more vorticity than this is widened, lest the steps become tiny. */
+const STRONGEST_PATCH = 1000;
 
-/** The least factor by which the surgery scale changes. */
-const COARSER = 1.25;
+const toLoop = (patch: Patch): Loop => ({ nodes: outlinePatch(patch, OUTLINE_NODES), strength: patch.value });
 
-const outlineOf = (patch: Patch): Loop => ({
-  nodes: Array.from({ length: OUTLINE_NODES }, (_, k) =>
-    mapToPatch(patch, 1, (2 * Math.PI * k) / OUTLINE_NODES),
-  ),
-  strength: patch.value,
-});
-
-export class ContourDynamics implements Method<Outlines> {
+export class ContourDynamics extends Method<ContourState> {
   readonly layout = { kind: 'plane', extent: description.extent, touch: { radius: 0.2, speed: 1 } } as const;
   readonly dimensions = 2;
   readonly mostTracers = 0;
-  private readonly settings: Settings;
-  private readonly params: VortexParams;
   private readonly surgery = new Surgery(new Rings());
   private readonly redistribution = new Redistribution();
   private readonly sets = [new ContourSet(), new ContourSet()];
 
-  constructor(settings: Settings) {
-    this.settings = settings;
-    this.params = settings.params as VortexParams;
+  initialise(): ContourState {
+    return this.regularise(listPatches(this.settings).map(toLoop), 1);
   }
 
-  begin(): Outlines {
-    return this.regularised(patchesOf(this.settings).map(outlineOf), 1);
-  }
-
-  load(saved: SavedState): Outlines {
+  load(saved: SavedState): ContourState {
     return {
       ...loadLoops(saved, 2, this.params.nodeBudget),
       coarsening: savedNumber(saved, 'coarsening', 1),
@@ -72,31 +60,32 @@ export class ContourDynamics implements Method<Outlines> {
     };
   }
 
-  motion(outlines: Outlines): Motion {
-    return {
-      rate: this.velocity(outlines, outlines.position),
-      step: TURN / outlines.peak,
-    };
+  computeMotion(state: ContourState): Motion {
+    return { rate: this.computeVelocity(state, state.position), step: VORTICITY_PER_STEP / state.peak };
   }
 
-  moved(outlines: Outlines, position: Float64Array): Outlines {
-    return { ...outlines, position };
+  move(state: ContourState, position: Float64Array): ContourState {
+    return { ...state, position };
   }
 
-  settled(outlines: Outlines): Outlines {
-    const hasRoom = outlines.position.length / 2 < this.params.nodeBudget / 2;
-    return this.regularised(unpack(outlines, 2), Math.max(outlines.coarsening / (hasRoom ? COARSER : 1), 1));
+  remesh(state: ContourState): ContourState {
+    const nodes = state.position.length / 2;
+    const coarsening = adaptCoarsening(RULE, state.coarsening, nodes, this.params.nodeBudget);
+    return this.regularise(unpack(state, 2), coarsening);
   }
 
-  dropped(outlines: Outlines, drop: Drop): Outlines {
-    const radius = Math.max(drop.radius, Math.sqrt(Math.abs(drop.circulation) / (Math.PI * STRONGEST_DROP)));
-    const outline = outlineOf({ ...drop, radius, value: drop.circulation / (Math.PI * radius ** 2) });
-    return this.regularised([...unpack(outlines, 2), outline], outlines.coarsening);
+  addVortex(state: ContourState, vortex: NewVortex): ContourState {
+    const radius = Math.max(
+      vortex.radius,
+      Math.sqrt(Math.abs(vortex.circulation) / (Math.PI * STRONGEST_PATCH)),
+    );
+    const outline = toLoop({ ...vortex, radius, value: vortex.circulation / (Math.PI * radius ** 2) });
+    return this.regularise([...unpack(state, 2), outline], state.coarsening);
   }
 
-  /** Eq. 45, integrated by parts so that no logarithm is needed: the integral of r (r . dr) / r^2, over 2 pi. */
-  velocity(outlines: Outlines, points: Float64Array): Float64Array {
-    const segments = segmentsOf(outlines);
+  /** Eq. 45, integrated by parts so that no logarithm is needed: Δω ∮ r (r · dr) / (2π r²). */
+  computeVelocity(state: ContourState, points: Float64Array): Float64Array {
+    const segments = buildSegments(state);
     const velocity = new Float64Array(points.length);
     for (let p = 0; p < points.length; p += 2) {
       const x = points[p];
@@ -131,21 +120,21 @@ export class ContourDynamics implements Method<Outlines> {
     return velocity;
   }
 
-  vorticity(outlines: Outlines): ContourField {
-    const { start, strength } = outlines;
-    const [x, y] = coordinatesOf(cornersOf(outlines), 2);
+  buildVorticity(state: ContourState): ContourField {
+    const { start, strength } = state;
+    const [x, y] = splitAxes(offsetCorners(state), 2);
     return { kind: 'contours', curves: { x, y, start, count: strength.length }, jump: strength, base: 0 };
   }
 
-  draw(outlines: Outlines): DisplayList {
+  draw(state: ContourState): DisplayList {
     // Headroom keeps the patches off the palest colour, which has little hue.
-    return { marks: [{ kind: 'field', field: this.vorticity(outlines) }], range: 1.4 * outlines.peak };
+    return { marks: [{ kind: 'field', field: this.buildVorticity(state) }], range: 1.4 * state.peak };
   }
 
   /** Green's theorem turns each integral over the patches into one round their edges. */
-  invariants(outlines: Outlines): Invariants {
-    const segments = segmentsOf(outlines);
-    const sums = { energy: 0, circulation: 0, impulseX: 0, impulseY: 0, angularImpulse: 0 };
+  computeInvariants(state: ContourState): Invariants {
+    const segments = buildSegments(state);
+    const sums = { ...NO_INVARIANTS };
     for (let k = 0; k < segments.length; k += SEGMENT) {
       const [x, y, dx, dy, jump, length] = segments.subarray(k, k + SEGMENT);
       const wedge = (jump * (x * dy - y * dx)) / 2;
@@ -164,8 +153,8 @@ export class ContourDynamics implements Method<Outlines> {
     return sums;
   }
 
-  contours(outlines: Outlines): Omit<Contours, 'time'> {
-    const loops = unpack(outlines, 2);
+  override exportContours(state: ContourState): Omit<Contours, 'time'> {
+    const loops = unpack(state, 2);
     const closed = pack(
       loops.map(({ nodes, strength }) => {
         const round = [...nodes, nodes[0]];
@@ -176,15 +165,15 @@ export class ContourDynamics implements Method<Outlines> {
     return {
       points: Float32Array.from(closed.position),
       offsets: Uint32Array.from(closed.start),
-      values: Float32Array.from(midValues(loops)),
+      values: Float32Array.from(findMidValues(loops)),
       jump: closed.strength.every((each) => each === jump) ? jump : 0,
     };
   }
 
-  /** Surgery and redistribution, as coarsely as the budget demands. */
-  private regularised(loops: readonly Loop[], least: number): Outlines {
+  /** Surgery and redistribution, at the given coarsening or as much more as the budget demands. */
+  private regularise(loops: readonly Loop[], coarsening: number): ContourState {
     const [set, cut] = this.sets;
-    // The contour core is periodic, so the loops are shrunk into the middle of its square, away from their images.
+    // The surgery code is periodic, so the loops are shrunk into the middle of its square, away from their images.
     const { xMin, xMax, yMin, yMax } = boundsOf(loops.flatMap(({ nodes }) => nodes) as unknown as Polygon);
     const [x, y, size] = [(xMin + xMax) / 2, (yMin + yMax) / 2, Math.max(xMax - xMin, yMax - yMin, 2) / 2];
     // Loops can join if their jumps are equal, so each jump counts as a level.
@@ -195,15 +184,13 @@ export class ContourDynamics implements Method<Outlines> {
       for (const node of nodes) set.add((node[0] - x) / size, (node[1] - y) / size);
       set.close(jumps.indexOf(strength));
     }
-    let coarsening = least;
     for (;;) {
-      const surgeryScale = SURGERY_SCALE * spacing * coarsening;
-      const resolution = { surgeryScale, nodeGap: NODE_GAP * spacing * Math.sqrt(coarsening) };
+      const resolution = findResolution(RULE, coarsening, spacing);
       this.surgery.run(cut, set, resolution);
       this.redistribution.run(set, cut, resolution);
       const excess = set.nodeCount / this.params.nodeBudget;
       if (excess <= 1) break;
-      coarsening *= Math.max(excess, COARSER);
+      coarsening *= Math.max(excess, RULE.factor);
     }
 
     const kept = Array.from({ length: set.count }, (_, c) => ({
@@ -213,16 +200,18 @@ export class ContourDynamics implements Method<Outlines> {
       ]),
       strength: jumps[set.level[c]],
     }));
-    const peak = maxAbs(midValues(kept).map((value, c) => Math.abs(value) + Math.abs(kept[c].strength) / 2));
+    const peak = maxAbs(
+      findMidValues(kept).map((value, c) => Math.abs(value) + Math.abs(kept[c].strength) / 2),
+    );
     return { ...pack(kept), coarsening, peak };
   }
 }
 
-/** Words in a segment: its middle, its vector, its jump and its squared length. */
+/** The numbers stored for a segment: its middle, its vector, its jump and its squared length. */
 const SEGMENT = 6;
 
-/** Chords between nodes cut off the bulge of a curve. These corners lie outside it by as much as makes up the area. */
-function cornersOf({ position, start, strength }: Loops): Float64Array {
+/** The nodes, moved outwards by a twelfth of their second difference to restore the area that chords cut off. */
+function offsetCorners({ position, start, strength }: Loops): Float64Array {
   const corners = position.slice();
   strength.forEach((_, c) => {
     const nodes = position.subarray(2 * start[c], 2 * start[c + 1]);
@@ -234,9 +223,9 @@ function cornersOf({ position, start, strength }: Loops): Float64Array {
   return corners;
 }
 
-function segmentsOf(loops: Loops): Float64Array {
+function buildSegments(loops: Loops): Float64Array {
   const { start, strength } = loops;
-  const position = cornersOf(loops);
+  const position = offsetCorners(loops);
   const segments = new Float64Array((SEGMENT * position.length) / 2);
   strength.forEach((jump, c) => {
     for (let to = start[c], from = start[c + 1] - 1; to < start[c + 1]; from = to++) {
@@ -251,7 +240,7 @@ function segmentsOf(loops: Loops): Float64Array {
 }
 
 /** The vorticity midway between the two sides of each loop, at its first node. */
-function midValues(loops: readonly Loop[]): number[] {
+function findMidValues(loops: readonly Loop[]): number[] {
   const polygons = loops.map(({ nodes }) => nodes as Polygon);
   const inside = loops.map(({ strength }, c) => strength * Math.sign(signedArea(polygons[c])));
   return polygons.map(([[x, y]], own) =>

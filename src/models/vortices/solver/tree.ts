@@ -1,9 +1,9 @@
 /* The Biot-Savart sum over Gaussian blobs, by a tree of multipoles. */
 
 /** Up to this many blobs are summed directly, so that their invariants hold to rounding. */
-export const FEW = 128;
+export const MOST_DIRECT = 128;
 
-const LEAF = 24;
+const LEAF_SIZE = 24;
 const TERMS = 7;
 
 /** A cell stands for its blobs from this many of its radii away, if its edge is also this many core radii away. */
@@ -12,14 +12,14 @@ const CLEARANCE = 3.2;
 
 export const EULER_GAMMA = 0.5772156649015329;
 
-/** A Gaussian exp(-q) is tabulated at this many places in each unit of q, and is nothing past the last. */
-const PLACES = 64;
-const LAST = 20;
-const DECAY = Float64Array.from({ length: PLACES * LAST + 1 }, (_, k) => Math.exp(-k / PLACES));
+/** exp(-q) is tabulated at this many values in each unit of q, up to a cut-off past which it counts as zero. */
+const SAMPLES = 64;
+const CUTOFF = 20;
+const DECAY = Float64Array.from({ length: SAMPLES * CUTOFF + 1 }, (_, k) => Math.exp(-k / SAMPLES));
 
 function decay(q: number): number {
-  const place = (q * PLACES) | 0;
-  const rest = q - place / PLACES;
+  const place = (q * SAMPLES) | 0;
+  const rest = q - place / SAMPLES;
   return DECAY[place] * (1 - rest * (1 - rest * (0.5 - rest / 6)));
 }
 
@@ -28,11 +28,11 @@ const enclosedOver = (q: number): number => (q > 1e-8 ? (1 - decay(q)) / q : 1);
 /** The integral of (1 - exp(-q)) / q from 0, by Simpson's rule. */
 const INTEGRAL = new Float64Array(DECAY.length);
 for (let k = 1; k < INTEGRAL.length; k++) {
-  const [from, middle, to] = [k - 1, k - 0.5, k].map((place) => enclosedOver(place / PLACES));
-  INTEGRAL[k] = INTEGRAL[k - 1] + (from + 4 * middle + to) / (6 * PLACES);
+  const [from, middle, to] = [k - 1, k - 0.5, k].map((place) => enclosedOver(place / SAMPLES));
+  INTEGRAL[k] = INTEGRAL[k - 1] + (from + 4 * middle + to) / (6 * SAMPLES);
 }
 
-/** Words in a cell: its centre, its radius, how near it may be used, and then its moments. */
+/** The numbers stored for a cell: its centre, its radius, the least squared distance of use, and its moments. */
 const CELL = 4 + 2 * TERMS;
 
 /**
@@ -40,20 +40,20 @@ const CELL = 4 + 2 * TERMS;
  * exactly scheme B of Leonard (1980), eq. 21. The squared core is called the spread.
  */
 export class Tree {
-  /** The vorticity that the last target felt. */
+  /** The vorticity at the last target of `computeVelocity`. */
   vorticity = 0;
-  /** The blobs, in the order of the leaves. Targets in this order are quickest. */
+  /** The indices of the blobs, in the order of the leaves. Targets in this order are quickest. */
   readonly order: Int32Array;
-  /** x, y, circulation and spread. */
+  /** Each blob's x, y, circulation and spread. */
   private readonly blobs: Float64Array;
   private readonly cells: number[] = [];
-  /** Three for each cell, depth first: its first blob, the one after its last, and the cell after its descendants. */
+  /** Three indices for each cell, depth first: its first blob, the one after its last, and the cell after its descendants. */
   private readonly links: number[] = [];
-  /** What the last target needs: cells, and the two ends of runs of blobs. */
+  /** The interaction lists of the last target: far cells, and the two ends of each run of near blobs. */
   private readonly far: Int32Array;
   private readonly near: Int32Array;
   private farCount = 0;
-  private nearCount = 0;
+  private nearCount = 2;
 
   constructor(position: Float64Array, circulation: Float64Array, spread: Float64Array) {
     const count = circulation.length;
@@ -66,17 +66,17 @@ export class Tree {
       blobs[4 * k + 2] = circulation[k];
       blobs[4 * k + 3] = spread[k];
     }
-    if (count > FEW) this.divide(0, count);
+    if (count > MOST_DIRECT) this.divide(0, count);
     this.far = new Int32Array(this.links.length / 3);
     this.near = new Int32Array(2 * this.far.length + 2);
+    // Without cells, all blobs are one near run.
     this.near[1] = 4 * count;
-    this.nearCount = 2;
   }
 
   /** Puts the velocity of a blob in `out`, from `at` on. */
-  velocity(out: Float64Array, at: number, x: number, y: number, spread: number): void {
+  computeVelocity(out: Float64Array, at: number, x: number, y: number, spread: number): void {
     const { blobs, cells, far, near } = this;
-    if (far.length > 0) this.gather(x, y, spread);
+    if (far.length > 0) this.listInteractions(x, y, spread);
     let u = 0;
     let v = 0;
     let vorticity = 0;
@@ -87,7 +87,7 @@ export class Tree {
         const squared = dx * dx + dy * dy + 1e-30;
         const both = spread + blobs[k + 3];
         let enclosed = blobs[k + 2];
-        if (squared < LAST * both) {
+        if (squared < CUTOFF * both) {
           const inverse = 1 / both;
           const outside = enclosed * decay(squared * inverse);
           vorticity += outside * inverse;
@@ -122,10 +122,10 @@ export class Tree {
     this.vorticity = vorticity / Math.PI;
   }
 
-  /** Averaged over a blob. A point feels nothing from itself. */
-  streamfunction(x: number, y: number, spread: number): number {
+  /** The streamfunction averaged over a blob at (x, y). A point vortex adds nothing at its own position. */
+  computeStreamfunction(x: number, y: number, spread: number): number {
     const { blobs, cells, far, near } = this;
-    if (far.length > 0) this.gather(x, y, spread);
+    if (far.length > 0) this.listInteractions(x, y, spread);
     let twice = 0;
     let lastBoth = 0;
     let atCentre = 0;
@@ -133,11 +133,11 @@ export class Tree {
       for (let k = near[n], end = near[n + 1]; k < end; k += 4) {
         const squared = (x - blobs[k]) ** 2 + (y - blobs[k + 1]) ** 2;
         const both = spread + blobs[k + 3];
-        if (squared < LAST * both) {
+        if (squared < CUTOFF * both) {
           if (both !== lastBoth) atCentre = Math.log((lastBoth = both)) - EULER_GAMMA;
           const q = squared / both;
-          const place = (q * PLACES) | 0;
-          const rest = q - place / PLACES;
+          const place = (q * SAMPLES) | 0;
+          const rest = q - place / SAMPLES;
           twice += blobs[k + 2] * (atCentre + INTEGRAL[place] + rest * enclosedOver(q - rest / 2));
         } else if (squared > 0) twice += blobs[k + 2] * Math.log(squared);
       }
@@ -160,7 +160,7 @@ export class Tree {
     return twice / (4 * Math.PI);
   }
 
-  private gather(x: number, y: number, spread: number): void {
+  private listInteractions(x: number, y: number, spread: number): void {
     const { cells, links, far, near } = this;
     const clearance = CLEARANCE * Math.sqrt(spread);
     let farCount = 0;
@@ -200,9 +200,9 @@ export class Tree {
     }
     const cell = cells.length;
     const link = links.push(first, end, 0) - 1;
-    this.expand(first, end, (west + east) / 2, (south + north) / 2);
+    this.addCell(first, end, (west + east) / 2, (south + north) / 2);
     const axis = east - west > north - south ? 0 : 1;
-    const middle = end - first > LEAF ? this.partition(first, end, axis, cells[cell + axis]) : first;
+    const middle = end - first > LEAF_SIZE ? this.partition(first, end, axis, cells[cell + axis]) : first;
     if (middle > first && middle < end) {
       this.divide(first, middle);
       this.divide(middle, end);
@@ -210,7 +210,7 @@ export class Tree {
     links[link] = links.length / 3;
   }
 
-  private expand(first: number, end: number, x: number, y: number): void {
+  private addCell(first: number, end: number, x: number, y: number): void {
     const { blobs, cells } = this;
     const cell = cells.push(x, y, 0, 0) - 4;
     while (cells.length < cell + CELL) cells.push(0);

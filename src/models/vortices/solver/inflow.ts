@@ -1,7 +1,7 @@
 /* The mixing layer of Leonard (1980), section 2E. Vortices stand for a sheet from `upstream` to the outlet. */
-import { uniform } from '../../numerics/random.js';
-import type { VortexParams } from './description.js';
-import type { Blob } from './initial.js';
+import { uniform } from '../../../numerics/random.js';
+import type { VortexParams } from '../description.js';
+import type { Blob } from './gaussians.js';
 import { EULER_GAMMA } from './tree.js';
 
 export const INLET = -Math.PI;
@@ -13,19 +13,13 @@ const CORE_OVER_SPACING = 3;
 /** Tracers come in at these distances on each side of the sheet. A further share is scattered through the streams. */
 const STREAKS = [0.01, 0.04, 0.09, 0.16];
 
-/** Cuts what has passed the inlet of the sheet upstream into vortices, and gives its new end. */
+/** Turns the part of the upstream sheet that has passed the inlet into blobs, and gives the new end of the sheet. */
 export function shed(upstream: number, { core, shear }: VortexParams): { blobs: Blob[]; upstream: number } {
   const spacing = core / CORE_OVER_SPACING;
   const count = Math.max(Math.floor((upstream - INLET) / spacing), 0);
-  return {
-    blobs: Array.from({ length: count }, (_, k) => [
-      upstream - (k + 0.5) * spacing,
-      0,
-      -shear * spacing,
-      core ** 2,
-    ]),
-    upstream: upstream - count * spacing,
-  };
+  const centres = Array.from({ length: count }, (_, k) => upstream - (k + 0.5) * spacing);
+  const blobs = centres.map((x) => [x, 0, -shear * spacing, core ** 2]);
+  return { blobs, upstream: upstream - count * spacing };
 }
 
 /** Adds the flow due to the two sheets: that of an endless one, less the part that vortices stand for. */
@@ -50,7 +44,7 @@ export function addSheets(
 }
 
 /** The height and the tint with which a tracer comes in. */
-export function streak(index: number): [y: number, tint: number] {
+export function findStreak(index: number): [y: number, tint: number] {
   const distance = STREAKS[(index >> 1) % (STREAKS.length + 1)] ?? (Math.PI / 2) * uniform(index, 1);
   return [index % 2 ? -distance : distance, index % 2];
 }
