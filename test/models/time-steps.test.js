@@ -1,7 +1,7 @@
 import { describe, expect, it, vi } from 'vitest';
 import { createEngine, models } from '../../src/engine/index.js';
 import { jsWaves } from '../../src/kernels/waves/js-waves.js';
-import { Water } from '../../src/models/shallow-water/water.js';
+import { DiscreteSystem } from '../../src/models/shallow-water/solver/discrete-system.js';
 import { gridOf, METHODS } from '../support/fields.js';
 import { relativeError } from '../support/measures.js';
 import { frameOf, startRun } from '../support/run.js';
@@ -528,7 +528,9 @@ describe('a violent run', () => {
   });
 
   it('loses energy, but no mass, in bores', () => {
-    const { mass, energy } = budgets(randomWater({ Water, kernels: jsWaves }, 'thin-layer', { bores: true }));
+    const { mass, energy } = budgets(
+      randomWater({ DiscreteSystem, kernels: jsWaves }, 'thin-layer', { bores: true }),
+    );
     expect(Math.abs(mass)).toBeLessThan(1e-13);
     expect(energy).toBeLessThan(-1e-6);
   });

@@ -29,14 +29,14 @@ export function noise(seed = 1) {
  * White noise in the bottom and the flow. A `solenoidal` flow has no divergence in its mass flux. Noise
  * looks like bores, so their viscosity is off, like all other friction, unless `bores` is set.
  */
-export function randomWater({ Water, kernels }, method, { solenoidal, bores, ...params } = {}) {
-  const water = new Water(kernels, method, 16, { ...PARAMS, ...params });
-  if (!bores) water.scheme = { ...water.scheme, boreViscosity: 0 };
-  const { mesh, places } = water;
-  const [flow, rates] = [water.allocate(), water.allocate()];
+export function randomWater({ DiscreteSystem, kernels }, method, { solenoidal, bores, ...params } = {}) {
+  const system = new DiscreteSystem(kernels, method, 16, { ...PARAMS, ...params });
+  if (!bores) system.scheme = { ...system.scheme, boreViscosity: 0 };
+  const { mesh, places } = system;
+  const [flow, rates] = [system.allocate(), system.allocate()];
   const next = noise();
   const random = (place, size, mean = 0) =>
-    mesh.close(
+    mesh.fillHalo(
       mesh.tabulate(() => mean + size * next()),
       place,
     );
@@ -47,7 +47,7 @@ export function randomWater({ Water, kernels }, method, { solenoidal, bores, ...
   ];
   const depth = (k, other) => (height[k] - bottom[k] + height[other] - bottom[other]) / 2;
   const { pitch } = mesh;
-  water.grid.bottom.values.set(bottom);
+  system.grid.bottom.values.set(bottom);
   flow.height.values.set(height);
   flow.u.values.set(
     mesh.tabulate((k) => (solenoidal ? (psi[k] - psi[k + pitch]) / depth(k, k - 1) : next() / 2)),
@@ -55,9 +55,9 @@ export function randomWater({ Water, kernels }, method, { solenoidal, bores, ...
   flow.v.values.set(
     mesh.tabulate((k) => (solenoidal ? (psi[k + 1] - psi[k]) / depth(k, k - pitch) : next() / 2)),
   );
-  water.close(flow);
-  water.tendency(rates, flow);
-  return { water, flow, rates };
+  system.applyBoundaries(flow);
+  system.tendency(rates, flow);
+  return { system, flow, rates };
 }
 
 /** A sum as a share of the sum of its terms' magnitudes. */
@@ -65,8 +65,8 @@ const imbalance = (terms) =>
   terms.reduce((sum, term) => sum + term) / terms.reduce((sum, term) => sum + Math.abs(term), 0);
 
 /** For mass, energy and potential enstrophy. The last is for joined edges and the sphere. */
-export function budgets({ water, flow, rates }) {
-  const { mesh, grid, params } = water;
+export function budgets({ system, flow, rates }) {
+  const { mesh, grid, params } = system;
   const { pitch, rows, columns, spacing } = mesh;
   const [height, u, v] = [flow.height.values, flow.u.values, flow.v.values];
   const [dh, du, dv] = [rates.height.values, rates.u.values, rates.v.values];

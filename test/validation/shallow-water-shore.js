@@ -1,4 +1,4 @@
-/* What the mass flux of `thin-layer` does by itself, before the model tends the shore. */
+/* What the mass flux of `thin-layer` does by itself, before the model fixes negative depths. */
 import { importSource } from '../support/source.js';
 
 /** The water that the steps of the scene `beach` overdraw from cells, all added up, as a share of its mass. */
@@ -8,10 +8,10 @@ export async function overdraft(config, duration) {
   const { description } = await importSource('src/models/shallow-water/description.ts');
   const { definition } = await importSource('src/models/shallow-water/index.ts');
   const { settings } = resolveConfig({ scene: 'beach', ...config }, [description]);
-  const model = definition.create(settings, await createKernels(settings.backend));
-  const { water, stepper } = model;
-  const { mesh, grid } = water;
-  const { mass } = model.read('start').diagnostics(['mass']);
+  const model = await definition.create(settings, await createKernels(settings.backend)).open();
+  const [{ system, stepper }] = model.grids;
+  const { mesh, grid } = system;
+  const { mass } = await (await model.read('now')).diagnostics(['mass']);
   const advance = stepper.advance.bind(stepper);
   const shares = [];
   stepper.advance = (end, ...rest) => {
@@ -19,11 +19,7 @@ export async function overdraft(config, duration) {
     const owed = mesh.tabulate((k) => Math.max(grid.bottom.values[k] - end.now.height.values[k], 0));
     shares.push(mesh.mean(owed) / mass);
   };
-  while (model.time < duration) {
-    const step = model.stepSize;
-    await model.attempt(step);
-    await model.accept(model.time + step);
-  }
+  while (model.time < duration) await model.stepTowards(Infinity);
   // Without a first value, the sum throws if no step was seen.
   return shares.reduce((sum, share) => sum + share);
 }

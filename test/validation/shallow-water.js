@@ -26,10 +26,10 @@ const ROUND_OFF = 1e-13;
 const holds = (name, expected, ok) => ({ name, expected, target: 'yes', ours: ok ? 'yes' : 'no', ok });
 
 async function tendencies() {
-  const { Water } = await importSource('src/models/shallow-water/water.ts');
+  const { DiscreteSystem } = await importSource('src/models/shallow-water/solver/discrete-system.ts');
   const { jsWaves: kernels } = await importSource('src/kernels/waves/js-waves.ts');
   return CLAIMS.flatMap(([method, setting, params, energy, enstrophy]) => {
-    const rates = budgets(randomWater({ Water, kernels }, method, params));
+    const rates = budgets(randomWater({ DiscreteSystem, kernels }, method, params));
     const kept = [
       ...(params.solenoidal ? [] : [['mass', rates.mass]]),
       ...(energy ? [['energy', rates.energy]] : []),

@@ -33,16 +33,16 @@ export type WaterParams = {
   allowUnstable: boolean;
 };
 
+/** Labels for `grid-a` to `grid-e`, each of which ends in its grid's letter. */
+const labelGrids = (prefix: string) =>
+  Object.fromEntries([...'abcde'].map((letter) => [`grid-${letter}`, `${prefix} ${letter.toUpperCase()}`]));
+
 const METHODS = {
   'arakawa-lamb': 'Arakawa-Lamb',
   'arakawa-hsu': 'Arakawa-Hsu',
   'thin-layer': 'Thin layer',
   sadourny: 'Sadourny',
-  'grid-a': 'Linear, grid A',
-  'grid-b': 'Linear, grid B',
-  'grid-c': 'Linear, grid C',
-  'grid-d': 'Linear, grid D',
-  'grid-e': 'Linear, grid E',
+  ...labelGrids('Linear, grid'),
   'all-grids': 'Linear, all grids',
 };
 
@@ -143,6 +143,8 @@ const params: ParamDescription[] = [
 
 const HEIGHT = { label: 'Surface height', unit: 'm' };
 const EASTWARD = { label: 'Eastward velocity', unit: 'm/s' };
+const paintGround = (ground: number, icon: string) =>
+  ({ action: 'paint', stroke: { ground }, icon, ...nonlinear }) as const;
 
 export const description: ModelDescription = {
   name: 'shallow-water',
@@ -192,16 +194,7 @@ export const description: ModelDescription = {
     ground: 'The rise of the bottom, as a share of `depth`.',
   },
   overlays: ['contours', 'trails'],
-  captions: {
-    km: 'km',
-    equator: 'Equator',
-    'grid-a': 'Grid A',
-    'grid-b': 'Grid B',
-    'grid-c': 'Grid C',
-    'grid-d': 'Grid D',
-    'grid-e': 'Grid E',
-    fine: 'A much finer grid',
-  },
+  captions: { km: 'km', equator: 'Equator', ...labelGrids('Grid'), fine: 'A much finer grid' },
   tools: [
     {
       name: 'splash',
@@ -211,22 +204,8 @@ export const description: ModelDescription = {
       stroke: { height: 0.25 },
     },
     STIR_TOOL,
-    {
-      name: 'raise',
-      label: 'Raise the ground',
-      action: 'paint',
-      stroke: { ground: 0.25 },
-      icon: 'M2 19 9 6l4 7 3-4 6 10z',
-      ...nonlinear,
-    },
-    {
-      name: 'dig',
-      label: 'Dig',
-      action: 'paint',
-      stroke: { ground: -0.25 },
-      icon: 'M2 8h4c3 0 2 10 6 10s3-10 6-10h4',
-      ...nonlinear,
-    },
+    { name: 'raise', label: 'Raise the ground', ...paintGround(0.25, 'M2 19 9 6l4 7 3-4 6 10z') },
+    { name: 'dig', label: 'Dig', ...paintGround(-0.25, 'M2 8h4c3 0 2 10 6 10s3-10 6-10h4') },
   ],
   scenes,
 };

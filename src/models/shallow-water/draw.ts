@@ -1,14 +1,15 @@
-import type { Floats, Flow } from '../../kernels/waves/wave-kernels.js';
-import { curvesThrough, type Extent } from '../../numerics/geometry.js';
+import type { Floats } from '../../kernels/waves/wave-kernels.js';
+import { curveOf, curvesThrough, type Extent } from '../../numerics/geometry.js';
 import type { GridField } from '../../numerics/fields/scalar-field.js';
-import type { DisplayList, FieldMark, Mark, Velocity } from '../../display/display-list.js';
+import type { DisplayList, Mark, Velocity } from '../../display/display-list.js';
 import type { Layout } from '../../display/layout.js';
 import type { DrawRequest } from '../shared/model.js';
-import { Fields } from './fields.js';
-import { CORNER, MIDDLE, type Mesh } from './mesh.js';
-import { waveSpeedOf } from './planet.js';
-import { touchRadius } from './stroke.js';
-import type { Water } from './water.js';
+import { DerivedFields } from './fields/derived.js';
+import { CORNER, MIDDLE, type Mesh } from './grid.js';
+import { findWaveSpeed } from './solver/planet.js';
+import type { GridState } from './state.js';
+import { findTouchRadius } from './stroke.js';
+import type { DiscreteSystem } from './solver/discrete-system.js';
 
 const KILOMETRE = 1000;
 
@@ -24,7 +25,7 @@ const MOST_DEVIATIONS = 10;
 /** A surface that crosses the colours in this share of the length is lit as a slope of one. */
 const STEEP = 0.05;
 
-/** From wet sand to hilltop, and the heights between which they run, as shares of the depth. */
+/** The colours of land, from wet sand to hilltop, and the heights between which they run, as shares of the depth. */
 const LAND = {
   stops: ['#b9a274', '#e6d5a3', '#8fae62', '#4d8248', '#3b6240', '#8b8672'],
   from: -0.05,
@@ -34,15 +35,14 @@ const LAND = {
 /** The number of isolines of the bottom in one mean depth. */
 const BOTTOM_ISOLINES = 8;
 
-const line = (count: number, at: (index: number) => number[]) =>
-  Array.from({ length: count }, (_, k) => at(k));
+/** Meridians and parallels, every 30 degrees. */
 const GRATICULE = curvesThrough(
-  ...Array.from({ length: 12 }, (_, m) => line(41, (k) => [30 * m, 4 * k - 80])),
-  ...[-60, -30, 0, 30, 60].map((y) => line(91, (k) => [4 * k, y])),
+  ...Array.from({ length: 12 }, (_, m) => Array.from({ length: 41 }, (_, k) => [30 * m, 4 * k - 80])),
+  ...[-60, -30, 0, 30, 60].map((y) => Array.from({ length: 91 }, (_, k) => [4 * k, y])),
 );
 
-export function layoutOf({ mesh, params }: Water): Layout {
-  const touch = { radius: touchRadius(mesh), speed: PUSH * waveSpeedOf(params) };
+export function createLayout({ mesh, params }: DiscreteSystem): Layout {
+  const touch = { radius: findTouchRadius(mesh), speed: PUSH * findWaveSpeed(params) };
   if (mesh.isSphere) return { kind: 'globe', centre: { x: 0, y: 35 }, touch };
   return { kind: 'plane', extent: mesh.extent, axes: params.length >= MAP_LENGTH, touch };
 }
@@ -82,20 +82,18 @@ function findBox(mesh: Mesh, passes: (k: number) => boolean): Extent | undefined
 
 /** Smooths away the two-cell ripples of a shore that moves from cell to cell. */
 function smoothRipples(mesh: Mesh, values: Floats): Float64Array {
-  return mesh.close(
-    mesh.moved(mesh.close(mesh.moved(values, MIDDLE, CORNER), CORNER), CORNER, MIDDLE),
-    MIDDLE,
-  );
+  const corners = mesh.fillHalo(mesh.average(values, MIDDLE, CORNER), CORNER);
+  return mesh.fillHalo(mesh.average(corners, CORNER, MIDDLE), MIDDLE);
 }
 
 /** Dry land where ground can dry, and otherwise the isolines of the bottom. */
-function drawGround(fields: Fields): Mark[] {
+function drawGround(fields: DerivedFields): Mark[] {
   const { bottom } = fields;
-  const { mesh, params, dries } = fields.water;
+  const { mesh, params, canDry } = fields.system;
   const { depth, length } = params;
   const within = (values: Floats, extent: Extent): GridField => ({ ...mesh.toField(values, MIDDLE), extent });
-  if (dries) {
-    const dryness = smoothRipples(mesh, fields.wetness());
+  if (canDry) {
+    const dryness = smoothRipples(mesh, fields.findWetness());
     for (let k = 0; k < dryness.length; k++) dryness[k] *= -1;
     const box = findBox(mesh, (k) => dryness[k] > 0);
     if (!box) return [];
@@ -106,20 +104,12 @@ function drawGround(fields: Fields): Mark[] {
   const interval = depth / BOTTOM_ISOLINES;
   const box = findBox(mesh, (k) => Math.abs(bottom[k] + depth) > interval / 4);
   if (!box) return [];
-  return [
-    {
-      kind: 'isolines',
-      field: within(bottom, box),
-      interval,
-      offset: interval / 2,
-      colour: '#e6d5a3',
-      opacity: 0.55,
-    },
-  ];
+  const field = within(bottom, box);
+  return [{ kind: 'isolines', field, interval, offset: interval / 2, colour: '#e6d5a3', opacity: 0.55 }];
 }
 
 /** The graticule of a globe; or the equator and the axes of a plane, if it has them. */
-function drawGuides({ mesh, params }: Water): Mark[] {
+function drawGuides({ mesh, params }: DiscreteSystem): Mark[] {
   if (mesh.isSphere) return [{ kind: 'line', curves: GRATICULE, colour: 'ink', opacity: 0.14 }];
   const { xMin, xMax, yMin, yMax } = mesh.extent;
   const marks: Mark[] = [];
@@ -136,51 +126,37 @@ function drawGuides({ mesh, params }: Water): Mark[] {
     const values = [-half / KILOMETRE, half / KILOMETRE] as const;
     return { kind: 'axis', along, at, ends: [-half, half], values, caption: 'km' };
   };
-  const frame = curvesThrough([
-    [xMin, yMax],
-    [xMax, yMax],
-    [xMax, yMin],
-  ]);
-  return [
-    ...marks,
-    { kind: 'line', curves: frame, colour: 'faint' },
-    axis('x', yMin, xMax),
-    axis('y', xMin, yMax),
-  ];
+  const curves = curveOf([xMin, xMax, xMax], [yMax, yMax, yMin]);
+  return [...marks, { kind: 'line', curves, colour: 'faint' }, axis('x', yMin, xMax), axis('y', xMin, yMax)];
 }
 
 /** The velocity, masked to the water where ground can dry. */
-export function buildVelocity(fields: Fields): Velocity & { u: GridField; v: GridField } {
-  const { mesh, dries } = fields.water;
-  const where = dries ? mesh.toField(fields.wetness(), MIDDLE) : undefined;
+export function buildVelocity(fields: DerivedFields): Velocity & { u: GridField; v: GridField } {
+  const { mesh, canDry } = fields.system;
+  const where = canDry ? mesh.toField(fields.findWetness(), MIDDLE) : undefined;
   return { u: fields.buildField('u'), v: fields.buildField('v'), where, scale: mesh.step / mesh.spacing };
 }
 
 /** The mark of one field, hill-shaded if it is the surface, and the range of its colours. */
-export function drawField(
-  fields: Fields,
-  name: string,
-): { mark: FieldMark & { field: GridField }; range: DisplayList['range'] } {
-  const { mesh, params, dries } = fields.water;
+export function drawField(fields: DerivedFields, name: string) {
+  const { mesh, params, canDry } = fields.system;
   const field =
-    dries && name === 'height'
-      ? mesh.toField(smoothRipples(mesh, fields.surface()), MIDDLE)
+    canDry && name === 'height'
+      ? mesh.toField(smoothRipples(mesh, fields.findSurface()), MIDDLE)
       : fields.buildField(name);
   const centre = name === 'pv' && !mesh.isSphere ? (params.spin * params.coriolis) / params.depth : 0;
   const reach = measureReach(field, centre);
   const spread = Math.max(reach, 1e-6 * Math.abs(centre));
   const relief = name === 'height' && !mesh.isSphere && reach > 0 ? (STEEP * params.length) / reach : 0;
-  return {
-    mark: { kind: 'field', field, relief },
-    range: centre === 0 ? reach : [centre - spread, centre + spread],
-  };
+  const range: DisplayList['range'] = centre === 0 ? reach : [centre - spread, centre + spread];
+  return { mark: { kind: 'field', field, relief } as const, range };
 }
 
-export function draw(water: Water, flow: Flow, { field: name, overlays }: DrawRequest): DisplayList {
-  const fields = new Fields(water, flow);
+export function draw(grid: GridState, { field: name, overlays, fraction }: DrawRequest): DisplayList {
+  const fields = new DerivedFields(grid.system, grid.interpolate(fraction));
   const { mark, range } = drawField(fields, name);
   return {
-    marks: [mark, ...drawGround(fields), ...drawGuides(water)],
+    marks: [mark, ...drawGround(fields), ...drawGuides(grid.system)],
     range,
     velocity: overlays.includes('trails') ? [buildVelocity(fields)] : undefined,
   };

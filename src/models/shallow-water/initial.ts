@@ -2,36 +2,36 @@ import type { Flow } from '../../kernels/waves/wave-kernels.js';
 import { DEGREE } from '../../numerics/orthographic.js';
 import type { Initial } from '../shared/description.js';
 import type { WaterParams } from './description.js';
-import { MIDDLE } from './mesh.js';
-import { coriolisAt, radiusOf, steadyCurrent, waveSpeedOf, type Formulas } from './planet.js';
-import { shapeOf } from './shapes.js';
-import { VARIABLES, type Water } from './water.js';
+import { MIDDLE } from './grid.js';
+import { coriolisAt, findRadius, createCurrent, findWaveSpeed, type Formulas } from './solver/planet.js';
+import { buildShape } from './fields/shapes.js';
+import { VARIABLES, type DiscreteSystem } from './solver/discrete-system.js';
 
-/** Of the preset `wave`: its place and half-width as shares of the length, and its height as a share of the depth. */
+/** The crest of the preset `wave`: its place and half-width as shares of the length, and its height as a share of the depth. */
 const CREST = { x: -0.38, width: 0.035, height: 0.17 };
 
-/** A simple wave: one of its Riemann invariants is even, so all of it runs east. */
-function crest(params: WaterParams): Formulas {
+/** A simple wave: one of its Riemann invariants is uniform, so all of it runs east. */
+function createCrest(params: WaterParams): Formulas {
   const { length, depth, gravity } = params;
   const height = (x: number): number =>
     (CREST.height * depth) / Math.cosh((x / length - CREST.x) / CREST.width) ** 2;
   return {
     height,
-    u: (x) => 2 * (Math.sqrt(gravity * (depth + height(x))) - waveSpeedOf(params)),
+    u: (x) => 2 * (Math.sqrt(gravity * (depth + height(x))) - findWaveSpeed(params)),
     v: () => 0,
   };
 }
 
-/** The wavenumber, and the rate of both the solid turning and the wave, over the polar Coriolis frequency. */
+/** The wavenumber, and the rate of both the solid rotation and the wave, over the polar Coriolis frequency. */
 const HAURWITZ = { wavenumber: 4, rate: 7.848e-6 / 1.4584e-4 };
 
 /** The streamfunction a² K (cos^R φ sin φ cos Rλ - sin φ), and the height that keeps its flow from diverging at first. */
-function rossbyHaurwitz(params: WaterParams): Formulas {
+function createRossbyHaurwitz(params: WaterParams): Formulas {
   const R = HAURWITZ.wavenumber;
   const K = HAURWITZ.rate * params.coriolis;
   const f = params.spin * params.coriolis;
-  const a = radiusOf(params);
-  // A balanced current adds to the solid turning, and so to the Coriolis force that the wave feels.
+  const a = findRadius(params);
+  // A balanced current adds to the solid rotation, and so to the Coriolis force that the wave feels.
   const felt = f + (params.balanced ? (2 * params.current) / a : 0);
   return {
     height(x, y) {
@@ -53,15 +53,16 @@ function rossbyHaurwitz(params: WaterParams): Formulas {
   };
 }
 
-const PRESETS: Readonly<Record<string, typeof crest | undefined>> = {
-  wave: crest,
-  'rossby-haurwitz': rossbyHaurwitz,
+const PRESETS: Readonly<Record<string, typeof createCrest | undefined>> = {
+  wave: createCrest,
+  'rossby-haurwitz': createRossbyHaurwitz,
 };
 
 /** The geostrophic flow round a surface. It fades within a deformation radius of the equator, where there is none. */
-function geostrophic({ mesh, params, places }: Water, height: Float64Array, name: 'u' | 'v'): Float64Array {
-  const beta = params.spin * (mesh.isSphere ? params.coriolis / radiusOf(params) : params.beta);
-  const equatorial = Math.abs(beta) * waveSpeedOf(params);
+function buildGeostrophicFlow(system: DiscreteSystem, height: Float64Array, name: 'u' | 'v'): Float64Array {
+  const { mesh, params, places } = system;
+  const beta = params.spin * (mesh.isSphere ? params.coriolis / findRadius(params) : params.beta);
+  const equatorial = Math.abs(beta) * findWaveSpeed(params);
   const atMiddles = mesh.tabulate((k, i, j) => {
     const f = coriolisAt(params, mesh.x(i + 0.5), mesh.y(j + 0.5));
     const rise =
@@ -70,29 +71,29 @@ function geostrophic({ mesh, params, places }: Water, height: Float64Array, name
         : (height[k + 1] - height[k - 1]) / mesh.width(j + 0.5);
     return (params.gravity * rise * f) / (2 * mesh.spacing * Math.max(f * f, equatorial)) || 0;
   });
-  return mesh.moved(mesh.close(atMiddles, MIDDLE, name === 'u' ? 'x' : 'y'), MIDDLE, places[name]);
+  return mesh.average(mesh.fillHalo(atMiddles, MIDDLE, name === 'u' ? 'x' : 'y'), MIDDLE, places[name]);
 }
 
 /** The level of the ground, with its halo. */
-export function bottomOf({ mesh }: Water, { topography, depth }: WaterParams, seed: number): Float64Array {
-  return shapeOf(mesh, topography, depth, seed + 1).map((value) => value - depth);
+export function buildBottom({ mesh, params }: DiscreteSystem, seed: number): Float64Array {
+  return buildShape(mesh, params.topography, params.depth, seed + 1).map((value) => value - params.depth);
 }
 
 /** Fills in the flow at time 0, whatever the bottom. */
-export function begin(water: Water, flow: Flow, initial: Initial, seed: number): void {
-  const { mesh, params, places } = water;
+export function fillInitialFlow(system: DiscreteSystem, flow: Flow, initial: Initial, seed: number): void {
+  const { mesh, params, places } = system;
   const formulas = initial.kind === 'preset' ? PRESETS[initial.name] : undefined;
   // A balanced crest stands like any other mound, if there is rotation to hold it.
   const rotates = params.spin !== 0 && (params.coriolis !== 0 || params.beta !== 0);
-  const stands = formulas === crest && params.balanced && rotates;
+  const stands = formulas === createCrest && params.balanced && rotates;
   const shape = stands
-    ? mesh.close(mesh.sample(MIDDLE, crest(params).height), MIDDLE)
-    : shapeOf(mesh, initial, params.depth, seed);
+    ? mesh.fillHalo(mesh.sample(MIDDLE, createCrest(params).height), MIDDLE)
+    : buildShape(mesh, initial, params.depth, seed);
   const preset = stands ? undefined : formulas?.(params);
-  const current = steadyCurrent(params);
+  const current = createCurrent(params);
   for (const name of VARIABLES) {
     const parts: Float64Array[] = name === 'height' ? [shape] : [];
-    if (params.balanced && name !== 'height') parts.push(geostrophic(water, shape, name));
+    if (params.balanced && name !== 'height') parts.push(buildGeostrophicFlow(system, shape, name));
     if (params.balanced || name !== 'height') parts.push(mesh.sample(places[name], current[name]));
     if (preset) {
       const values = mesh.sample(places[name], preset[name]);

@@ -3,17 +3,12 @@ import type { Initial, SceneDescription } from '../shared/description.js';
 const DAY = 86400;
 
 /** Each bump is x, y, radius, value and, for an ellipse, its aspect and angle. */
-const bumps = (...list: number[][]): Initial => ({
-  kind: 'patches',
-  patches: list.map(([x, y, radius, value, aspect = 1, angle = 0]) => ({
-    x,
-    y,
-    radius,
-    value,
-    aspect,
-    angle,
-  })),
-});
+function bumps(...list: number[][]): Initial {
+  const patches = list.map(([x, y, radius, value, aspect = 1, angle = 0]) => {
+    return { x, y, radius, value, aspect, angle };
+  });
+  return { kind: 'patches', patches };
+}
 
 /** Neta and Lustman (1993), section 3: a triangle 2 km high, whose base is a sixth of the channel. */
 const RIDGE: Initial = {
@@ -24,6 +19,7 @@ const RIDGE: Initial = {
 };
 
 const model = 'shallow-water';
+const openEdges = { xEdges: 'open', yEdges: 'open' };
 
 export const scenes: SceneDescription[] = [
   {
@@ -38,15 +34,7 @@ export const scenes: SceneDescription[] = [
     config: {
       method: 'arakawa-hsu',
       resolution: 192,
-      params: {
-        length: 8,
-        depth: 0.1,
-        gravity: 9.81,
-        coriolis: 2.4,
-        xEdges: 'open',
-        yEdges: 'open',
-        viscosity: 0.06,
-      },
+      params: { length: 8, depth: 0.1, gravity: 9.81, coriolis: 2.4, ...openEdges, viscosity: 0.06 },
       initial: bumps(
         [-0.75, 0.55, 0.4, 0.07],
         [0.25, 0.85, 0.4, 0.07],
@@ -181,7 +169,7 @@ export const scenes: SceneDescription[] = [
     config: {
       method: 'all-grids',
       resolution: 48,
-      params: { xEdges: 'open', yEdges: 'open' },
+      params: openEdges,
       initial: bumps([0.065, 0.065, 0.17, 0.1]),
     },
   },

@@ -12,8 +12,12 @@ export const CORNER: Place = [0, 0];
 export const WEST: Place = [0, 0.5];
 export const SOUTH: Place = [0.5, 0];
 
-/** Cells of the halo that a grid field takes with it, for its cubics. */
+/** The cells of the halo that a grid field includes, for cubic interpolation. */
 const RIM = 2;
+
+/** The columns of the mesh. Grid E gets about as many points as the others. */
+export const countColumns = (method: string, resolution: number): number =>
+  method === 'grid-e' ? 2 * Math.round(resolution / Math.SQRT2) : resolution;
 
 /** Square cells on a plane, or cells of equal angle on a sphere, stored row by row inside a halo. */
 export class Mesh {
@@ -22,6 +26,8 @@ export class Mesh {
   readonly pitch: number;
   readonly size: number;
   readonly isSphere: boolean;
+  /** The rows of corners that lie on a pole. */
+  readonly poles: readonly number[];
   readonly xEdges: Edges;
   readonly yEdges: Edges | 'pole';
   /** The distance between rows in metres, and in the units of `extent`. */
@@ -33,6 +39,7 @@ export class Mesh {
     this.isSphere = geometry === 'sphere';
     this.columns = columns;
     this.rows = 2 * Math.round(columns / (this.isSphere ? 2 : aspect) / 2);
+    this.poles = this.isSphere ? [0, this.rows] : [];
     this.pitch = 4 * Math.ceil(columns / 4) + 2 * HALO;
     this.size = this.pitch * (this.rows + 2 * HALO);
     this.xEdges = this.isSphere ? 'periodic' : xEdges;
@@ -48,7 +55,7 @@ export class Mesh {
     return (j + HALO) * this.pitch + i + HALO;
   }
 
-  /** These three take a column or a row, which need not be whole. */
+  /** `x`, `y` and `width` take a column or a row, which need not be whole. */
   x(i: number): number {
     return this.extent.xMin + i * this.step;
   }
@@ -72,21 +79,21 @@ export class Mesh {
     return values;
   }
 
-  /** The same, of a function of position. */
+  /** `tabulate` for a function of position. */
   sample([dx, dy]: Place, valueAt: (x: number, y: number) => number): Float64Array {
     return this.tabulate((_, i, j) => valueAt(this.x(i + dx), this.y(j + dy)));
   }
 
   /** Values that are kept at one place, averaged to another. */
-  moved(values: Floats, from: Place, to: Place): Float64Array {
+  average(values: Floats, from: Place, to: Place): Float64Array {
     const across = 2 * (to[0] - from[0]);
     const up = 2 * (to[1] - from[1]) * this.pitch;
-    const moved = new Float64Array(this.size);
+    const averaged = new Float64Array(this.size);
     for (let j = 0; j <= this.rows; j++) {
       for (let k = this.index(0, j), last = k + this.columns; k <= last; k++)
-        moved[k] = (values[k] + values[k + across] + values[k + up] + values[k + across + up]) / 4;
+        averaged[k] = (values[k] + values[k + across] + values[k + up] + values[k + across + up]) / 4;
     }
-    return moved;
+    return averaged;
   }
 
   /** The mean over the area of values at the middles of cells. */
@@ -116,7 +123,7 @@ export class Mesh {
    * Fills the halo: by repeating, by mirroring at an edge, or from across a pole. A velocity along an axis is `inflow`
    * on the edges that it crosses.
    */
-  close<T extends Floats>(values: T, place: Place, velocity?: 'x' | 'y', inflow = 0): T {
+  fillHalo<T extends Floats>(values: T, place: Place, velocity?: 'x' | 'y', inflow = 0): T {
     const { columns, rows, pitch, xEdges, yEdges } = this;
     if (yEdges === 'pole') this.crossPoles(values, place, velocity);
     else {
@@ -132,26 +139,26 @@ export class Mesh {
   }
 
   /** Gives the corners on an edge, and just past it, the values one cell inside. A mirror would force their vorticity to zero. */
-  carryToEdges(values: Floats): void {
+  copyToEdges(values: Floats): void {
     const { columns, rows, pitch } = this;
-    const carry = (edge: number, inward: number): void => {
+    const copy = (edge: number, inward: number): void => {
       values[edge] = values[edge - inward] = values[edge + inward];
     };
     if (this.xEdges !== 'periodic') {
       for (let j = -1; j <= rows + 1; j++) {
-        carry(this.index(0, j), 1);
-        carry(this.index(columns, j), -1);
+        copy(this.index(0, j), 1);
+        copy(this.index(columns, j), -1);
       }
     }
     if (this.yEdges === 'periodic' || this.isSphere) return;
     for (let i = -2; i <= columns + 2; i++) {
-      carry(this.index(i, 0), pitch);
-      carry(this.index(i, rows), -pitch);
+      copy(this.index(i, 0), pitch);
+      copy(this.index(i, rows), -pitch);
     }
   }
 
   /** The shortest equivalent of a displacement along an axis. */
-  nearest(axis: 'x' | 'y', offset: number): number {
+  nearestImage(axis: 'x' | 'y', offset: number): number {
     const period = 2 * this.extent[`${axis}Max`];
     return this[`${axis}Edges`] === 'periodic' ? offset - period * Math.round(offset / period) : offset;
   }
@@ -204,7 +211,7 @@ interface Line {
   readonly offset: number;
 }
 
-/** Continues a line past both ends. With a value `through` the edges, the mirror image is odd about it. */
+/** Continues a line past both ends. Given the value `through` the edges, the mirror image is odd about that value. */
 function extend(values: Floats, first: number, line: Line, through?: number): void {
   const { stride, count, beyond, edges, offset } = line;
   const end = first + count * stride;

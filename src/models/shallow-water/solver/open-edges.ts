@@ -1,18 +1,18 @@
-import type { Floats } from '../../kernels/waves/wave-kernels.js';
-import type { WaterParams } from './description.js';
-import type { Mesh, Place } from './mesh.js';
-import { waveSpeedOf } from './planet.js';
+import type { Floats } from '../../../kernels/waves/wave-kernels.js';
+import type { WaterParams } from '../description.js';
+import type { Mesh, Place } from '../grid.js';
+import { findWaveSpeed } from './planet.js';
 
-/** The cells that the zone is deep (Burridge, table 1). */
+/** The depth of the relaxation zone, in cells (Burridge, table 1). */
 const ZONE = 8;
 
-/** Burridge's weights are for one leapfrog step. They are taken to be for the longest that is stable, in which a wave crosses this many cells. */
+/** The cells that a wave crosses in the longest stable leapfrog step, which Burridge's weights are taken to be for. */
 const CELLS_IN_A_STEP = Math.SQRT1_2;
 
-/** In a semi-implicit step a wave would be in and out of so thin a zone, so it is this many times deeper. */
+/** A wave would cross so thin a zone in one semi-implicit step, so the zone is then this many times deeper. */
 const IMPLICIT_STRETCH = 2;
 
-/** Draws one variable towards its value outside, near every open edge (Burridge, eq. 4.31). */
+/** Relaxes one variable towards its value outside, near every open edge (Burridge, eq. 4.31). */
 export class Relaxation {
   private readonly points: number[] = [];
   private readonly rates: number[] = [];
@@ -21,7 +21,7 @@ export class Relaxation {
   constructor(mesh: Mesh, [dx, dy]: Place, params: WaterParams, outside: (x: number, y: number) => number) {
     const { columns, rows, xEdges, yEdges } = mesh;
     const stretch = params.stepper === 'semi-implicit' ? IMPLICIT_STRETCH : 1;
-    const perStep = waveSpeedOf(params) / (stretch * CELLS_IN_A_STEP * mesh.spacing);
+    const perStep = findWaveSpeed(params) / (stretch * CELLS_IN_A_STEP * mesh.spacing);
     for (let j = 0; j + dy <= rows; j++) {
       for (let i = 0; i + dx <= columns; i++) {
         const inside = Math.min(
@@ -37,7 +37,7 @@ export class Relaxation {
     }
   }
 
-  /** Acts for a time `span`. A surface is drawn no lower than its `ground`. */
+  /** Relaxes for a time `span`. A surface is taken no lower than its `ground`. */
   apply(values: Floats, span: number, ground?: Floats): void {
     const { points, rates, targets } = this;
     for (let m = 0; m < points.length; m++) {

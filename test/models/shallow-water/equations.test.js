@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { createEngine } from '../../../src/engine/index.js';
 import { jsWaves as kernels } from '../../../src/kernels/waves/js-waves.js';
-import { Water } from '../../../src/models/shallow-water/water.js';
+import { DiscreteSystem } from '../../../src/models/shallow-water/solver/discrete-system.js';
 import { relativeError } from '../../support/measures.js';
 import { budgets, CLAIMS, randomWater } from '../../validation/shallow-water-budgets.js';
 import {
@@ -28,7 +28,7 @@ async function fieldAt(config, time, name = 'height') {
 
 describe('in space', () => {
   it.each(CLAIMS)('%s (%s) conserves what its paper says', (method, _, params, energy, enstrophy) => {
-    const rates = budgets(randomWater({ Water, kernels }, method, params));
+    const rates = budgets(randomWater({ DiscreteSystem, kernels }, method, params));
     if (!params.solenoidal) expect(rates.mass).toBeCloseTo(0, 13);
     if (energy) expect(rates.energy).toBeCloseTo(0, 13);
     if (enstrophy === 'keeps') expect(rates.enstrophy).toBeCloseTo(0, 13);

@@ -1,34 +1,32 @@
-import type { Floats, Flow } from '../../kernels/waves/wave-kernels.js';
-import { planHartleyTransform, type RowTransform } from '../../numerics/row-transforms.js';
-import { Tridiagonal } from '../../numerics/tridiagonal.js';
-import { MIDDLE } from './mesh.js';
-import type { Water } from './water.js';
+import type { Floats, Flow } from '../../../kernels/waves/wave-kernels.js';
+import { planHartleyTransform, type RowTransform } from '../../../numerics/row-transforms.js';
+import { Tridiagonal } from '../../../numerics/tridiagonal.js';
+import { MIDDLE } from '../grid.js';
+import type { DiscreteSystem } from './discrete-system.js';
 
 /**
  * Inverts 1 - t L, where L is the linear gravity waves of a C grid of even depth. That leaves a Helmholtz equation for
  * the height, which a transform along x makes tridiagonal along y (Burridge, section 3.1).
  */
 export class ImplicitWaves {
-  private readonly water: Water;
-  /** A row between edges is transformed together with its mirror image. */
+  /** The length of the transform. A row between edges is transformed together with its mirror image. */
   private readonly modes: number;
   private readonly hartley: RowTransform;
   private readonly systems: Tridiagonal;
   private readonly planes: Float64Array[];
 
-  constructor(water: Water) {
-    const { columns, rows, xEdges } = water.mesh;
-    this.water = water;
+  constructor(private readonly system: DiscreteSystem) {
+    const { columns, rows, xEdges } = system.mesh;
     this.modes = xEdges === 'periodic' ? columns : 2 * columns;
     this.hartley = planHartleyTransform(this.modes);
     this.systems = new Tridiagonal(rows, this.modes);
     this.planes = [0, 1, 2, 3].map(() => new Float64Array(rows * this.modes));
   }
 
-  /** Replaces `flow` by the x for which x - time L x is that flow. Drag shortens the time for the velocity to `pushTime`. `rates` is scratch. */
-  solve(flow: Flow, time: number, pushTime: number, depth: number, rates: Flow): void {
-    const { water } = this;
-    const { mesh, params } = water;
+  /** Replaces `flow` by the x for which x - time L x is that flow. Drag shortens the time for the velocity to `velocityTime`. `rates` is scratch. */
+  solve(flow: Flow, time: number, velocityTime: number, depth: number, rates: Flow): void {
+    const { system } = this;
+    const { mesh, params } = system;
     const { columns, rows, pitch, spacing } = mesh;
     const [height, u, v] = [flow.height.values, flow.u.values, flow.v.values];
     const [rise, du, dv] = [rates.height.values, rates.u.values, rates.v.values];
@@ -38,11 +36,11 @@ export class ImplicitWaves {
       for (let k = mesh.index(0, j), end = k + columns; k < end; k++)
         rise[k] = (u[k] - u[k + 1] + south * v[k] - north * v[k + pitch]) / width;
     }
-    water.finishRates(rates, ['height']);
-    water.combine(flow, 1, flow, (time * depth) / spacing, rates, ['height']);
+    system.finishRates(rates, ['height']);
+    system.combine(flow, 1, flow, (time * depth) / spacing, rates, ['height']);
 
-    this.helmholtz(height, params.gravity * depth * (time / spacing) * (pushTime / spacing));
-    mesh.close(height, MIDDLE);
+    this.solveHelmholtz(height, params.gravity * depth * (time / spacing) * (velocityTime / spacing));
+    mesh.fillHalo(height, MIDDLE);
 
     for (let j = 0; j < rows; j++) {
       const width = mesh.width(j + 0.5);
@@ -51,14 +49,14 @@ export class ImplicitWaves {
         dv[k] = height[k - pitch] - height[k];
       }
     }
-    water.finishRates(rates, ['u', 'v']);
-    water.combine(flow, 1, flow, (pushTime * params.gravity) / spacing, rates, ['u', 'v']);
+    system.finishRates(rates, ['u', 'v']);
+    system.combine(flow, 1, flow, (velocityTime * params.gravity) / spacing, rates, ['u', 'v']);
   }
 
   /** Inverts 1 - stiffness times the Laplacian of the grid. */
-  private helmholtz(values: Floats, stiffness: number): void {
+  private solveHelmholtz(values: Floats, stiffness: number): void {
     const { modes, systems } = this;
-    const { mesh } = this.water;
+    const { mesh } = this.system;
     const { columns, rows } = mesh;
     const [spectrum, response] = this.planes;
     this.factor(stiffness);
@@ -85,7 +83,7 @@ export class ImplicitWaves {
 
   private factor(stiffness: number): void {
     const { modes } = this;
-    const { mesh, filter } = this.water;
+    const { mesh, filter } = this.system;
     const [, lower, diagonal, upper] = this.planes;
     const symbol = new Float64Array(modes).map((_, m) => (2 * Math.sin((Math.PI * m) / modes)) ** 2);
     for (let j = 0; j < mesh.rows; j++) {

@@ -1,66 +1,72 @@
-import type { Floats, Flow } from '../../kernels/waves/wave-kernels.js';
-import type { GridField } from '../../numerics/fields/scalar-field.js';
-import { CORNER, MIDDLE, SOUTH, WEST, type Place } from './mesh.js';
-import type { Water } from './water.js';
+import type { Floats, Flow } from '../../../kernels/waves/wave-kernels.js';
+import type { GridField } from '../../../numerics/fields/scalar-field.js';
+import { CORNER, MIDDLE, SOUTH, WEST, type Place } from '../grid.js';
+import type { DiscreteSystem } from '../solver/discrete-system.js';
 
-/** What can be derived from one flow. It lasts until the flow changes or the back end allocates. */
-export class Fields {
-  readonly water: Water;
+/** The fields derived from one flow. They are valid until the flow changes or the back end allocates. */
+export class DerivedFields {
   readonly height: Floats;
   readonly u: Floats;
   readonly v: Floats;
   readonly bottom: Floats;
+  /** The width of cells at every half row, from the middle of the row below the first. */
+  private readonly widths: Float64Array;
   private level?: Float64Array;
 
-  constructor(water: Water, { height, u, v }: Flow) {
-    this.water = water;
-    this.bottom = water.grid.bottom.values;
+  constructor(
+    readonly system: DiscreteSystem,
+    { height, u, v }: Flow,
+  ) {
+    this.bottom = system.grid.bottom.values;
     this.height = height.values;
     this.u = u.values;
     this.v = v.values;
+    this.widths = new Float64Array(2 * system.mesh.rows + 4).map((_, half) =>
+      system.mesh.width((half - 1) / 2),
+    );
   }
 
   buildField(name: string): GridField {
-    const { values, place } = this.placed(name);
-    const { mesh, method } = this.water;
-    return mesh.toField(method === 'grid-e' && place === MIDDLE ? this.onGridE(values, name) : values, place);
+    const { values, place } = this.findValues(name);
+    const { mesh, method } = this.system;
+    const hasGaps = method === 'grid-e' && place === MIDDLE;
+    return mesh.toField(hasGaps ? this.fillGridE(values, name) : values, place);
   }
 
-  /** Values with their halo, and where in its cell each is. */
-  private placed(name: string): { values: Floats; place: Place } {
+  /** A field's values with their halo, and where they lie in their cells. */
+  private findValues(name: string): { values: Floats; place: Place } {
     const { height, bottom } = this;
-    const { mesh, places, params, dries } = this.water;
+    const { mesh, places, params, canDry } = this.system;
     if (name === 'u' || name === 'v') return { values: this[name], place: places[name] };
-    if (name === 'height') return { values: dries ? this.surface() : height, place: MIDDLE };
+    if (name === 'height') return { values: canDry ? this.findSurface() : height, place: MIDDLE };
     const place = name === 'pv' || name === 'vorticity' ? CORNER : MIDDLE;
     const derive = {
-      pv: () => this.pv(this.cornerDepth()),
-      vorticity: () => this.vorticity(),
-      divergence: () => this.divergence(),
-      speed: () => this.kinetic().map((energy) => Math.sqrt(2 * energy)),
+      pv: () => this.findPv(),
+      vorticity: () => this.findVorticity(),
+      divergence: () => this.findDivergence(),
+      speed: () => this.findKinetic().map((energy) => Math.sqrt(2 * energy)),
       depth: () => mesh.tabulate((k) => height[k] - bottom[k]),
       topography: () => mesh.tabulate((k) => bottom[k] + params.depth),
     }[name] as () => Float64Array;
-    return { values: mesh.close(derive(), place), place };
+    return { values: mesh.fillHalo(derive(), place), place };
   }
 
-  /** Positive under water and negative on dry ground, and smooth across the shore. */
-  wetness(): Float64Array {
+  /** A mask that is positive under water and negative on dry ground, and smooth across the shore. */
+  findWetness(): Float64Array {
     const { height, bottom } = this;
-    const { mesh, film } = this.water;
-    const surface = this.surface();
+    const { mesh, film } = this.system;
+    const surface = this.findSurface();
     const wetness = mesh.tabulate((k) => {
       const depth = height[k] - bottom[k];
       return (depth > 2 * film ? depth : Math.min(surface[k] - bottom[k], depth)) - 2 * film;
     });
-    return mesh.close(wetness, MIDDLE);
+    return mesh.fillHalo(wetness, MIDDLE);
   }
 
-  /** Per unit mass, at the middles of cells (Burridge, eq. 1.12). */
-  kinetic(): Float64Array {
-    const { mesh, places } = this.water;
-    const { u, v } = this;
-    const widths = this.widths();
+  /** Kinetic energy per unit mass, at the middles of cells (Burridge, eq. 1.12). */
+  findKinetic(): Float64Array {
+    const { mesh, places } = this.system;
+    const { u, v, widths } = this;
     const [uRight, vRight] = [places.u, places.v].map(([x]) => 1 - 2 * x);
     const [uUp, vUp] = [places.u, places.v].map(([, y]) => (1 - 2 * y) * mesh.pitch);
     const pair = (values: Floats, k: number, right: number): number =>
@@ -72,35 +78,31 @@ export class Fields {
   }
 
   /** The mean depth of the four cells at each corner, by their areas. */
-  cornerDepth(): Float64Array {
-    const { height, bottom } = this;
-    const { mesh, scheme } = this.water;
-    const widths = this.widths();
+  findCornerDepth(): Float64Array {
+    const { height, bottom, widths } = this;
+    const { mesh, scheme } = this.system;
     const pair = (k: number): number => height[k] - bottom[k] + (height[k - 1] - bottom[k - 1]);
     const depth = mesh.tabulate((k, _, j) => {
       const below = widths[2 * j];
       const above = widths[2 * j + 2];
-      return Math.max(
-        (above * pair(k) + below * pair(k - mesh.pitch)) / (2 * (above + below)),
-        scheme.thinnest,
-      );
+      const mean = (above * pair(k) + below * pair(k - mesh.pitch)) / (2 * (above + below));
+      return Math.max(mean, scheme.thinnest);
     });
-    for (const pole of mesh.isSphere ? [0, mesh.rows] : [])
-      mesh.fillRow(depth, pole, mesh.rowMean(depth, pole));
+    for (const pole of mesh.poles) mesh.fillRow(depth, pole, mesh.rowMean(depth, pole));
     return depth;
   }
 
-  pv(cornerDepth: Float64Array): Float64Array {
-    const vorticity = this.vorticity();
-    const coriolis = this.water.grid.coriolis.values;
-    return this.water.mesh.tabulate((k) => (coriolis[k] + vorticity[k]) / cornerDepth[k]);
+  findPv(depth = this.findCornerDepth()): Float64Array {
+    const vorticity = this.findVorticity();
+    const coriolis = this.system.grid.coriolis.values;
+    return this.system.mesh.tabulate((k) => (coriolis[k] + vorticity[k]) / depth[k]);
   }
 
-  private vorticity(): Float64Array {
-    const { mesh } = this.water;
+  private findVorticity(): Float64Array {
+    const { mesh } = this.system;
     const { rows, pitch, spacing } = mesh;
-    const [u, v] = this.onFaces();
-    const widths = this.widths();
+    const [u, v] = this.findFaceVelocity();
+    const { widths } = this;
     const vorticity = mesh.tabulate((k, _, j) => {
       const below = widths[2 * j];
       const above = widths[2 * j + 2];
@@ -111,25 +113,25 @@ export class Fields {
       mesh.fillRow(vorticity, 0, (-4 * mesh.rowMean(u, 0)) / spacing);
       mesh.fillRow(vorticity, rows, (4 * mesh.rowMean(u, rows - 1)) / spacing);
     }
-    mesh.carryToEdges(vorticity);
+    mesh.copyToEdges(vorticity);
     return vorticity;
   }
 
-  private divergence(): Float64Array {
-    const { mesh } = this.water;
-    const [u, v] = this.onFaces();
-    const widths = this.widths();
+  private findDivergence(): Float64Array {
+    const { mesh } = this.system;
+    const [u, v] = this.findFaceVelocity();
+    const { widths } = this;
     return mesh.tabulate((k, _, j) => {
       const outflow = u[k + 1] - u[k] + widths[2 * j + 3] * v[k + mesh.pitch] - widths[2 * j + 1] * v[k];
       return outflow / (widths[2 * j + 2] * mesh.spacing);
     });
   }
 
-  /** The height of the water, carried on level for a cell under dry ground. Further inland it is zero. */
-  surface(): Float64Array {
+  /** The height of the water, extended level for one cell under dry ground. Further inland it is zero. */
+  findSurface(): Float64Array {
     if (this.level) return this.level;
     const { height, bottom } = this;
-    const { mesh, film } = this.water;
+    const { mesh, film } = this.system;
     const { pitch } = mesh;
     const neighbours = [-1, 1, -pitch, pitch, -pitch - 1, -pitch + 1, pitch - 1, pitch + 1];
     const surface = mesh.tabulate((k) => {
@@ -143,34 +145,28 @@ export class Fields {
       }
       return total / (count || 1);
     });
-    return (this.level = mesh.close(surface, MIDDLE));
+    return (this.level = mesh.fillHalo(surface, MIDDLE));
   }
 
   /** The velocity where the C grid keeps it. */
-  private onFaces(): Floats[] {
-    const { mesh, places } = this.water;
+  private findFaceVelocity(): Floats[] {
+    const { mesh, places } = this.system;
     if (places.u === WEST) return [this.u, this.v];
     return [
-      mesh.close(mesh.moved(this.u, places.u, WEST), WEST, 'x'),
-      mesh.close(mesh.moved(this.v, places.v, SOUTH), SOUTH, 'y'),
+      mesh.fillHalo(mesh.average(this.u, places.u, WEST), WEST, 'x'),
+      mesh.fillHalo(mesh.average(this.v, places.v, SOUTH), SOUTH, 'y'),
     ];
   }
 
-  /** For every half row, from the middle of the row below the first. */
-  private widths(): Float64Array {
-    const { mesh } = this.water;
-    return Float64Array.from({ length: 2 * mesh.rows + 4 }, (_, half) => mesh.width((half - 1) / 2));
-  }
-
   /** Grid E has a variable on one colour of the chessboard. The other is filled in from its neighbours. */
-  private onGridE(values: Floats, name: string): Floats {
-    const { mesh } = this.water;
+  private fillGridE(values: Floats, name: string): Floats {
+    const { mesh } = this.system;
     const colour = ['u', 'v', 'speed'].includes(name) ? 1 : 0;
     const filled = mesh.tabulate((k, i, j) =>
       (i + j) % 2 === colour
         ? values[k]
         : (values[k - 1] + values[k + 1] + values[k - mesh.pitch] + values[k + mesh.pitch]) / 4,
     );
-    return mesh.close(filled, MIDDLE);
+    return mesh.fillHalo(filled, MIDDLE);
   }
 }

@@ -1,23 +1,21 @@
-import type { Floats } from '../../kernels/waves/wave-kernels.js';
-import { planTransform, type Transform } from '../../numerics/fft.js';
-import { filterRows } from '../../numerics/row-transforms.js';
-import type { Mesh, Place } from './mesh.js';
+import type { Floats } from '../../../kernels/waves/wave-kernels.js';
+import { planTransform, type Transform } from '../../../numerics/fft.js';
+import { filterRows } from '../../../numerics/row-transforms.js';
+import type { Mesh, Place } from '../grid.js';
 
 /** The width of a cell at 45 degrees, where the filter begins (Burridge, eq. 1.38). */
 export const FILTERED_WIDTH = Math.SQRT1_2;
 
 /** Slows each zonal wave to the frequency that the shortest has at 45 degrees (Burridge, section 1.3). */
 export class PolarFilter {
-  private readonly mesh: Mesh;
   private readonly transform: Transform;
   /** For every half row, the factor on each Fourier mode. */
   private readonly factors: Float64Array[];
   private readonly south: Float64Array;
   private readonly north: Float64Array;
 
-  constructor(mesh: Mesh) {
+  constructor(private readonly mesh: Mesh) {
     const { columns, rows } = mesh;
-    this.mesh = mesh;
     this.transform = planTransform(columns);
     this.south = new Float64Array(columns);
     this.north = new Float64Array(columns);
@@ -33,11 +31,11 @@ export class PolarFilter {
     return this.factors[2 * row][mode];
   }
 
-  /** Leaves the halo as it was. */
+  /** Filters the rows poleward of 45 degrees, and leaves the halo as it was. */
   apply(values: Floats, [, offset]: Place): void {
     const { mesh, south, north } = this;
     const { columns, rows } = mesh;
-    // The filter is real, and alike in both hemispheres, so two rows travel together as one complex row.
+    // The filter is real, and alike in both hemispheres, so two rows are transformed together as one complex row.
     for (let j = offset > 0 ? 0 : 1; mesh.width(j + offset) < FILTERED_WIDTH; j++) {
       const factors = this.factors[2 * (j + offset)];
       const first = mesh.index(0, j);
