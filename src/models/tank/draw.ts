@@ -1,4 +1,3 @@
-import { ContourSet } from '../../contours/contour-set.js';
 import { maxAbs } from '../../numerics/arrays.js';
 import { copyContours, type PeriodicField } from '../../numerics/fields/periodic-field.js';
 import { clamp } from '../../numerics/geometry.js';
@@ -9,21 +8,15 @@ import type { DisplayList, Mark } from '../../display/display-list.js';
 import type { Layout } from '../../display/layout.js';
 import type { DrawRequest } from '../shared/model.js';
 import type { TankParams } from './description.js';
-import {
-  sharpPart,
-  toContourField,
-  sumFields,
-  smoothPart,
-  tabulateSmooth,
-  type Moment,
-  type Smooth,
-} from './fields.js';
-import { circle, moveToCircle, SCALE, squareOf, WALL } from './geometry.js';
-import { measured } from './layer.js';
+import { circle, SCALE, centredSquare, WALL } from './grid.js';
+import { buildSharp, buildSmooth, sumFields, tabulateSmooth, toContourField } from './output.js';
+import type { Moment, Smooth } from './output.js';
+import { moveToCircle, setMean } from './solver/contour-geometry.js';
 import { STROKE_RADIUS } from './stroke.js';
 
 /** The radius at which the wall is drawn. It covers the contours that close along it. */
 const RIM = 1.004;
+const rimAt = memoize((height?: number) => circle(RIM, 256, height));
 
 /** The sides of the grids from which smooth fields are drawn: the largest for one layer, in a stack, and for trails. */
 const MOST_SAMPLES = 192;
@@ -35,13 +28,13 @@ const FEW_LEVELS = 4;
 const PATCH_HEADROOM = 1.5;
 
 /** A tank is drawn no shallower or deeper than this, whatever its depth. */
-const heightOf = ({ depth }: TankParams): number => clamp(depth, 0.4, 2.5);
+const findHeight = (depth: number): number => clamp(depth, 0.4, 2.5);
 
-export function layoutOf(params: TankParams): Layout {
-  const height = heightOf(params);
+export function createLayout(params: TankParams): Layout {
+  const height = findHeight(params.depth);
   const stack = {
     kind: 'solid',
-    extent: squareOf(1),
+    extent: centredSquare(1),
     zMin: 0,
     zMax: height,
     touchZ: height,
@@ -50,85 +43,75 @@ export function layoutOf(params: TankParams): Layout {
   } as const;
   return {
     kind: 'plane',
-    extent: squareOf(1.01),
+    extent: centredSquare(1.01),
     touch: { radius: STROKE_RADIUS, speed: 0.3 },
     ...(params.layers > 1 && { layers: { count: params.layers, stack } }),
   };
 }
 
-export class TankDrawing {
-  private readonly height: number;
-  private readonly contours = memoize<number, ContourSet>(() => new ContourSet());
-  private readonly rimAt = memoize((height?: number) => circle(RIM, 256, height));
+export function draw(moment: Moment, { field: name, layer, overlays }: DrawRequest): DisplayList {
+  if (layer === 'all' && moment.layers.length > 1) return drawStack(moment, name);
+  const index = layer === 'all' ? 0 : layer - 1;
+  const samples = Math.min(moment.grid.rays, MOST_SAMPLES);
+  const build = (name: string, size = VELOCITY_SAMPLES) =>
+    tabulateSmooth(buildSmooth(moment, name, index) as Smooth, size);
+  const { contours, jump, smooth, range } = collectParts(moment, name, index);
+  const field = sumFields(
+    contours && toContourField(contours, jump),
+    smooth && tabulateSmooth(smooth, samples),
+  );
+  return {
+    marks: [
+      { kind: 'field', field, clip: WALL },
+      { kind: 'line', curves: rimAt(undefined), closed: true, colour: 'faint', width: 3.5 },
+    ],
+    range,
+    streamfunction: overlays.includes('streamlines') ? build('streamfunction', samples) : undefined,
+    velocity: overlays.includes('trails') ? [{ u: build('u'), v: build('v'), clip: WALL }] : undefined,
+  };
+}
 
-  constructor(params: TankParams) {
-    this.height = heightOf(params);
-  }
+function drawStack(moment: Moment, name: string): DisplayList {
+  const { interfaces } = moment.vertical;
+  const height = findHeight(interfaces[0]);
+  const parts = moment.layers.map((_, index) => collectParts(moment, name, index));
+  const fields = parts.map(({ contours, jump, smooth }): PeriodicField => ({
+    sharp: contours && { contours: copyContours(setMean(contours)), jump },
+    smooth: smooth && toSpline(smooth),
+  }));
+  const rim = (z: number, opacity: number): Mark => ({
+    kind: 'line',
+    curves: rimAt(z),
+    closed: true,
+    colour: 'faint',
+    width: 2,
+    opacity,
+  });
+  return {
+    marks: [
+      { kind: 'fill', curves: rimAt(0), colour: 'ground', opacity: 0.3 },
+      rim(0, 0.7),
+      {
+        kind: 'stack',
+        fields,
+        interfaces: interfaces.map((z) => (height * z) / interfaces[0]),
+        scale: 1 / SCALE,
+      },
+      rim(height, 1),
+    ],
+    range: Math.max(...parts.map(({ range }) => range)),
+  };
+}
 
-  draw(moment: Moment, { field: name, layer, overlays }: DrawRequest): DisplayList {
-    if (layer === 'all' && moment.layers.length > 1) return this.drawStack(moment, name);
-    const index = layer === 'all' ? 0 : layer - 1;
-    const samples = Math.min(moment.grid.rays, MOST_SAMPLES);
-    const build = (name: string, size = VELOCITY_SAMPLES) =>
-      tabulateSmooth(smoothPart(moment, name, index) as Smooth, size);
-    const { contours, jump, smooth, range } = this.collectParts(moment, name, index);
-    const field = sumFields(
-      contours && toContourField(contours, jump),
-      smooth && tabulateSmooth(smooth, samples),
-    );
-    return {
-      marks: [
-        { kind: 'field', field, clip: WALL },
-        { kind: 'line', curves: this.rimAt(undefined), closed: true, colour: 'faint', width: 3.5 },
-      ],
-      range,
-      streamfunction: overlays.includes('streamlines') ? build('streamfunction', samples) : undefined,
-      velocity: overlays.includes('trails') ? [{ u: build('u'), v: build('v'), clip: WALL }] : undefined,
-    };
-  }
-
-  private drawStack(moment: Moment, name: string): DisplayList {
-    const { height } = this;
-    const { interfaces } = moment.vertical;
-    const parts = moment.layers.map((_, index) => this.collectParts(moment, name, index));
-    const fields = parts.map(({ contours, jump, smooth }): PeriodicField => ({
-      sharp: contours && { contours: copyContours(measured(contours)), jump },
-      smooth: smooth && toSpline(smooth),
-    }));
-    const rim = (z: number, opacity: number): Mark => ({
-      kind: 'line',
-      curves: this.rimAt(z),
-      closed: true,
-      colour: 'faint',
-      width: 2,
-      opacity,
-    });
-    return {
-      marks: [
-        { kind: 'fill', curves: this.rimAt(0), colour: 'ground', opacity: 0.3 },
-        rim(0, 0.7),
-        {
-          kind: 'stack',
-          fields,
-          interfaces: interfaces.map((z) => (height * z) / interfaces[0]),
-          scale: 1 / SCALE,
-        },
-        rim(height, 1),
-      ],
-      range: Math.max(...parts.map(({ range }) => range)),
-    };
-  }
-
-  private collectParts(moment: Moment, name: string, index: number) {
-    const { jump, flows } = moment.layers[index];
-    const contours = sharpPart(moment, name, index, this.contours(index));
-    const smooth = smoothPart(moment, name, index);
-    if (!contours) return { jump, smooth, range: estimatePeak(smooth as Smooth) };
-    moveToCircle(contours, RIM);
-    const peak = flows.start.peak + (name === 'totalPv' ? Math.abs(moment.gamma) : 0);
-    const range = peak < FEW_LEVELS * jump ? PATCH_HEADROOM * Math.ceil(peak / jump - 0.25) * jump : peak;
-    return { contours, jump, smooth, range };
-  }
+function collectParts(moment: Moment, name: string, index: number) {
+  const { jump, gridded, gamma } = moment.layers[index];
+  const contours = buildSharp(moment, name, index);
+  const smooth = buildSmooth(moment, name, index);
+  if (!contours) return { jump, smooth, range: estimatePeak(smooth as Smooth) };
+  moveToCircle(contours, RIM);
+  const peak = gridded.start.peak + (name === 'totalPv' ? Math.abs(gamma) : 0);
+  const range = peak < FEW_LEVELS * jump ? PATCH_HEADROOM * Math.ceil(peak / jump - 0.25) * jump : peak;
+  return { contours, jump, smooth, range };
 }
 
 /** A smooth part on the square, fading out across the wall. */
@@ -141,7 +124,7 @@ function toSpline(smooth: Smooth): Spline {
   return { size: STACKED_SAMPLES, coefficients };
 }
 
-/** About the largest magnitude in the tank. */
+/** Estimates the largest magnitude of a smooth part in the tank. */
 function estimatePeak(smooth: Smooth): number {
   const { x, y } = circle(1, 48);
   const radii = Array.from({ length: 16 }, (_, k) => (k + 1) / 16);

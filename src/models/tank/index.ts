@@ -1,27 +1,9 @@
-import { legacy } from '../shared/legacy.js';
-import { oneOf } from '../../errors.js';
-import { checkInitial, checkParam } from '../shared/check.js';
-import type { ModelDefinition, Settings } from '../shared/model.js';
-import { checkStratification } from '../shared/stratification.js';
-import type { TankParams } from './description.js';
-import { TankModel } from './tank-model.js';
+import type { ModelDefinition } from '../shared/model.js';
+import { check } from './check.js';
+import { TankModel } from './equations.js';
 
-/** The layers times the square of the resolution. A run of this size takes some 200 MB. */
-const LARGEST_GRID = 2 ** 22;
-
-const FINE_FACTORS = [8, 16, 32, 64];
-
-function check({ initial, resolution, params: given }: Settings): void {
-  const params = given as TankParams;
-  const most = LARGEST_GRID / resolution ** 2;
-  checkParam(params.layers <= most, params, 'layers', `at most ${most} at resolution ${resolution}`);
-  checkParam(FINE_FACTORS.includes(params.fineFactor), params, 'fineFactor', oneOf(FINE_FACTORS));
-  checkStratification(params);
-  checkInitial('initial', initial, resolution, params.layers);
-}
-
-export const definition: ModelDefinition = legacy({
+export const definition: ModelDefinition = {
   backends: ['js', 'wasm'],
   check,
-  create: (settings, kernels, saved, progress) => new TankModel(settings, kernels.raster, saved, progress),
-});
+  create: (settings, kernels, progress) => new TankModel(settings, kernels.raster, progress),
+};

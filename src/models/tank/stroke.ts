@@ -4,11 +4,12 @@ import { Redistribution } from '../../contours/redistribute.js';
 import { Rings } from '../../contours/rings.js';
 import type { Stroke } from '../shared/results.js';
 import { PUSH_GAIN } from '../shared/stroke.js';
-import { momentOf, moveToCircle, SCALE, SKIRT } from './geometry.js';
+import { SCALE, SKIRT } from './grid.js';
+import { integrateMoment, moveToCircle } from './solver/contour-geometry.js';
 
 export const STROKE_RADIUS = 0.12;
 
-/** In grid intervals. The grid would not feel a narrower footprint. */
+/** The least radius of a footprint, in grid intervals. The grid would not feel a narrower one. */
 const NARROWEST = 1;
 
 /** The side of the grid on which a footprint is traced. It covers the square, in units of the footprint's radius. */
@@ -30,11 +31,11 @@ export interface Footprint {
   readonly amplitude: number;
 }
 
-export const peakOfFootprint = ({ amplitude, power }: Footprint): number =>
+export const findPeak = ({ amplitude, power }: Footprint): number =>
   Math.abs(amplitude) * DIPOLE_PEAK ** power;
 
 /** The PV that a stroke adds: its vortex, and the curl of its push. */
-export function footprintsOf(stroke: Stroke, resolution: number): Footprint[] {
+export function findFootprints(stroke: Stroke, resolution: number): Footprint[] {
   const { x, y, u = 0, v = 0, vorticity = 0 } = stroke;
   const radius = Math.max(stroke.radius ?? STROKE_RADIUS, (NARROWEST * 2) / resolution);
   if (Math.hypot(x, y) > 1 + Math.PI * radius) return [];
@@ -49,20 +50,16 @@ export function footprintsOf(stroke: Stroke, resolution: number): Footprint[] {
  * A footprint as contours in the tank. They are resized to hold exactly its circulation, or the impulse of its push, so
  * one that is weaker than a jump still counts in full.
  */
-export function contoursOf(
-  footprint: Footprint,
-  jump: number,
-  { surgeryScale, nodeGap }: Resolution,
-): ContourSet {
+export function contourFootprint(footprint: Footprint, jump: number, resolution: Resolution): ContourSet {
   const { amplitude, power, angle } = footprint;
-  const traced = trace(power, (amplitude / jump) * Math.max(1, jump / peakOfFootprint(footprint)));
+  const traced = trace(power, (amplitude / jump) * Math.max(1, jump / findPeak(footprint)));
   const wanted = ((amplitude / jump) * Math.PI) / (1 + power);
-  const unit = SCALE * footprint.radius * (wanted / momentOf(traced, power)) ** (1 / (2 + power));
+  const unit = SCALE * footprint.radius * (wanted / integrateMoment(traced, power)) ** (1 / (2 + power));
   const set = new ContourSet();
   if (!(unit > 0)) return set;
   new Redistribution().run(set, traced, {
-    surgeryScale: Math.min(surgeryScale / unit, COARSEST.surgeryScale),
-    nodeGap: Math.min(nodeGap / unit, COARSEST.nodeGap),
+    surgeryScale: Math.min(resolution.surgeryScale / unit, COARSEST.surgeryScale),
+    nodeGap: Math.min(resolution.nodeGap / unit, COARSEST.nodeGap),
   });
   const [cos, sin] = [unit * Math.cos(angle), unit * Math.sin(angle)];
   for (let k = 0; k < set.length; k++) {

@@ -1,7 +1,6 @@
-import type { ContourSet } from '../../contours/contour-set.js';
-import { SCALE } from './geometry.js';
+import type { ContourSet } from '../../../contours/contour-set.js';
 import { Nodes } from './nodes.js';
-import type { PolarGrid } from './polar-grid.js';
+import { SCALE, type PolarGrid } from '../grid.js';
 
 /**
  * Contour-to-grid conversion. A contoured field is the sum of the thin triangles that join the axis to each segment,
@@ -9,13 +8,11 @@ import type { PolarGrid } from './polar-grid.js';
  * in the cell where it ends. It fills those inside that, so a sum from the wall inwards gives the mean over each ring's cell.
  */
 export class Conversion {
-  private readonly grid: PolarGrid;
   /** Two sums for each cell, over the triangles that end in it: of the angle, in rays, and of that times r². */
   private readonly sums: Float64Array;
   private readonly corners = new Nodes();
 
-  constructor(grid: PolarGrid) {
-    this.grid = grid;
+  constructor(private readonly grid: PolarGrid) {
     this.sums = new Float64Array(2 * grid.size);
   }
 
@@ -72,7 +69,7 @@ export class Conversion {
           to = j;
           toRadius = met < farthest ? met : farthest;
         }
-        // Its parts that each cross about one ring. Along a straight line, 1 / r is nearly linear in the angle.
+        // The piece is split into parts that each cross about one ring. Along a straight line, 1 / r is nearly linear in the angle.
         const parts = (Math.abs(grid.ringAt(toRadius) - grid.ringAt(fromRadius)) | 0) + 1;
         const turn = parts === 1 ? to - from : (to - from) / parts;
         for (let part = 1, near = fromRadius; part <= parts; part++) {

@@ -1,8 +1,7 @@
-import { ensureLength } from '../../numerics/arrays.js';
-import { interpolateHermite } from '../../numerics/interpolation.js';
-import type { Stage } from '../../numerics/runge-kutta.js';
-import { SCALE } from './geometry.js';
-import type { PolarGrid } from './polar-grid.js';
+import { ensureLength } from '../../../numerics/arrays.js';
+import { interpolateHermite } from '../../../numerics/interpolation.js';
+import type { Stage } from '../../../numerics/runge-kutta.js';
+import { SCALE, type PolarGrid } from '../grid.js';
 
 /** Positions and velocities in the units of the square, with polar coordinates. */
 export class Nodes {
@@ -10,7 +9,7 @@ export class Nodes {
   y = new Float64Array(1);
   u = new Float64Array(1);
   v = new Float64Array(1);
-  /** In radii of the tank. */
+  /** The distance from the axis, in radii of the tank. */
   radius = new Float64Array(1);
   ray = new Float64Array(1);
 
@@ -29,22 +28,19 @@ export class Nodes {
   }
 }
 
-/** The start of a step, or its end. During an attempt the end is where each stage is evaluated. */
-export type Phase = 'start' | 'end';
-
-/** Nodes that the flow carries. The start is never overwritten, so a step can be taken again. */
+/** Nodes that the flow carries. Each RK4 stage is evaluated in `end`; `start` is kept, so a step can be taken again. */
 export class MovingNodes {
   count = 0;
   start = new Nodes();
   end = new Nodes();
   /** The sums of the stages' velocities times their weights. */
-  private travel = [new Float64Array(0), new Float64Array(0)];
+  private displacement = [new Float64Array(0), new Float64Array(0)];
 
   place(x: ArrayLike<number>, y: ArrayLike<number>): void {
     this.count = x.length;
     this.start.reserve(x.length);
     this.end.reserve(x.length);
-    this.travel = this.travel.map((sums) => ensureLength(sums, x.length));
+    this.displacement = this.displacement.map((sums) => ensureLength(sums, x.length));
     this.start.x.set(x);
     this.start.y.set(y);
   }
@@ -53,14 +49,14 @@ export class MovingNodes {
   advance({ index, weight, reach }: Stage): void {
     const { start, end, count } = this;
     const { u, v } = index === 0 ? start : end;
-    for (const [to, from, rate, travel] of [
-      [end.x, start.x, u, this.travel[0]],
-      [end.y, start.y, v, this.travel[1]],
+    for (const [to, from, rate, displacement] of [
+      [end.x, start.x, u, this.displacement[0]],
+      [end.y, start.y, v, this.displacement[1]],
     ]) {
-      if (index === 0) travel.fill(0, 0, count);
+      if (index === 0) displacement.fill(0, 0, count);
       for (let k = 0; k < count; k++) {
-        travel[k] += weight * rate[k];
-        to[k] = from[k] + (index === 3 ? travel[k] : reach * rate[k]);
+        displacement[k] += weight * rate[k];
+        to[k] = from[k] + (index === 3 ? displacement[k] : reach * rate[k]);
       }
     }
   }
@@ -70,7 +66,7 @@ export class MovingNodes {
   }
 
   /** Fills `out` with the positions a fraction of the way through a step, on the cubics that match the velocity at its ends. */
-  during(fraction: number, step: number, out: { x: Float64Array; y: Float64Array }): void {
+  interpolate(fraction: number, step: number, out: { x: Float64Array; y: Float64Array }): void {
     const { start, end, count } = this;
     for (const axis of ['x', 'y'] as const) {
       const rate = axis === 'x' ? 'u' : 'v';

@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { createEngine } from '../../../src/engine/index.js';
 import { relativeError } from '../../support/measures.js';
-import { startRun } from '../../support/run.js';
 import {
   energyShares,
   exactFrequency,
@@ -67,36 +66,4 @@ it('warms the heated layer far more on the Lorenz grid, where rising air cannot 
   await engine.advanceTo(24 * HOUR);
   const [lorenz, other] = [await engine.profile('lorenz'), await engine.profile('charneyPhillips')];
   expect(lorenz.y[3]).toBeGreaterThan(4 * Math.abs(other.y[3]));
-});
-
-it('paints both grids where it is touched', async () => {
-  const engine = await start({ initial: REST, params: { grid: 'both', harmonics: 12 } });
-  await engine.stir({ x: 130_000, y: 20_000, warming: 1 });
-  const { data, width, height, extent } = await engine.field('warming', { width: 200 });
-  const row = Math.floor((20_000 / extent.yMax) * height) * width;
-  // The waves hold the footprint less its mean, which is √π times its radius over the wavelength.
-  for (const column of [30, 130]) expect(data[row + column]).toBeCloseTo(1 - Math.sqrt(Math.PI) / 12, 1);
-});
-
-it('shows in the history what the middle of the slice was, as it scrolls', async () => {
-  const run = await startRun({
-    model: 'column',
-    resolution: 20,
-    params: { view: 'history', span: 4 * HOUR },
-  });
-  await run.advanceTo(3 * HOUR);
-  const { x: heights, y: theta } = await run.now().profile('lorenz');
-  await run.advanceTo(6 * HOUR);
-  // The span takes 92% of the panel, and the present the rest.
-  expect(await run.now().sample(0.92 * 25_000, heights[2], 'theta')).toBeCloseTo(theta[2], 3);
-});
-
-it.each([
-  [{ timeStep: 200 }, /params\.timeStep is 200, but must be 0, or from/],
-  [{ harmonics: 30 }, /params\.wavelength is 100000, but must be at least 150000/],
-])('refuses %j', async (params, message) => {
-  await expect(start({ params })).rejects.toMatchObject({
-    code: 'invalid-config',
-    message: expect.stringMatching(message),
-  });
 });

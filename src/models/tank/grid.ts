@@ -1,4 +1,33 @@
+/*
+ * The tank has radius 1, and lies inside the periodic square on which contours are kept.
+ *
+ * A contour that meets the wall runs on into a skirt outside it, and closes there. The skirt turns with the fluid at the
+ * wall and has no radial motion, so no closing arc is ever drawn into the tank, and surgery needs no special case.
+ */
+import { curveOf, type Curves, type Extent } from '../../numerics/geometry.js';
 import type { TankParams } from './description.js';
+
+/** Units of the square in one radius of the tank. */
+export const SCALE = 2.8;
+
+/** The outer radius of the skirt. */
+export const SKIRT = 1.07;
+
+export const centredSquare = (reach: number): Extent => ({
+  xMin: -reach,
+  xMax: reach,
+  yMin: -reach,
+  yMax: reach,
+});
+
+export function circle(radius: number, points: number, height?: number): Curves {
+  const along = (wave: (angle: number) => number): Float64Array =>
+    Float64Array.from({ length: points }, (_, k) => radius * wave((2 * Math.PI * k) / points));
+  const z = height === undefined ? undefined : new Float64Array(points).fill(height);
+  return curveOf(along(Math.cos), along(Math.sin), z);
+}
+
+export const WALL = circle(1, 512);
 
 /** Angles are tabulated against y / (|x| + |y|), which gives them to 1e-8 at a fraction of the cost of atan2. */
 const HALF_TABLE = 8192;
@@ -19,7 +48,7 @@ export class PolarGrid {
   readonly radius: Float64Array;
   /** The cell of ring k reaches from face[k] to face[k + 1]. Those at the axis and the wall are half cells. */
   readonly face: Float64Array;
-  /** Of the cells of each ring, in one radian. */
+  /** The area of each ring's cells, per radian. */
   readonly area: Float64Array;
   /** The mean of r² over the cells of each ring. */
   readonly meanSquare: Float64Array;
@@ -41,8 +70,8 @@ export class PolarGrid {
     this.sin = Float64Array.from({ length: rays }, (_, j) => Math.sin((2 * Math.PI * j) / rays));
   }
 
-  /** Of a gridded field, over the tank. */
-  integral(values: Float64Array): number {
+  /** The integral of a gridded field over the tank. */
+  integrate(values: Float64Array): number {
     const { rays, area } = this;
     let sum = 0;
     for (let k = 0, at = 0; k < area.length; k++)
@@ -50,12 +79,12 @@ export class PolarGrid {
     return (2 * Math.PI * sum) / rays;
   }
 
-  /** Counted in rings, with a fraction. */
+  /** The fractional index of the ring at a radius. */
   ringAt(radius: number): number {
     return this.wall * (this.isQuadratic ? Math.sqrt(radius) : radius);
   }
 
-  /** Counted in rays, with a fraction. It is positive, and may be a whole turn too large. */
+  /** The fractional index of the ray through a point. It is positive, and may be a whole turn too large. */
   rayAt(x: number, y: number): number {
     const place = HALF_TABLE * (1 + y / (Math.abs(x) + Math.abs(y) + Number.MIN_VALUE));
     const entry = place | 0;

@@ -1,22 +1,24 @@
-import type { GridField } from '../../numerics/fields/scalar-field.js';
-import { Column, growthAt } from './column.js';
-import { Compressible } from './compressible.js';
-import { TOP, type ColumnParams, type Grid } from './description.js';
-import { Hydrostatic } from './hydrostatic.js';
-import { amplitudesIn, VARIABLES, type Solver, type Wave } from './wave.js';
+import type { GridField } from '../../../numerics/fields/scalar-field.js';
+import { Column, growthAt } from '../grid.js';
+import { Compressible } from '../methods/compressible.js';
+import { TOP, type ColumnParams, type Grid } from '../description.js';
+import { Hydrostatic } from '../methods/hydrostatic.js';
+import { viewAmplitudes, VARIABLES, type Method, type Wave } from '../methods/method.js';
 
 /** Points along x to the shortest wave, in fields and in sums over patterns, and the fewest in all. */
 const POINTS_PER_WAVE = 8;
 const FEWEST_POINTS = 64;
 
-/** The numbers that one grid takes: a block for each of the two phases of each harmonic. */
-export const spectrumLength = (layers: number, harmonics: number): number =>
-  2 * harmonics * VARIABLES.length * (layers + 1);
+/** A pattern of the field `warming`. x counts from the middle of the slice, and `row` is the index of the height. */
+export type Warming = (x: number, height: number, row: number) => number;
 
-/** The air on one grid, as a sum of standing waves. Their x counts from the middle of the slice. */
+/** The air on one grid, as a sum of standing waves. x counts from the middle of the slice. */
 export class Spectrum {
+  /** The key of this grid's waves in the state, and their length: a block for each phase of each harmonic. */
+  readonly key: 'lorenz' | 'charneyPhillips';
+  readonly length: number;
   readonly column: Column;
-  private readonly solver: Solver;
+  private readonly method: Method;
   private readonly waves: readonly Wave[];
   private readonly wavelength: number;
   private readonly points: number;
@@ -26,8 +28,10 @@ export class Spectrum {
 
   constructor(grid: Grid, layers: number, method: string, params: ColumnParams) {
     const { harmonics, wavelength, heating } = params;
+    this.key = grid === 'lorenz' ? grid : 'charneyPhillips';
+    this.length = 2 * harmonics * VARIABLES.length * (layers + 1);
     this.column = new Column(grid, layers);
-    this.solver = new (method === 'hydrostatic' ? Hydrostatic : Compressible)(this.column, params);
+    this.method = new (method === 'hydrostatic' ? Hydrostatic : Compressible)(this.column, params);
     this.wavelength = wavelength;
     this.points = Math.max(POINTS_PER_WAVE * harmonics, FEWEST_POINTS);
     this.waves = Array.from({ length: 2 * harmonics }, (_, n) => ({
@@ -37,7 +41,7 @@ export class Spectrum {
     }));
     [this.sines, this.cosines] = [Math.sin, Math.cos].map((shape) =>
       this.waves.map(({ wavenumber, phase }) =>
-        Float64Array.from({ length: this.points }, (_, i) => shape(wavenumber * this.xOf(i) + phase)),
+        Float64Array.from({ length: this.points }, (_, i) => shape(wavenumber * this.xAt(i) + phase)),
       ),
     );
   }
@@ -45,39 +49,39 @@ export class Spectrum {
   /** Takes `count` steps in place, and returns the energy that has left through the top. */
   advance(data: Float64Array, step: number, count: number): number {
     return this.waves.reduce(
-      (sum, wave, n) => sum + this.solver.advance(this.block(data, n), wave, step, count),
+      (sum, wave, n) => sum + this.method.advance(this.block(data, n), wave, step, count),
       0,
     );
   }
 
   energy(data: Float64Array): number {
-    return this.waves.reduce((sum, _, n) => sum + this.solver.energy(this.block(data, n)), 0);
+    return this.waves.reduce((sum, _, n) => sum + this.method.energy(this.block(data, n)), 0);
   }
 
   /** The potential temperature in the middle of the slice. */
-  middle(data: Float64Array): Float64Array {
+  thetaInMiddle(data: Float64Array): Float64Array {
     const sum = new Float64Array(this.column.temperatures.length);
     for (let n = 0; n < this.waves.length; n += 2) {
-      const { theta } = amplitudesIn(this.block(data, n));
+      const { theta } = viewAmplitudes(this.block(data, n));
       for (let k = 0; k < sum.length; k++) sum[k] += theta[k];
     }
     return sum;
   }
 
-  /** Adds as much of a pattern of the field `warming` as the waves can hold. It is given x, a height and its row. */
-  warm(data: Float64Array, pattern: (x: number, height: number, row: number) => number): void {
-    const thetas = this.waves.map((_, n) => amplitudesIn(this.block(data, n)).theta);
+  /** Adds the projection of a pattern onto the waves. */
+  warm(data: Float64Array, pattern: Warming): void {
+    const thetas = this.waves.map((_, n) => viewAmplitudes(this.block(data, n)).theta);
     this.column.temperatures.forEach((height, k) => {
       const gain = (2 * growthAt(height)) / this.points;
       for (let i = 0; i < this.points; i++) {
-        const value = gain * pattern(this.xOf(i), height, k);
+        const value = gain * pattern(this.xAt(i), height, k);
         for (let n = 0; n < thetas.length; n++) thetas[n][k] += value * this.sines[n][i];
       }
     });
   }
 
-  /** A field over the slice that starts at `left`. */
-  buildField(data: Float64Array, field: string, left: number): GridField {
+  /** A field over the slice, in a panel of the picture, counted from 0. */
+  buildField(data: Float64Array, field: string, panel: number): GridField {
     const { column, points, wavelength } = this;
     const name = VARIABLES.find((variable) => variable === field) ?? 'theta';
     const heights = name === 'theta' ? column.temperatures : name === 'w' ? column.interfaces : column.levels;
@@ -85,14 +89,14 @@ export class Spectrum {
     const values = new Float64Array(points * heights.length);
     this.waves.forEach((wave, n) => {
       const block = this.block(data, n);
-      const amplitude = (name === 'theta' ? amplitudesIn(block) : this.solver.complete(block, wave))[name];
+      const amplitude = (name === 'theta' ? viewAmplitudes(block) : this.method.diagnose(block, wave))[name];
       const shape = name === 'u' || name === 'v' ? this.cosines[n] : this.sines[n];
       for (let k = 0; k < heights.length; k++) {
         const size = gains[k] * amplitude[k];
         for (let i = 0; i < points; i++) values[k * points + i] += size * shape[i];
       }
     });
-    const dx = wavelength / points;
+    const [left, dx] = [panel * wavelength, wavelength / points];
     return {
       kind: 'grid',
       width: points,
@@ -104,7 +108,7 @@ export class Spectrum {
     };
   }
 
-  private xOf(point: number): number {
+  private xAt(point: number): number {
     return ((point + 0.5) / this.points - 0.5) * this.wavelength;
   }
 

@@ -1,11 +1,11 @@
-import { PERIOD } from '../../numerics/periodic.js';
-import type { GridField } from '../../numerics/fields/scalar-field.js';
-import { damaged, savedArray, type SavedState } from '../shared/saved-state.js';
-import { SCALE, squareOf } from './geometry.js';
+import { clamp } from '../../../numerics/geometry.js';
+import { PERIOD } from '../../../numerics/periodic.js';
+import type { GridField } from '../../../numerics/fields/scalar-field.js';
+import { damaged, savedArray, type SavedState } from '../../shared/saved-state.js';
 import { MovingNodes, type Nodes } from './nodes.js';
-import type { PolarGrid } from './polar-grid.js';
+import { SCALE, centredSquare, type PolarGrid } from '../grid.js';
 
-/** A saved state is held to this, which is far beyond any that input in range can lead to. */
+/** The limit on PV in a saved state, far beyond any that input in range can lead to. */
 export const LARGEST_PV = 1e15;
 
 /**
@@ -16,18 +16,15 @@ export const LARGEST_PV = 1e15;
 export class Residual {
   readonly points = new MovingNodes();
   /** The root mean square of the field over the tank. */
-  size = 0;
-  /** Of each vortex: its PV, and the ring where it was laid, whose cells have its area. */
+  rms = 0;
+  /** Each vortex's PV, and the ring where it was seeded, whose cells give its area. */
   private values: Float64Array = new Float64Array(0);
   private rings: Float64Array = new Float64Array(0);
-  private readonly grid: PolarGrid;
 
-  constructor(grid: PolarGrid) {
-    this.grid = grid;
-  }
+  constructor(private readonly grid: PolarGrid) {}
 
   /** Puts a vortex in each cell where a gridded field is stronger than `weakest`. */
-  lay(field: Float64Array, weakest: number): void {
+  seed(field: Float64Array, weakest: number): void {
     const { rays, meanSquare, cos, sin } = this.grid;
     let count = 0;
     for (let at = 0; at < field.length; at++) if (Math.abs(field[at]) > weakest) count++;
@@ -73,27 +70,22 @@ export class Residual {
     const side = grid.rays / 4;
     const data = new Float64Array(side * side);
     const density = (2 * Math.PI * (side / 2) ** 2) / grid.rays;
-    const cellOf = (place: number): number =>
-      Math.max(0, Math.min(((place / SCALE + 1) * side - 1) / 2, side - 1));
+    const toCell = (place: number): number => clamp(((place / SCALE + 1) * side - 1) / 2, 0, side - 1);
     for (let n = 0; n < values.length; n++) {
-      const [column, row] = [cellOf(x[n]), cellOf(y[n])];
+      const [column, row] = [toCell(x[n]), toCell(y[n])];
       const amount = values[n] * grid.area[rings[n]] * density;
       for (let j = Math.floor(row); j < row + 1; j++) {
         for (let i = Math.floor(column); i < column + 1; i++)
           data[j * side + i] += amount * (1 - Math.abs(column - i)) * (1 - Math.abs(row - j));
       }
     }
-    return { kind: 'grid', width: side, height: side, data, extent: squareOf(1) };
+    return { kind: 'grid', width: side, height: side, data, extent: centredSquare(1) };
   }
 
   save(): SavedState {
     const { start, count } = this.points;
-    return {
-      x: start.x.slice(0, count),
-      y: start.y.slice(0, count),
-      values: this.values.slice(),
-      rings: this.rings.slice(),
-    };
+    const [x, y] = [start.x, start.y].map((axis) => axis.slice(0, count));
+    return { x, y, values: this.values.slice(), rings: this.rings.slice() };
   }
 
   load(saved: SavedState): void {
@@ -112,6 +104,6 @@ export class Residual {
     this.rings = rings;
     let sum = 0;
     for (let n = 0; n < values.length; n++) sum += values[n] * values[n] * area[rings[n]];
-    this.size = Math.sqrt((2 * sum) / rays);
+    this.rms = Math.sqrt((2 * sum) / rays);
   }
 }

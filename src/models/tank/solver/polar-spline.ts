@@ -1,7 +1,6 @@
-import { Tridiagonal } from '../../numerics/tridiagonal.js';
-import { SCALE } from './geometry.js';
+import { Tridiagonal } from '../../../numerics/tridiagonal.js';
 import { Nodes } from './nodes.js';
-import type { PolarGrid } from './polar-grid.js';
+import { SCALE, type PolarGrid } from '../grid.js';
 
 /** A point nearer to the axis than this has no direction from it, and takes the velocity from this far along x. */
 const ON_AXIS = 1e-8;
@@ -13,19 +12,17 @@ const ON_AXIS = 1e-8;
 export class PolarSplines {
   /** The number of coefficients. */
   readonly length: number;
-  private readonly grid: PolarGrid;
   private readonly system: Tridiagonal;
   /** Second derivatives from ring to ring. */
-  private readonly bends: Float64Array;
+  private readonly curvatures: Float64Array;
   private readonly point = new Nodes();
 
-  constructor(grid: PolarGrid) {
+  constructor(readonly grid: PolarGrid) {
     const { rays, wall, size, isQuadratic } = grid;
-    this.grid = grid;
     this.length = size + 2 * rays;
-    this.bends = new Float64Array(size);
+    this.curvatures = new Float64Array(size);
     const [lower, diagonal, upper] = [1, 4, 1].map((weight) => new Float64Array(size).fill(weight));
-    // The spline is a parabola next to the wall. So it is next to the axis, unless r = s² makes it even in s.
+    // The spline is a parabola next to the wall. It is one next to the axis too, unless r = s² makes it even in s.
     lower.fill(-4, wall * rays);
     upper.fill(isQuadratic ? 2 : -4, 0, rays);
     this.system = new Tridiagonal(wall + 1, rays).factor(lower, diagonal, upper);
@@ -39,17 +36,17 @@ export class PolarSplines {
   /** Finds the coefficients, where `rings` holds those of a spline round each ring. */
   fit(spline: Float64Array): void {
     const { rays, wall, size, isQuadratic } = this.grid;
-    const { bends } = this;
+    const { curvatures } = this;
     const values = this.rings(spline);
     const last = wall * rays;
-    for (let j = 0; j < rays; j++) bends[j] = isQuadratic ? 12 * (values[rays + j] - values[j]) : 0;
+    for (let j = 0; j < rays; j++) curvatures[j] = isQuadratic ? 12 * (values[rays + j] - values[j]) : 0;
     for (let at = rays; at < last; at++)
-      bends[at] = 6 * (values[at - rays] - 2 * values[at] + values[at + rays]);
-    this.system.solve(bends.fill(0, last));
-    for (let at = 0; at < size; at++) values[at] -= bends[at] * (1 / 6);
+      curvatures[at] = 6 * (values[at - rays] - 2 * values[at] + values[at + rays]);
+    this.system.solve(curvatures.fill(0, last));
+    for (let at = 0; at < size; at++) values[at] -= curvatures[at] * (1 / 6);
     for (let j = 0; j < rays; j++) {
-      spline[j] = bends[j] + 2 * values[j] - values[rays + j];
-      spline[size + rays + j] = bends[last + j] + 2 * values[last + j] - values[last - rays + j];
+      spline[j] = curvatures[j] + 2 * values[j] - values[rays + j];
+      spline[size + rays + j] = curvatures[last + j] + 2 * values[last + j] - values[last - rays + j];
     }
   }
 
@@ -87,12 +84,12 @@ export class PolarSplines {
     point.x[0] = SCALE * x;
     point.y[0] = SCALE * y;
     point.locate(this.grid, 1);
-    this.carry(spline, point, 1);
+    this.computeVelocity(spline, point, 1);
     return [point.u[0] / SCALE, point.v[0] / SCALE];
   }
 
   /** Gives located nodes their velocities (eq. 7). The skirt takes the wall's angular velocity. */
-  carry(spline: Float64Array, { x, y, u, v, radius, ray }: Nodes, count: number): void {
+  computeVelocity(spline: Float64Array, { x, y, u, v, radius, ray }: Nodes, count: number): void {
     const { grid } = this;
     const { rays, wall } = grid;
     const wrap = rays - 1;

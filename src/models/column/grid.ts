@@ -17,8 +17,6 @@ export const growthAt = (height: number): number =>
 
 /** Layer k lies between interfaces k and k + 1, counted up from the ground. */
 export class Column {
-  readonly grid: Grid;
-  readonly layers: number;
   readonly depth: number;
   /** The heights of the middles of the layers, of the interfaces, and of the temperatures. */
   readonly levels: Float64Array;
@@ -26,16 +24,22 @@ export class Column {
   readonly temperatures: Float64Array;
   /** Layer k has the temperature k in its lower half, and k + shift in its upper half. */
   readonly shift: number;
+  readonly topDensity: number;
 
-  constructor(grid: Grid, layers: number) {
-    this.grid = grid;
-    this.layers = layers;
+  constructor(
+    readonly grid: Grid,
+    readonly layers: number,
+  ) {
     this.depth = TOP / layers;
     this.levels = Float64Array.from({ length: layers }, (_, k) => (k + 0.5) * this.depth);
     this.interfaces = Float64Array.from({ length: layers + 1 }, (_, k) => k * this.depth);
     this.shift = grid === 'lorenz' ? 0 : 1;
     this.temperatures = grid === 'lorenz' ? this.levels : this.interfaces;
+    this.topDensity = densityAt(this.interfaces[layers]);
   }
+
+  /** Zeros for each interface, for so many variables. */
+  allocate = (variables = 1) => new Float64Array(variables * (this.layers + 1));
 
   /** The value at interface k of something at the temperatures. The Lorenz grid averages, and so misses a zigzag. */
   atInterface(values: Float64Array, k: number): number {

@@ -1,14 +1,13 @@
-import { taper } from '../../contours/contour-spectrum.js';
-import { planHartleyTransform, type RowTransform } from '../../numerics/row-transforms.js';
-import { tentSymbol } from '../../numerics/spectrum.js';
-import { splinePrefilter } from '../../numerics/spline.js';
-import { Tridiagonal } from '../../numerics/tridiagonal.js';
-import type { VerticalModes } from '../shared/vertical-modes.js';
-import type { PolarGrid } from './polar-grid.js';
+import { taper } from '../../../contours/contour-spectrum.js';
+import { planHartleyTransform, type RowTransform } from '../../../numerics/row-transforms.js';
+import { tentSymbol } from '../../../numerics/spectrum.js';
+import { splinePrefilter } from '../../../numerics/spline.js';
+import { Tridiagonal } from '../../../numerics/tridiagonal.js';
+import type { VerticalModes } from '../../shared/vertical-modes.js';
 import type { PolarSplines } from './polar-spline.js';
 
 /** One layer on the polar grid. */
-export interface Flow {
+export interface GriddedLayer {
   /** q - f. */
   readonly pv: Float64Array;
   /** The coefficients of a spline. */
@@ -22,20 +21,17 @@ export interface Flow {
  * the wall (Macaskill, Padden and Dritschel 2003, section 2.2).
  */
 export class Inversion {
-  private readonly grid: PolarGrid;
-  private readonly splines: PolarSplines;
-  private readonly vertical: VerticalModes;
   private readonly systems: Tridiagonal[];
   private readonly modes: Float64Array[];
-  /** For each place in a series: it undoes the conversion's smoothing, cuts off aliases and gives a spline round the ring. */
+  /** The factor on each Fourier coefficient, which undoes the conversion's smoothing, cuts off aliases and gives a spline round the ring. */
   private readonly gain: Float64Array;
   private readonly hartley: RowTransform;
 
-  constructor(grid: PolarGrid, splines: PolarSplines, vertical: VerticalModes) {
-    const { rays, size } = grid;
-    this.grid = grid;
-    this.splines = splines;
-    this.vertical = vertical;
+  constructor(
+    private readonly splines: PolarSplines,
+    private readonly vertical: VerticalModes,
+  ) {
+    const { rays, size } = splines.grid;
     this.hartley = planHartleyTransform(rays);
     this.gain = new Float64Array(rays).map((_, j) => {
       const angle = (2 * Math.PI * wavenumberAt(j, rays)) / rays;
@@ -45,9 +41,9 @@ export class Inversion {
     this.modes = vertical.eigenvalues.map(() => new Float64Array(size - rays));
   }
 
-  /** Eq. 15, integrated over each cell. */
+  /** Factors (1/r) ∂/∂r (r ∂/∂r) - m²/r² - eigenvalue, integrated over each cell (eq. 15). */
   private factor(eigenvalue: number): Tridiagonal {
-    const { rays, wall, radius, face, area } = this.grid;
+    const { rays, wall, radius, face, area } = this.splines.grid;
     const [lower, diagonal, upper] = [0, 1, 2].map(() => new Float64Array(wall * rays));
     for (let k = 0, at = 0; k < wall; k++) {
       for (let j = 0; j < rays; j++, at++) {
@@ -63,19 +59,19 @@ export class Inversion {
   }
 
   /** Finds each layer's streamfunction from its `pv`. */
-  invert(flows: readonly Flow[]): void {
-    const { rays, wall, area } = this.grid;
+  invert(gridded: readonly GriddedLayer[]): void {
+    const { rays, wall, area } = this.splines.grid;
     const { gain, modes, vertical } = this;
-    const pv = flows.map((flow) => flow.pv);
+    const pv = gridded.map((layer) => layer.pv);
     modes.forEach((mode, m) => {
-      blend(mode, vertical.toModes[m], pv);
+      sumWeighted(mode, vertical.toModes[m], pv);
       this.hartley(mode);
       for (let k = 0, at = 0; k < wall; k++) for (let j = 0; j < rays; j++) mode[at++] *= area[k] * gain[j];
       this.systems[m].solve(mode);
     });
-    flows.forEach(({ streamfunction }, l) => {
+    gridded.forEach(({ streamfunction }, l) => {
       const rings = this.splines.rings(streamfunction).fill(0, wall * rays);
-      this.hartley(blend(rings.subarray(0, wall * rays), vertical.toLayers[l], modes));
+      this.hartley(sumWeighted(rings.subarray(0, wall * rays), vertical.toLayers[l], modes));
       this.splines.fit(streamfunction);
     });
   }
@@ -84,7 +80,7 @@ export class Inversion {
 const wavenumberAt = (place: number, rays: number): number => Math.min(place, rays - place);
 
 /** Fills `out` with the sum of the arrays times their weights. */
-export function blend(
+export function sumWeighted(
   out: Float64Array,
   weights: readonly number[],
   arrays: readonly Float64Array[],
