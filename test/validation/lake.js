@@ -27,17 +27,15 @@ export function randomMesh({ Mesh, triangulateLake, triangulateSphere, contains,
   if (seed % 2) {
     const sphere = triangulateSphere(6);
     const nodes = sphere.nodes.map((node, i) => node.map((x, axis) => x + 0.08 * uniform(seed, i, axis)));
-    return new Mesh({ ...sphere, nodes });
+    return new Mesh(nodes, sphere.triangles, 0);
   }
   const shore = randomOutline(30, (k) => uniform(seed, k));
   const scattered = Array.from({ length: 900 }, (_, i) =>
     [0, 1].map((axis) => 3 * uniform(seed, i, axis) - 1.5),
   );
-  return new Mesh(
-    triangulateLake(
-      shore,
-      scattered.filter((point) => contains(shore, ...point)),
-    ),
+  return triangulateLake(
+    shore,
+    scattered.filter((point) => contains(shore, ...point)),
   );
 }
 
@@ -56,11 +54,11 @@ export function imbalances(source, seed) {
 }
 
 /** Our tendency and vorticity at the middle of a hexagon, over those of Salmon and Talley (1989), eqs 3.18 and 3.19. */
-export function hexagonRatios({ Mesh, triangulateLake, uniform }) {
+export function hexagonRatios({ triangulateLake, uniform }) {
   const side = 0.37;
   const ring = [0, 1, 2, 3, 4, 5];
   const corners = ring.map((i) => [Math.cos, Math.sin].map((part) => side * part((i * Math.PI) / 3)));
-  const mesh = new Mesh(triangulateLake(corners, [[0, 0]]));
+  const mesh = triangulateLake(corners, [[0, 0]]);
   const [zeta, psi, tendency, laplacian] = [0, 1, 2, 3].map((key) =>
     mesh.areas.map((_, i) => uniform(key, i)),
   );
@@ -141,9 +139,9 @@ async function internals() {
   const { importSource } = await import('../support/source.js');
   const source = {};
   const files = [
-    'models/lake/mesh',
-    'models/lake/poisson',
-    'models/lake/triangulate',
+    'models/lake/mesh/mesh',
+    'models/lake/solver/poisson',
+    'models/lake/mesh/triangulate',
     'numerics/polygon',
     'numerics/random',
   ];

@@ -258,7 +258,7 @@ export const cases = {
     const after = (outflow, time) =>
       growth(createEngine, { method: 'outflow', resolution: 32, params: { outflow } }, time);
     const { importSource } = await import('../support/source.js');
-    const { outflow } = (await importSource('src/models/schemes/problems.ts')).PROBLEMS;
+    const { outflow } = (await importSource('src/models/schemes/methods/problems.ts')).PROBLEMS;
     // The fastest mode takes longer to stand out than a run lasts before it blows up.
     let levels = { now: new Float64Array(80).fill(1) };
     for (let step = 0; step < 20_000; step++)

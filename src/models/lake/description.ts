@@ -5,17 +5,11 @@ import { DIAGNOSTICS, FIELDS, selectFields } from '../shared/quantities.js';
 import { describeVortexTools, STIR_TOOL } from '../shared/tools.js';
 import { scenes } from './scenes.js';
 
-/** The values of the parameters below, by name. */
-export type LakeParams = {
+type NumberName = 'beta' | 'wind' | 'gyres' | 'drag' | 'hyperviscosity' | 'courant';
+export type LakeParams = Record<NumberName, number> & {
   geometry: 'lake' | 'sphere';
   outline: Polygon;
   curved: boolean;
-  beta: number;
-  wind: number;
-  gyres: number;
-  drag: number;
-  hyperviscosity: number;
-  courant: number;
 };
 
 const IN_A_LAKE = { when: { geometry: ['lake'] } };

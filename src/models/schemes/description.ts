@@ -42,18 +42,9 @@ export const SOLVERS = {
 
 export type Stepper = keyof typeof STEPPER_LABELS;
 
-/** The values of the parameters below, by name. */
-export type SchemesParams = {
-  courant: number;
-  scheme: string;
-  form: string;
-  stepper: Stepper;
-  outflow: string;
-  solver: string;
-  relaxation: number;
-  race: boolean;
-  restart: boolean;
-};
+export type SchemesParams = Record<'courant' | 'relaxation', number> &
+  Record<'scheme' | 'form' | 'outflow' | 'solver', string> &
+  Record<'race' | 'restart', boolean> & { stepper: Stepper };
 
 const CURVES = { methods: ['advection', 'burgers', 'outflow'] };
 const POISSON = { methods: ['poisson'] };
@@ -107,6 +98,9 @@ const FIELDS = [
   { name: 'exact', label: 'Exact answer', unit: '', signed: true },
   { name: 'error', label: 'Error', unit: '', signed: true },
 ];
+
+const describeSourceTool = (name: string, label: string, source: number, icon: string) =>
+  ({ name, label, action: 'drop', stroke: { source }, icon, ...POISSON }) as const;
 
 export const description: ModelDescription = {
   name: 'schemes',
@@ -166,22 +160,8 @@ export const description: ModelDescription = {
       icon: 'M3 15c3-12 6-12 9-3s6 9 9-3',
       ...CURVES,
     },
-    {
-      name: 'hill',
-      label: 'Raise a hill',
-      action: 'drop',
-      stroke: { source: -100 },
-      icon: 'M3 18c6 0 5-12 9-12s3 12 9 12',
-      ...POISSON,
-    },
-    {
-      name: 'hollow',
-      label: 'Sink a hollow',
-      action: 'drop',
-      stroke: { source: 100 },
-      icon: 'M3 6c6 0 5 12 9 12s3-12 9-12',
-      ...POISSON,
-    },
+    describeSourceTool('hill', 'Raise a hill', -100, 'M3 18c6 0 5-12 9-12s3 12 9 12'),
+    describeSourceTool('hollow', 'Sink a hollow', 100, 'M3 6c6 0 5 12 9 12s3-12 9-12'),
   ],
   scenes,
 };

@@ -1,7 +1,6 @@
 import { ArrayModel } from '../shared/array-model.js';
 import type { ModelDefinition } from '../shared/model.js';
-import { CurveRace } from './curve-race.js';
-import { PoissonRace } from './poisson-race.js';
+import { CurveEquations, PoissonEquations } from './equations.js';
 
 export const definition: ModelDefinition = {
   backends: ['js'],
@@ -9,6 +8,6 @@ export const definition: ModelDefinition = {
   check: () => undefined,
   create: (settings) =>
     settings.method === 'poisson'
-      ? new ArrayModel(new PoissonRace(settings))
-      : new ArrayModel(new CurveRace(settings)),
+      ? new ArrayModel(new PoissonEquations(settings))
+      : new ArrayModel(new CurveEquations(settings)),
 };

@@ -1,13 +1,8 @@
 import { uniform } from '../../numerics/random.js';
-import type { Patch } from '../shared/description.js';
 import type { Settings } from '../shared/model.js';
-import {
-  DEFAULT_PEAK_WAVENUMBER,
-  createPattern,
-  periodicGridPattern,
-  type Pattern,
-} from '../shared/pattern.js';
+import { DEFAULT_PEAK_WAVENUMBER, createPattern, periodicGridPattern } from '../shared/pattern.js';
 import { description } from './description.js';
+import { FINENESS } from './state.js';
 
 const RANDOM_WAVES = 12;
 
@@ -18,13 +13,13 @@ const PRESETS: Record<string, (x: number, resolution: number) => number> = {
 };
 
 /** `initial` on the unit square. */
-export function sourceOf({ initial, resolution, seed }: Settings): Pattern {
+export function createSource({ initial, resolution, seed }: Settings): (x: number, y: number) => number {
   if (initial.kind === 'preset') return (x) => PRESETS[initial.name](x, resolution);
   return createPattern(initial, description.extent, seed);
 }
 
 /** `initial` on the ring. */
-export function shapeOf(settings: Settings): (x: number) => number {
+function createRingPattern(settings: Settings): (x: number) => number {
   const { initial, seed } = settings;
   if (initial.kind === 'random') {
     const { peakWavenumber = DEFAULT_PEAK_WAVENUMBER, amplitude = 1 } = initial;
@@ -37,15 +32,15 @@ export function shapeOf(settings: Settings): (x: number) => number {
       gain *
       wavenumbers.reduce((sum, k, wave) => sum + Math.sin(2 * Math.PI * (k * x + uniform(seed, wave, 1))), 0);
   }
-  const boxes = (patches: Patch[]): Patch[] =>
-    patches.map(({ x, radius, value }) => ({ x, y: 0.5, radius, value }));
-  const pattern =
-    initial.kind === 'grid'
-      ? periodicGridPattern(initial, description.extent)
-      : sourceOf(
-          initial.kind === 'patches'
-            ? { ...settings, initial: { ...initial, patches: boxes(initial.patches) } }
-            : settings,
-        );
+  if (initial.kind === 'preset') return (x) => PRESETS[initial.name](x, settings.resolution);
+  if (initial.kind === 'grid') return (x) => periodicGridPattern(initial, description.extent)(x, 0.5);
+  const boxes = initial.patches.map(({ x, radius, value }) => ({ x, y: 0.5, radius, value }));
+  const pattern = createPattern({ kind: 'patches', patches: boxes }, description.extent, seed);
   return (x) => pattern(x, 0.5);
+}
+
+/** The first shape, at `FINENESS` points to each point of a curve. */
+export function createShape(settings: Settings): Float64Array {
+  const [shape, size] = [createRingPattern(settings), settings.resolution];
+  return Float64Array.from({ length: FINENESS * size }, (_, i) => shape(((i / FINENESS + 0.5) / size) % 1));
 }

@@ -1,20 +1,10 @@
 /* The nodes and triangles of a lake and of a sphere. */
 import Constrainautor from '@kninnug/constrainautor';
 import Delaunator from 'delaunator';
-import { boundsOf, distanceToSegment, type Polygon, type Vertex } from '../../numerics/polygon.js';
+import { boundsOf, distanceToSegment, type Polygon, type Vertex } from '../../../numerics/polygon.js';
+import { Mesh, type Vector } from './mesh.js';
 
-export type Vector = readonly [x: number, y: number, z: number];
-
-/** A lake lies in the plane z = 1, so that, like the unit sphere, it has the origin behind every triangle. */
-export interface Triangulation {
-  readonly nodes: readonly Vector[];
-  /** Three nodes each, anticlockwise from outside. */
-  readonly triangles: Int32Array;
-  /** So many nodes, at the start of the list, are on the shore. */
-  readonly shoreCount: number;
-}
-
-/** In spacings: how near the shore a node of the lattice may be, and a bound on that plus a side of the shore. */
+/** The least distance of a lattice node from the shore, and a bound on that plus one side of the shore, in spacings. */
 const CLEARANCE = 0.6;
 const REACH = 3;
 
@@ -47,7 +37,7 @@ export function latticeInside(shore: Polygon, spacing: number): Vertex[] {
 }
 
 /** The constrained Delaunay triangulation inside an anticlockwise shore. Throws if the shore touches itself. */
-export function triangulateLake(shore: Polygon, inner: readonly Vertex[]): Triangulation {
+export function triangulateLake(shore: Polygon, inner: readonly Vertex[]): Mesh {
   const points = [...shore, ...inner];
   const { xMin, xMax, yMin, yMax } = boundsOf(shore);
   const margin = xMax - xMin + yMax - yMin;
@@ -62,23 +52,18 @@ export function triangulateLake(shore: Polygon, inner: readonly Vertex[]): Trian
   const triangles: number[] = [];
   for (let t = 0; t < delaunay.triangles.length; t += 3) {
     // Delaunator's triangles are clockwise.
-    const a = delaunay.triangles[t];
-    const b = delaunay.triangles[t + 2];
-    const c = delaunay.triangles[t + 1];
+    const [a, c, b] = delaunay.triangles.subarray(t, t + 3);
     const last = Math.max(a, b, c);
     // A triangle with every corner on the shore is water if they are in the shore's own order.
     const isInOrder = Number(a < b) + Number(b < c) + Number(c < a) === 2;
     if (last < shore.length ? isInOrder : last < points.length) triangles.push(a, b, c);
   }
-  return {
-    nodes: points.map(([x, y]) => [x, y, 1]),
-    triangles: Int32Array.from(triangles),
-    shoreCount: shore.length,
-  };
+  const nodes = points.map(([x, y]): Vector => [x, y, 1]);
+  return new Mesh(nodes, Int32Array.from(triangles), shore.length);
 }
 
 /** An icosahedron with a corner at each pole, whose edges are cut into equal parts and raised to the unit sphere. */
-export function triangulateSphere(parts: number): Triangulation {
+export function triangulateSphere(parts: number): Mesh {
   const ring = Array.from({ length: 10 }, (_, k): Vector => {
     const [longitude, z] = [(k * Math.PI) / 5, (k % 2 ? -1 : 1) / Math.sqrt(5)];
     return [2 * Math.abs(z) * Math.cos(longitude), 2 * Math.abs(z) * Math.sin(longitude), z];
@@ -117,5 +102,5 @@ export function triangulateSphere(parts: number): Triangulation {
       below = row;
     }
   }
-  return { nodes, triangles: Int32Array.from(triangles), shoreCount: 0 };
+  return new Mesh(nodes, Int32Array.from(triangles), 0);
 }

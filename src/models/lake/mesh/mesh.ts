@@ -1,9 +1,10 @@
-import { sumOf } from '../../numerics/arrays.js';
-import type { Triangulation, Vector } from './triangulate.js';
+import { sumOf } from '../../../numerics/arrays.js';
+
+export type Vector = readonly [x: number, y: number, z: number];
 
 export const minus = (a: Vector, b: Vector): Vector => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
 export const dot = (a: Vector, b: Vector): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-const cross = (a: Vector, b: Vector): Vector => [
+export const cross = (a: Vector, b: Vector): Vector => [
   a[1] * b[2] - a[2] * b[1],
   a[2] * b[0] - a[0] * b[2],
   a[0] * b[1] - a[1] * b[0],
@@ -21,21 +22,22 @@ export interface Links {
 }
 
 /** The operators of Salmon and Talley (1989), section 3B, for fields that are linear on each triangle. */
-export class Mesh implements Triangulation {
-  readonly nodes: readonly Vector[];
-  readonly triangles: Int32Array;
-  readonly shoreCount: number;
-  /** Of each node: a third of the triangles round it. */
+export class Mesh {
+  /** The area of each node: a third of the triangles round it. */
   readonly areas: Float64Array;
   readonly area: number;
   /** The Laplacian times the areas (eq. 3.14). A link's weight is the mean of the cotangents of the angles facing it. */
   readonly links: Links;
 
-  constructor({ nodes, triangles, shoreCount }: Triangulation) {
-    this.nodes = nodes;
-    this.triangles = triangles;
-    this.shoreCount = shoreCount;
-    this.areas = new Float64Array(nodes.length);
+  constructor(
+    /** A lake lies in the plane z = 1, so that, like the unit sphere, it has the origin behind every triangle. */
+    readonly nodes: Vector[],
+    /** Three nodes each, anticlockwise from outside. */
+    readonly triangles: Int32Array,
+    /** The number of nodes on the shore, which come first. */
+    readonly shoreCount: number,
+  ) {
+    this.areas = this.allocate();
     // A node has a link for each of its triangles, and on the shore one more.
     const start = new Int32Array(nodes.length + 1).fill(1, 1, shoreCount + 1);
     for (let k = 0; k < triangles.length; k++) start[triangles[k] + 1]++;
@@ -50,15 +52,19 @@ export class Mesh implements Triangulation {
       const normal = cross(toA, toB);
       const twiceArea = Math.sqrt(dot(normal, normal));
       const halfCotangent = dot(toA, toB) / (2 * twiceArea);
-      weight[this.linkOf(a, b)] += halfCotangent;
-      weight[this.linkOf(b, a)] += halfCotangent;
+      weight[this.findLink(a, b)] += halfCotangent;
+      weight[this.findLink(b, a)] += halfCotangent;
       this.areas[triangles[k]] += twiceArea / 6;
     }
     this.area = sumOf(this.areas);
   }
 
+  allocate(): Float64Array {
+    return new Float64Array(this.nodes.length);
+  }
+
   /** The index of the link from a node to a neighbour. A new one takes the node's first free place. */
-  linkOf(from: number, to: number): number {
+  findLink(from: number, to: number): number {
     const { start, neighbour } = this.links;
     let link = start[from];
     while (neighbour[link] >= 0 && neighbour[link] !== to) link++;
@@ -97,7 +103,7 @@ export class Mesh implements Triangulation {
     for (let i = 0; i < out.length; i++) out[i] /= 6 * areas[i];
   }
 
-  /** The weighted differences along each node's links, over its area. With the links' own weights it is the Laplacian. */
+  /** The weighted differences along each node's links, over its area. With `links.weight`, the Laplacian. */
   sumLinks(out: Float64Array, field: Float64Array, weight: Float64Array): Float64Array {
     const { start, neighbour } = this.links;
     for (let i = 0; i < out.length; i++) {
@@ -109,7 +115,7 @@ export class Mesh implements Triangulation {
   }
 
   /** A bound on the frequencies of advection, from the flow in and out of each node's triangles. */
-  fastestAdvection(psi: Float64Array, scratch: Float64Array): number {
+  boundAdvectionRate(psi: Float64Array, scratch: Float64Array): number {
     const { triangles, areas } = this;
     scratch.fill(0);
     for (let t = 0; t < triangles.length; t += 3) {

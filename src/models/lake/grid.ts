@@ -6,27 +6,18 @@ import { boundsOf, findPolygonDefect, type Polygon, type Vertex } from '../../nu
 import type { Mark } from '../../display/display-list.js';
 import type { Layout } from '../../display/layout.js';
 import type { LakeParams } from './description.js';
-import { curveThrough, distancesAlong, shoreNodes } from './shore.js';
-import {
-  latticeInside,
-  triangulateLake,
-  triangulateSphere,
-  type Triangulation,
-  type Vector,
-} from './triangulate.js';
+import { dot, minus, type Mesh, type Vector } from './mesh/mesh.js';
+import { smoothOutline, measureAlong, placeShoreNodes } from './mesh/shore.js';
+import { latticeInside, triangulateLake, triangulateSphere } from './mesh/triangulate.js';
 
-/** A place in space, and the directions there. */
-export interface Frame {
-  readonly at: Vector;
-  readonly east: Vector;
-  readonly north: Vector;
-}
+/** A place in space, and the unit vectors east and north there. */
+type Frame = Readonly<Record<'at' | 'east' | 'north', Vector>>;
 
 export interface Basin {
   readonly layout: Layout;
-  /** Of fields. */
+  /** The extent of output fields. */
   readonly extent: Extent;
-  /** The longer side, or the way round the equator. */
+  /** The longer side, or the length of the equator. */
   readonly size: number;
   /** The usual side of a triangle. */
   readonly spacing: number;
@@ -35,43 +26,46 @@ export interface Basin {
   /** What is drawn under the water, and over it. */
   readonly under: readonly Mark[];
   readonly over: readonly Mark[];
-  triangulate(): Triangulation;
+  triangulate(): Mesh;
   frameAt(x: number, y: number): Frame;
-  coordinatesOf(node: Vector): Vertex;
+  toCoordinates(node: Vector): Vertex;
   /** The Coriolis frequency over beta. */
   northing(node: Vector): number;
+  /** The highest frequency of a Rossby wave, over beta. */
+  rossbyFrequency(area: number): number;
 }
 
+const BESSEL_ZERO = 2.405;
 const SMALLEST_LAKE = 0.01;
 
-/** In longer sides of the lake. */
+/** The greatest length of the shore, over the lake's longer side. */
 const LONGEST_SHORE = 40;
 
 /** The picture spans at least this, or each lake that a visitor drew in it would make the next one smaller. */
 const SMALLEST_PICTURE = 1;
 
-/** A touch, as a share of the picture. */
-const TOUCH = 0.04;
+/** The default radius of a stroke, as a share of the picture. */
+const STROKE_RADIUS = 0.04;
 
-function resized({ xMin, xMax, yMin, yMax }: Extent, width: number, height: number): Extent {
+function resize({ xMin, xMax, yMin, yMax }: Extent, width: number, height: number): Extent {
   const [dx, dy] = [(width - (xMax - xMin)) / 2, (height - (yMax - yMin)) / 2];
   return { xMin: xMin - dx, xMax: xMax + dx, yMin: yMin - dy, yMax: yMax + dy };
 }
 
-function lake(points: Polygon, curved: boolean, resolution: number): Basin {
+function createLake(points: Polygon, curved: boolean, resolution: number): Basin {
   const bad = (allowed: string) => refuse('invalid-config', 'params.outline', points, allowed);
   const flaw = findPolygonDefect(points);
   if (flaw) throw bad(`a simple polygon. This one ${flaw}`);
-  const outline = curved ? curveThrough(points) : points;
+  const outline = curved ? smoothOutline(points) : points;
   const bounds = boundsOf(outline);
   const [width, height] = [bounds.xMax - bounds.xMin, bounds.yMax - bounds.yMin];
   const size = Math.max(width, height);
   if (size < SMALLEST_LAKE) throw bad(`at least ${SMALLEST_LAKE} across`);
-  if (distancesAlong(outline)[outline.length] > LONGEST_SHORE * size)
+  if (measureAlong(outline)[outline.length] > LONGEST_SHORE * size)
     throw bad(`no more than ${LONGEST_SHORE} times as far round as it is across`);
 
   const spacing = size / resolution;
-  const shore = shoreNodes(outline, spacing);
+  const shore = placeShoreNodes(outline, spacing);
   try {
     triangulateLake(shore, []);
   } catch {
@@ -86,11 +80,11 @@ function lake(points: Polygon, curved: boolean, resolution: number): Basin {
   return {
     layout: {
       kind: 'plane',
-      extent: resized(bounds, room * width, room * height),
-      touch: { radius: TOUCH * picture, speed: 2 * TOUCH * picture },
+      extent: resize(bounds, room * width, room * height),
+      touch: { radius: STROKE_RADIUS * picture, speed: 2 * STROKE_RADIUS * picture },
     },
     // A field's height follows from its width, so it is kept within twice that.
-    extent: resized(bounds, Math.max(width, height / 2), height),
+    extent: resize(bounds, Math.max(width, height / 2), height),
     size,
     spacing,
     unit: 1,
@@ -98,12 +92,14 @@ function lake(points: Polygon, curved: boolean, resolution: number): Basin {
     over: [{ ...line, colour: 'faint', width: 2 }],
     triangulate: () => triangulateLake(shore, inner),
     frameAt: (x, y) => ({ at: [x, y, 1], east: [1, 0, 0], north: [0, 1, 0] }),
-    coordinatesOf: ([x, y]) => [x, y],
+    toCoordinates: ([x, y]) => [x, y],
     northing: ([, y]) => y - (bounds.yMin + bounds.yMax) / 2,
+    // 1 / 2K, where K² is the lowest eigenvalue of -∇². It is least in a circle, where K × radius is J0's first zero.
+    rossbyFrequency: (area) => Math.sqrt(area / Math.PI) / (2 * BESSEL_ZERO),
   };
 }
 
-function sphere(resolution: number): Basin {
+function createSphere(resolution: number): Basin {
   const parts = resolution / 4;
   return {
     layout: { kind: 'globe', centre: { x: 0, y: 55 }, touch: { radius: 6, speed: 0.2 } },
@@ -115,22 +111,34 @@ function sphere(resolution: number): Basin {
     over: [],
     triangulate: () => triangulateSphere(parts),
     frameAt(longitude, latitude) {
-      const cos = Math.cos(longitude * DEGREE);
-      const sin = Math.sin(longitude * DEGREE);
-      const radius = Math.cos(latitude * DEGREE);
-      const z = Math.sin(latitude * DEGREE);
-      return {
-        at: [radius * cos, radius * sin, z],
-        east: [-sin, cos, 0],
-        north: [-z * cos, -z * sin, radius],
-      };
+      const [cos, sin] = [Math.cos(longitude * DEGREE), Math.sin(longitude * DEGREE)];
+      const [r, z] = [Math.cos(latitude * DEGREE), Math.sin(latitude * DEGREE)];
+      return { at: [r * cos, r * sin, z], east: [-sin, cos, 0], north: [-z * cos, -z * sin, r] };
     },
-    coordinatesOf: ([x, y, z]) => [Math.atan2(y, x) / DEGREE, Math.asin(z) / DEGREE],
+    toCoordinates: ([x, y, z]) => [Math.atan2(y, x) / DEGREE, Math.asin(z) / DEGREE],
     northing: ([, , z]) => z,
+    rossbyFrequency: () => 1 / 2, // m / n(n + 1) at n = m = 1
   };
 }
 
 /** Throws if the outline cannot be meshed. */
-export function basinOf({ geometry, outline, curved }: LakeParams, resolution: number): Basin {
-  return geometry === 'sphere' ? sphere(resolution) : lake(outline, curved, resolution);
+export function createBasin({ geometry, outline, curved }: LakeParams, resolution: number): Basin {
+  return geometry === 'sphere' ? createSphere(resolution) : createLake(outline, curved, resolution);
+}
+
+/** Adds a function of the offset from a place. On the sphere, offsets are those of the azimuthal equal-area map. */
+export function addAround(
+  out: Float64Array,
+  nodes: readonly Vector[],
+  { at, east, north }: Frame,
+  reach: number,
+  shape: (east: number, north: number) => number,
+): void {
+  for (let i = 0; i < nodes.length; i++) {
+    const offset = minus(nodes[i], at);
+    const distance = Math.sqrt(dot(offset, offset));
+    if (distance > reach) continue;
+    const bearing = Math.atan2(dot(offset, north), dot(offset, east));
+    out[i] += shape(distance * Math.cos(bearing), distance * Math.sin(bearing));
+  }
 }

@@ -1,26 +1,28 @@
 /* The problems in one dimension, and the schemes for each. Lengths are in grid intervals, so a step is the Courant number. */
-import { maxAbs } from '../../numerics/arrays.js';
-import { planTransform } from '../../numerics/fft.js';
-import { memoize } from '../../numerics/memoize.js';
-import { filterRows } from '../../numerics/row-transforms.js';
-import { splinePrefilter } from '../../numerics/spline.js';
-import { FORMS, OUTFLOWS, RIVALS, STEPPER_LABELS, type SchemesParams, type Stepper } from './description.js';
-import { burgersAfter, shifted } from './exact.js';
-import { plus, STEPPERS, threeLevel, type Change, type Levels } from './steppers.js';
+import { maxAbs } from '../../../numerics/arrays.js';
+import { planTransform } from '../../../numerics/fft.js';
+import { memoize } from '../../../numerics/memoize.js';
+import { filterRows } from '../../../numerics/row-transforms.js';
+import { splinePrefilter } from '../../../numerics/spline.js';
+import { FORMS, OUTFLOWS, RIVALS, STEPPER_LABELS, type SchemesParams, type Stepper } from '../description.js';
+import { burgersAfter, shiftShape } from './exact.js';
+import { addScaled, STEPPERS, threeLevel, type Change, type Levels } from './steppers.js';
 
 export interface Problem {
   /** The scheme that results are about. */
   chosen(params: SchemesParams): string;
-  /** Those that it runs beside in a race, with itself. */
+  /** The schemes in a race, with the chosen one among them. */
   family(params: SchemesParams): string[];
   /** Returns u a share of a whole step later. */
   step(name: string, levels: Levels, share: number, params: SchemesParams): Float64Array;
   exact(shape: Float64Array, time: number): Float64Array;
 }
 
+type Rate = (west: number, here: number, east: number) => number;
+
 /** A change from the values at a point and at its neighbours, on a ring. */
 const stencil =
-  (courant: number, rate: (west: number, here: number, east: number) => number): Change =>
+  (courant: number, rate: Rate): Change =>
   (u) => {
     const out = new Float64Array(u.length);
     const last = u.length - 1;
@@ -37,7 +39,7 @@ const fourthOrder =
   (u) =>
     stencil(1, (west, here, east) => (8 * here - west - east) / 6)(centred(courant)(u));
 
-const transformOf = memoize(planTransform);
+const getTransform = memoize(planTransform);
 
 /** Ji, Wang and Zeng, eq. 81: the slopes, averaged 1:4:1, are the centred differences. It is solved wave by wave. */
 const compact =
@@ -45,31 +47,29 @@ const compact =
   (u) => {
     const slopes = centred(courant)(u);
     const gains = u.map((_, k) => splinePrefilter((2 * Math.PI * k) / u.length));
-    filterRows(transformOf(u.length), slopes, new Float64Array(u.length), gains);
+    filterRows(getTransform(u.length), slopes, new Float64Array(u.length), gains);
     return slopes;
   };
 
-function advect(name: string, courant: number, share: number): [Stepper, Change] {
+function chooseAdvection(name: string, courant: number, share: number): [Stepper, Change] {
   if (name === 'upstream') return ['euler', stencil(courant, (west, here) => west - here)];
   if (name === 'fourth-order') return ['leapfrog', fourthOrder(courant)];
   if (name === 'compact') return ['square-conserving', compact(courant)];
   if (name !== 'lax-wendroff') return [name as Stepper, centred(courant)];
   // Mesinger and Arakawa (1976), III.1.27.
   const diffusion = (share * courant) / 2;
-  return [
-    'euler',
-    stencil(courant, (west, here, east) => (west - east) / 2 + diffusion * (west - 2 * here + east)),
-  ];
+  const rate: Rate = (west, here, east) => (west - east) / 2 + diffusion * (west - 2 * here + east);
+  return ['euler', stencil(courant, rate)];
 }
 
 const advection: Problem = {
   chosen: ({ scheme }) => scheme,
   family: ({ scheme }) => Object.keys(scheme in RIVALS ? RIVALS : STEPPER_LABELS),
   step(name, levels, share, { courant }) {
-    const [stepper, change] = advect(name, courant, share);
+    const [stepper, change] = chooseAdvection(name, courant, share);
     return STEPPERS[stepper](levels, change, share, courant);
   },
-  exact: (shape, time) => shifted(shape, time),
+  exact: shiftShape,
 };
 
 /** The flux of Engquist and Osher between two points: each side sends what moves away from it. */
@@ -77,7 +77,7 @@ const upstreamFlux = (west: number, east: number): number =>
   (Math.max(west, 0) ** 2 + Math.min(east, 0) ** 2) / 2;
 
 /** Forms of -u du/dx. `flux` is eq. 9 of Ji, Wang and Zeng, and `conserving` is their eqs 10 and 11. */
-const BURGERS_RATES: Record<string, (west: number, here: number, east: number) => number> = {
+const BURGERS_RATES: Record<string, Rate> = {
   advective: (west, here, east) => (here * (west - east)) / 2,
   flux: (west, here, east) => ((west + 2 * here + east) * (west - east)) / 8,
   conserving: (west, here, east) => ((west + here + east) * (west - east)) / 6,
@@ -106,7 +106,7 @@ const outflow: Problem = {
     };
     const step = threeLevel((now, before) => {
       const slope = change(now);
-      const next = plus(before, 2, slope);
+      const next = addScaled(before, 2, slope);
       // Eq. 4.25: the last point is the mean of its neighbour a step before and a step after.
       if (name === 'averaged')
         next[last - 1] = ((1 - courant / 2) * before[last - 1] + courant * now[last - 2]) / (1 + courant / 2);
@@ -116,7 +116,7 @@ const outflow: Problem = {
     });
     return step(levels, change, share, courant);
   },
-  exact: (shape, time) => shifted(shape, time).fill(0, 0, Math.ceil(time * shape.length)),
+  exact: (shape, time) => shiftShape(shape, time).fill(0, 0, Math.ceil(time * shape.length)),
 };
 
 export const PROBLEMS: Readonly<Record<string, Problem>> = { advection, burgers, outflow };

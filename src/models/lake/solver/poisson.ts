@@ -1,10 +1,10 @@
-import type { Mesh } from './mesh.js';
+import type { Mesh } from '../mesh/mesh.js';
 
-/** A set of so few nodes is not worth cutting. */
+/** Nested dissection stops at this many nodes. */
 const SMALLEST_PART = 8;
 
 /** The axis along which some nodes are most spread, and their middle on it. */
-function cutOf(nodes: Mesh['nodes'], part: number[]): { axis: number; middle: number } {
+function chooseCut(nodes: Mesh['nodes'], part: number[]): { axis: number; middle: number } {
   let best = { axis: 0, middle: 0, spread: -1 };
   for (let axis = 0; axis < 3; axis++) {
     let middle = 0;
@@ -16,12 +16,12 @@ function cutOf(nodes: Mesh['nodes'], part: number[]): { axis: number; middle: nu
   return best;
 }
 
-/** Nested dissection: each half of the nodes, and then the line between them. This order keeps the factors sparse. */
+/** Nested dissection: each half of the nodes, and then the separator between them. This order keeps the factors sparse. */
 function dissect(mesh: Mesh, part: number[], order: number[] = []): number[] {
   const { nodes, links } = mesh;
   let line = part;
   if (part.length > SMALLEST_PART) {
-    const { axis, middle } = cutOf(nodes, part);
+    const { axis, middle } = chooseCut(nodes, part);
     const near: number[] = [];
     const far: number[] = [];
     line = [];
@@ -39,10 +39,10 @@ function dissect(mesh: Mesh, part: number[], order: number[] = []): number[] {
 }
 
 /**
- * Columns along one cut have the same rows below them, and are quicker when taken four at a time. This is the entry
+ * Columns along one separator have the same rows below them, and are quicker taken four at a time. Returns the entry
  * at which each column's shared rows begin, which is its end if it has none.
  */
-function sharedRows(start: Int32Array, rows: Int32Array): Int32Array {
+function findSharedRows(start: Int32Array, rows: Int32Array): Int32Array {
   const shared = start.slice(1);
   const length = (j: number): number => start[j + 1] - start[j];
   for (let j = 1, alike = 1; j < shared.length; j++) {
@@ -57,7 +57,6 @@ function sharedRows(start: Int32Array, rows: Int32Array): Int32Array {
  * shore. On a sphere its mean is zero, and the vorticity's must be.
  */
 export class Poisson {
-  private readonly mesh: Mesh;
   /** The node of each unknown. */
   private readonly order: Int32Array;
   /** Below the diagonal, column j of L has `values[k]` in row `rows[k]`, for k from `start[j]` on. */
@@ -68,8 +67,7 @@ export class Poisson {
   private readonly diagonal: Float64Array;
   private readonly work: Float64Array;
 
-  constructor(mesh: Mesh) {
-    this.mesh = mesh;
+  constructor(private readonly mesh: Mesh) {
     // Without a shore, one node is held at zero.
     const unknowns = [...mesh.nodes.keys()].slice(mesh.shoreCount || 1);
     this.order = Int32Array.from(dissect(mesh, unknowns));
@@ -77,15 +75,15 @@ export class Poisson {
     [this.diagonal, this.work] = [0, 1].map(() => new Float64Array(count));
 
     const start = (this.start = new Int32Array(count + 1));
-    this.eachRow((_, columns) => {
+    this.forEachRow((_, columns) => {
       for (let m = 0; m < columns.length; m++) start[columns[m] + 1]++;
     });
     for (let j = 0; j < count; j++) start[j + 1] += start[j];
     this.rows = new Int32Array(start[count]);
     this.values = new Float64Array(start[count]);
     const ends = start.slice();
-    this.eachRow((row, columns) => this.factorRow(row, columns, ends));
-    this.shared = sharedRows(start, this.rows);
+    this.forEachRow((row, columns) => this.factorRow(row, columns, ends));
+    this.shared = findSharedRows(start, this.rows);
   }
 
   solve(psi: Float64Array, vorticity: Float64Array): void {
@@ -95,13 +93,13 @@ export class Poisson {
       const known = work[j];
       const end = shared[j];
       for (let k = start[j]; k < end; k++) work[rows[k]] -= values[k] * known;
-      if (end === start[j] && end < start[j + 1]) this.spreadFour(j);
+      if (end === start[j] && end < start[j + 1]) this.substituteFourForward(j);
     }
     for (let j = 0; j < order.length; j++) work[j] /= diagonal[j];
     psi.fill(0);
     for (let j = order.length - 1; j >= 0; j--) {
       const end = shared[j];
-      if (end === start[j] && end < start[j + 1]) this.gatherFour(j);
+      if (end === start[j] && end < start[j + 1]) this.substituteFourBack(j);
       let sum = work[j];
       for (let k = start[j]; k < end; k++) sum -= values[k] * work[rows[k]];
       psi[order[j]] = work[j] = sum;
@@ -110,7 +108,7 @@ export class Poisson {
   }
 
   /** Forward substitution in the rows that column j shares with the three before it. */
-  private spreadFour(j: number): void {
+  private substituteFourForward(j: number): void {
     const { start, shared, rows, values, work } = this;
     const first = work[j - 3];
     const second = work[j - 2];
@@ -125,7 +123,7 @@ export class Poisson {
   }
 
   /** Back substitution from the same rows. */
-  private gatherFour(j: number): void {
+  private substituteFourBack(j: number): void {
     const { start, shared, rows, values, work } = this;
     let first = 0;
     let second = 0;
@@ -152,7 +150,7 @@ export class Poisson {
    * Puts each row of the matrix in turn, up to its diagonal, in `work`, and visits the columns in which that row of L has
    * entries. They are those of the matrix and their ancestors in the elimination tree, and come children first.
    */
-  private eachRow(visit: (row: number, columns: Int32Array) => void): void {
+  private forEachRow(visit: (row: number, columns: Int32Array) => void): void {
     const { order, work } = this;
     const { start, neighbour, weight } = this.mesh.links;
     const unknownOf = new Int32Array(start.length).fill(order.length);

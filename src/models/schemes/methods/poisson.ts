@@ -1,17 +1,15 @@
-import { planTransform, type Transform } from '../../numerics/fft.js';
-import { Tridiagonal } from '../../numerics/tridiagonal.js';
+import { planTransform, type Transform } from '../../../numerics/fft.js';
+import { Tridiagonal } from '../../../numerics/tridiagonal.js';
 
 /** Poisson's equation on the unit square, by the five-point formula. Arrays include the edges, where psi is zero. */
 export class Poisson {
   /** Frankel's factor for the fastest over-relaxation. */
   readonly bestFactor: number;
-  private readonly size: number;
   private readonly transform: Transform;
   private readonly columns: Tridiagonal;
 
   /** `size` is the number of intervals along a side. */
-  constructor(size: number) {
-    this.size = size;
+  constructor(readonly size: number) {
     this.bestFactor = 2 / (1 + Math.sin(Math.PI / size));
     this.transform = planTransform(2 * size);
     const ones = new Float64Array((size - 1) * (size + 1)).fill(1);
@@ -19,8 +17,16 @@ export class Poisson {
     this.columns = new Tridiagonal(size - 1, size + 1).factor(ones, diagonal, ones);
   }
 
+  /** The values of a function at every point. */
+  tabulate(at: (x: number, y: number) => number): Float64Array {
+    const { size } = this;
+    return new Float64Array((size + 1) ** 2).map((_, k) =>
+      at((k % (size + 1)) / size, Math.floor(k / (size + 1)) / size),
+    );
+  }
+
   /**
-   * One sweep, which moves each point `factor` of the way to where its neighbours would have it. It is Jacobi's if `from`
+   * One sweep, which moves each point `factor` of the way to the value that zeroes its residual. It is Jacobi's if `from`
    * is a copy of `psi`, and Gauss and Seidel's if it is `psi` itself. Returns the sum of the squares of the residuals met.
    */
   sweep(psi: Float64Array, from: Float64Array, source: Float64Array, factor: number): number {
@@ -51,14 +57,14 @@ export class Poisson {
     const psi = new Float64Array(source.length);
     const inner = psi.subarray(size + 1, -(size + 1));
     inner.set(source.subarray(size + 1, -(size + 1)));
-    this.sines(inner, 1 / size ** 2);
+    this.transformRows(inner, 1 / size ** 2);
     this.columns.solve(inner);
-    this.sines(inner, 2 / size);
+    this.transformRows(inner, 2 / size);
     return psi;
   }
 
   /** Replaces each row by its sine transform times a gain. */
-  private sines(rows: Float64Array, gain: number): void {
+  private transformRows(rows: Float64Array, gain: number): void {
     const { size } = this;
     const [re, im] = [0, 1].map(() => new Float64Array(2 * size));
     for (let start = 0; start < rows.length; start += size + 1) {

@@ -1,10 +1,10 @@
 /* From an outline to the nodes along its shore. */
-import { sideVector, signedArea, type Polygon, type Vertex } from '../../numerics/polygon.js';
+import { sideVector, signedArea, type Polygon, type Vertex } from '../../../numerics/polygon.js';
 
 /** A vertex at which the outline turns by more than this, in radians, is a corner and gets a node. */
 const CORNER = 0.3;
 
-/** The straight pieces that stand for the curve between two points of the outline. */
+/** The number of straight pieces that stand for the curve between two points of the outline. */
 const PIECES = 48;
 
 /** The direction of the side that leaves vertex k, which may be counted past either end. */
@@ -19,7 +19,7 @@ function turnAt(outline: Polygon, k: number): number {
 }
 
 /** A closed curve of cubics through the points. At each, it runs midway between the directions of the two sides. */
-export function curveThrough(outline: Polygon): Polygon {
+export function smoothOutline(outline: Polygon): Polygon {
   return outline.flatMap((from, k) => {
     const to = outline[(k + 1) % outline.length];
     const length = Math.hypot(...sideVector(outline, k));
@@ -36,15 +36,15 @@ export function curveThrough(outline: Polygon): Polygon {
 }
 
 /** How far along the outline each vertex is, and then its whole length. */
-export function distancesAlong(outline: Polygon): number[] {
+export function measureAlong(outline: Polygon): number[] {
   const along = [0];
   outline.forEach((_, k) => along.push(along[k] + Math.hypot(...sideVector(outline, k))));
   return along;
 }
 
-/** Anticlockwise, on the outline and evenly spaced between its corners. Corners closer than half a spacing are cut. */
-export function shoreNodes(outline: Polygon, spacing: number): Polygon {
-  const along = distancesAlong(outline);
+/** Nodes anticlockwise along the outline, evenly spaced between corners. Corners closer than half a spacing are cut. */
+export function placeShoreNodes(outline: Polygon, spacing: number): Polygon {
+  const along = measureAlong(outline);
   const length = along[outline.length];
   const corners = [0];
   for (let k = 1; k < outline.length; k++) {

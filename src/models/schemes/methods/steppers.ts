@@ -1,15 +1,15 @@
 /* Time schemes for du/dt = f(u): the seven of Mesinger and Arakawa (1976), chapter II, and that of Ji, Wang and Zeng. */
-import { dot, sumOfSquares } from '../../numerics/arrays.js';
-import { interpolateLinear } from '../../numerics/interpolation.js';
-import { rungeKuttaStages } from '../../numerics/runge-kutta.js';
-import type { Stepper } from './description.js';
+import { dot, sumOfSquares } from '../../../numerics/arrays.js';
+import { interpolateLinear } from '../../../numerics/interpolation.js';
+import { rungeKuttaStages } from '../../../numerics/runge-kutta.js';
+import type { Stepper } from '../description.js';
 
 /** The change that f would make in one whole step. */
 export type Change = (u: Float64Array) => Float64Array;
 
 export interface Levels {
   readonly now: Float64Array;
-  /** A whole step earlier, unless the run has just begun. */
+  /** The values a whole step earlier, unless the run has just begun. */
   readonly before?: Float64Array;
 }
 
@@ -20,15 +20,11 @@ const TOLERANCE = 1e-15;
 const MOST_ITERATIONS = 3000;
 
 /** a + factor b. */
-export function plus(a: Float64Array, factor: number, b: Float64Array): Float64Array {
+export function addScaled(a: Float64Array, factor: number, b: Float64Array): Float64Array {
   const out = new Float64Array(a.length);
   for (let j = 0; j < a.length; j++) out[j] = a[j] + factor * b[j];
   return out;
 }
-
-/** A share of the way from a to b. */
-export const blend = (a: Float64Array, share: number, b: Float64Array): Float64Array =>
-  interpolateLinear(a, b, share);
 
 /**
  * Takes f at a point `weight` of the way through the step. The iteration is damped, so that it converges for long steps.
@@ -41,19 +37,19 @@ const implicit =
     const enough = (TOLERANCE * (1 + fastest)) ** 2 * sumOfSquares(now);
     let within = now;
     for (let count = 0; count < MOST_ITERATIONS; count++) {
-      const miss = plus(plus(now, weight * share, change(within)), -1, within);
-      within = plus(within, damping, miss);
-      if (!(sumOfSquares(miss) > enough)) return blend(now, 1 / weight, within);
+      const miss = addScaled(addScaled(now, weight * share, change(within)), -1, within);
+      within = addScaled(within, damping, miss);
+      if (!(sumOfSquares(miss) > enough)) return interpolateLinear(now, within, 1 / weight);
     }
     return within.fill(NaN);
   };
 
-/** Eq. 2.18: an Euler step stands in for the new value. */
+/** Eq. 2.18: u + dt ((1 - weight) f(u) + weight f(u*)), where u* is an Euler step. */
 const iterative =
   (weight: number): Step =>
   ({ now }, change, share) => {
     const first = change(now);
-    return plus(now, share, blend(first, weight, change(plus(now, share, first))));
+    return addScaled(now, share, interpolateLinear(first, change(addScaled(now, share, first)), weight));
   };
 
 /**
@@ -65,14 +61,14 @@ const squareConserving: Step = ({ now }, change, share) => {
   let slope = first;
   let correction: Float64Array = new Float64Array(now.length);
   for (const { weight, reach } of rungeKuttaStages(share)) {
-    correction = plus(correction, weight, plus(slope, -1, first));
-    if (reach > 0) slope = change(plus(now, reach, slope));
+    correction = addScaled(correction, weight, addScaled(slope, -1, first));
+    if (reach > 0) slope = change(addScaled(now, reach, slope));
   }
-  const euler = plus(now, share, first);
+  const euler = addScaled(now, share, first);
   const gain = share ** 2 * sumOfSquares(first);
   const overlap = dot(correction, euler);
   const divisor = Math.sqrt(overlap ** 2 - gain * sumOfSquares(correction)) - overlap;
-  return plus(euler, divisor > 0 ? gain / divisor : 1, correction);
+  return addScaled(euler, divisor > 0 ? gain / divisor : 1, correction);
 };
 
 /** A scheme of three levels has only whole steps, and is read linearly between them. */
@@ -80,18 +76,18 @@ export const threeLevel =
   (whole: (now: Float64Array, before: Float64Array, change: Change) => Float64Array): Step =>
   ({ now, before }, change, share, fastest) =>
     before
-      ? blend(now, share, whole(now, before, change))
+      ? interpolateLinear(now, whole(now, before, change), share)
       : squareConserving({ now }, change, share, fastest);
 
 export const STEPPERS: Readonly<Record<Stepper, Step>> = {
-  euler: ({ now }, change, share) => plus(now, share, change(now)),
+  euler: ({ now }, change, share) => addScaled(now, share, change(now)),
   backward: implicit(1),
   trapezoidal: implicit(1 / 2),
   matsuno: iterative(1),
   heun: iterative(1 / 2),
-  leapfrog: threeLevel((now, before, change) => plus(before, 2, change(now))),
+  leapfrog: threeLevel((now, before, change) => addScaled(before, 2, change(now))),
   'adams-bashforth': threeLevel((now, before, change) =>
-    plus(now, 1, blend(change(before), 3 / 2, change(now))),
+    addScaled(now, 1, interpolateLinear(change(before), change(now), 3 / 2)),
   ),
   'square-conserving': squareConserving,
 };

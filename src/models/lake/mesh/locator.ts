@@ -1,31 +1,24 @@
-import { extent } from '../../numerics/arrays.js';
-import type { Triangulation, Vector } from './triangulate.js';
+import { extent } from '../../../numerics/arrays.js';
+import { cross, dot, minus, type Mesh, type Vector } from './mesh.js';
 
 /** Rounding must not leave a point on an edge outside both of its triangles. */
-const SLACK = 1e-9;
+const TOLERANCE = 1e-9;
 
-/** The volume on a point, an edge and the origin. It is positive if the point is on the left of the edge. */
-function volume(point: Vector, from: Vector, to: Vector): number {
-  const ax = from[0] - point[0];
-  const ay = from[1] - point[1];
-  const az = from[2] - point[2];
-  const bx = to[0] - point[0];
-  const by = to[1] - point[1];
-  const bz = to[2] - point[2];
-  return point[0] * (ay * bz - az * by) + point[1] * (az * bx - ax * bz) + point[2] * (ax * by - ay * bx);
-}
+/** The triple product of a point and the ends of an edge. It is positive if the point is on the left of the edge. */
+const volume = (point: Vector, from: Vector, to: Vector): number =>
+  dot(point, cross(minus(from, point), minus(to, point)));
 
-/** Reads fields between the nodes. Triangles are filed by the squares in x and y that they may reach. */
+/** Point location. Triangles are binned by the squares in x and y that they may overlap. */
 export class Locator {
-  private readonly mesh: Triangulation;
-  private readonly side: number;
   private readonly corner: number[];
   private readonly columns: number;
   private readonly squares: (number[] | undefined)[];
 
-  constructor(mesh: Triangulation, side: number) {
-    const { nodes, triangles } = (this.mesh = mesh);
-    this.side = side;
+  constructor(
+    private readonly mesh: Mesh,
+    private readonly side: number,
+  ) {
+    const { nodes, triangles } = mesh;
     const bounds = [0, 1].map((axis) => extent(nodes.map((node) => node[axis])));
     this.corner = bounds.map(({ min }) => min - side);
     const [columns, rows] = bounds.map(({ max }, axis) => this.square(max, axis) + 2);
@@ -34,9 +27,7 @@ export class Locator {
     // A sphere bulges past its triangles.
     const bulge = side / 10;
     for (let t = 0; t < triangles.length; t += 3) {
-      const a = nodes[triangles[t]];
-      const b = nodes[triangles[t + 1]];
-      const c = nodes[triangles[t + 2]];
+      const [a, b, c] = [nodes[triangles[t]], nodes[triangles[t + 1]], nodes[triangles[t + 2]]];
       const west = this.square(Math.min(a[0], b[0], c[0]) - bulge, 0);
       const east = this.square(Math.max(a[0], b[0], c[0]) + bulge, 0);
       const south = this.square(Math.min(a[1], b[1], c[1]) - bulge, 1);
@@ -46,7 +37,7 @@ export class Locator {
     }
   }
 
-  /** It is NaN on land. */
+  /** Interpolates linearly in the triangle that holds the point, or gives NaN on land. */
   valueAt(field: Float64Array, point: Vector): number {
     const { nodes, triangles } = this.mesh;
     for (const t of this.squares[this.square(point[1], 1) * this.columns + this.square(point[0], 0)] ?? []) {
@@ -57,7 +48,7 @@ export class Locator {
       const atB = volume(point, nodes[c], nodes[a]);
       const atC = volume(point, nodes[a], nodes[b]);
       const whole = atA + atB + atC;
-      if (whole > 0 && Math.min(atA, atB, atC) >= -SLACK * whole)
+      if (whole > 0 && Math.min(atA, atB, atC) >= -TOLERANCE * whole)
         return (atA * field[a] + atB * field[b] + atC * field[c]) / whole;
     }
     return NaN;

@@ -1,14 +1,9 @@
 /* Exact solutions on a ring of length 1, from a shape that is linear between its evenly spaced points. */
-import { sumOf } from '../../numerics/arrays.js';
-import { plus } from './steppers.js';
-
-/** One of the model's fields. */
-export const fieldFrom = (name: string, solution: Float64Array, exact: Float64Array): Float64Array =>
-  name === 'error' ? plus(solution, -1, exact) : name === 'exact' ? exact : solution;
+import { sumOf } from '../../../numerics/arrays.js';
 
 const wrap = (index: number, count: number): number => index - count * Math.floor(index / count);
 
-export function shifted(shape: Float64Array, distance: number): Float64Array {
+export function shiftShape(shape: Float64Array, distance: number): Float64Array {
   const count = shape.length;
   const back = Math.ceil(distance * count);
   const share = back - distance * count;
