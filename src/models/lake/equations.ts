@@ -27,6 +27,7 @@ import { Poisson } from './solver/poisson.js';
 import { addStroke } from './stroke.js';
 
 type State = Record<'vorticity' | 'streamfunction', Float64Array>;
+type EtdWeights = ReturnType<typeof findEtdRk4Weights>;
 
 /** The largest eigenvalue of -∇² × spacing²: on equilateral triangles, and the most allowed on any others. */
 const EQUILATERAL_EIGENVALUE = 6;
@@ -50,9 +51,6 @@ function findHyperviscousWeights({ links, areas }: Mesh, spacing: number): Float
   });
   return weights;
 }
-
-/** The first zero of the Bessel function J0. */
-const BESSEL_ZERO = 2.405;
 
 export class LakeEquations implements Equations<State> {
   readonly layout: Layout;
@@ -110,20 +108,13 @@ export class LakeEquations implements Equations<State> {
   }
 
   advance(end: State, { state: start }: Moment<State>, step: number): void {
-    const { stage, lastStage, tendency } = this;
     const dampingRate = this.findDampingRate(start);
-    const { half, decay, weights } = findEtdRk4Weights(this.params.drag, step);
-    for (let i = 0; i < tendency.length; i++) end.vorticity[i] = decay * start.vorticity[i];
-    for (const [index, weight] of weights.entries()) {
-      this.findTendency(index === 0 ? start : stage, dampingRate);
-      for (let i = 0; i < tendency.length; i++) {
-        end.vorticity[i] += weight * tendency[i];
-        const increment = half.gain * tendency[i];
-        stage.vorticity[i] =
-          index < 2 ? half.decay * start.vorticity[i] + increment : lastStage[i] + 2 * increment;
-        if (index === 0) lastStage[i] = half.decay * stage.vorticity[i] - increment;
-      }
-      this.invert(index < 3 ? stage : end);
+    const etd = findEtdRk4Weights(this.params.drag, step);
+    for (let i = 0; i < end.vorticity.length; i++) end.vorticity[i] = etd.decay * start.vorticity[i];
+    for (let index = 0; index < 4; index++) {
+      this.findTendency(index === 0 ? start : this.stage, dampingRate);
+      this.accumulateStage(end, start, index, etd);
+      this.invert(index < 3 ? this.stage : end);
     }
   }
 
@@ -140,9 +131,7 @@ export class LakeEquations implements Equations<State> {
     const { wind, gyres } = (this.params = params as LakeParams);
     const { min, max } = extent(this.northing);
     const wavenumber = (Math.PI * gyres) / (max - min);
-    this.northing.forEach(
-      (y, i) => (this.windCurl[i] = -wind * wavenumber * Math.sin(wavenumber * (y - min))),
-    );
+    this.windCurl.set(this.northing.map((y) => -wind * wavenumber * Math.sin(wavenumber * (y - min))));
   }
 
   applyStroke(stroke: Stroke, { state }: Moment<State>): void {
@@ -158,6 +147,18 @@ export class LakeEquations implements Equations<State> {
     mesh.sumLinks(scratch, state.vorticity, this.hyperviscousWeights);
     mesh.sumLinks(biharmonic, scratch, this.hyperviscousWeights);
     for (let i = 0; i < tendency.length; i++) tendency[i] -= dampingRate * biharmonic[i];
+  }
+
+  /** Adds the tendency's share to the end state, and sets the vorticity of the next stage. */
+  private accumulateStage(end: State, start: State, index: number, { half, weights }: EtdWeights): void {
+    const { stage, lastStage: last, tendency } = this;
+    const weight = weights[index];
+    for (let i = 0; i < tendency.length; i++) {
+      end.vorticity[i] += weight * tendency[i];
+      const change = half.gain * tendency[i];
+      stage.vorticity[i] = index < 2 ? half.decay * start.vorticity[i] + change : last[i] + 2 * change;
+      if (index === 0) last[i] = half.decay * stage.vorticity[i] - change;
+    }
   }
 
   private invert({ vorticity, streamfunction }: State): void {

@@ -14,7 +14,7 @@ const COLOURS: readonly Colour[] = ['#56b4e9', '#e69f00', '#1fbf92', '#f0e442', 
 const MOST_DOTS = 64;
 
 /** The lowest power of ten on the chart. */
-const LOWEST_POWER = -15;
+const MIN_POWER = -15;
 
 const ISOLINES = 8;
 
@@ -46,16 +46,13 @@ export function drawCurves(
   const marks = names.flatMap((name, lane): Mark[] => {
     const [now, isBlownUp] = [selectLane(state.now, lane), state.lost[lane] > 0];
     const [offset, zero] = [0.5 / now.length, -lane * pitch];
-    const graph = (of: Float64Array): number[][] =>
-      Array.from(of.subarray(0, Math.round((1 - 2 * offset) * of.length) + 1), (value, j) => [
-        offset + j / of.length,
-        zero + value,
-      ]);
+    const graph = (u: Float64Array): number[][] => {
+      const count = Math.round((1 - 2 * offset) * u.length) + 1;
+      return Array.from(u.subarray(0, count), (value, j) => [offset + j / u.length, zero + value]);
+    };
     const [truth, points] = [graph(exact), graph(computeField(field, now, coarsen(exact)))];
     const [bottom, top] = [yMax + zero - pitch, yMax + zero];
-    const dots = curvesThrough(
-      points.length > MOST_DOTS ? [] : points.filter(([, y]) => y > bottom && y < top),
-    );
+    const dots = curvesThrough(points.filter(([, y]) => points.length <= MOST_DOTS && y > bottom && y < top));
     const colour = COLOURS[lane % COLOURS.length];
     const heading = { kind: 'text', y: top, row: 0.6, colour } as const;
     const share = atFirst > 0 ? Math.round(100 * (sumOfSquares(now) / atFirst)) : 100;
@@ -93,9 +90,7 @@ export function drawPoisson(state: PoissonState, names: string[], fieldName: str
     const field = toGridField(values.slice(), { x, y });
     const colour = COLOURS[tile];
     const across = residuals.map((_, sweep) => xMin + ((xMax - xMin) * sweep) / sweeps);
-    const up = residuals.map(
-      (value) => yMax - (yMax - yMin) * clamp(Math.log10(value) / LOWEST_POWER, -0.05, 1),
-    );
+    const up = residuals.map((r) => yMax - (yMax - yMin) * clamp(Math.log10(r) / MIN_POWER, -0.05, 1));
     return [
       { kind: 'field', field },
       { kind: 'isolines', field, interval, offset: interval / 2, colour: 'ink', opacity: 0.3 },
@@ -107,14 +102,7 @@ export function drawPoisson(state: PoissonState, names: string[], fieldName: str
   });
   marks.unshift(
     { kind: 'axis', along: 'x', at: yMin, ends: [xMin, xMax], values: [0, sweeps], caption: 'sweeps' },
-    {
-      kind: 'axis',
-      along: 'y',
-      at: xMin,
-      ends: [yMin, yMax],
-      values: [LOWEST_POWER, 0],
-      caption: 'residual',
-    },
+    { kind: 'axis', along: 'y', at: xMin, ends: [yMin, yMax], values: [MIN_POWER, 0], caption: 'residual' },
   );
   return { marks, range };
 }

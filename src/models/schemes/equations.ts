@@ -18,13 +18,14 @@ import type { Stroke } from '../shared/results.js';
 import type { SchemesParams } from './description.js';
 import { drawCurves, drawPoisson } from './draw.js';
 import { createShape, createSource } from './initial.js';
-import { Lanes, TOUCH_RADIUS } from './layout/lanes.js';
-import { layOutTiles, locateTile, SOURCE_RADIUS } from './layout/tiles.js';
+import { Lanes } from './layout/lanes.js';
+import { layOutTiles } from './layout/tiles.js';
 import { Poisson } from './methods/poisson.js';
 import { PROBLEMS, type Problem } from './methods/problems.js';
-import { createCurveOutput, createPoissonOutput } from './output.js';
-import { allocateCurves, coarsen, FINENESS, MOST_LANES, selectLane, type CurveState } from './state.js';
+import { readCurves, readPoisson } from './output.js';
+import { allocateCurves, coarsen, MOST_LANES, selectLane, type CurveState } from './state.js';
 import { allocatePoisson, selectSolver, SOLVER_NAMES, type PoissonState } from './state.js';
+import { addSource, pullShape } from './stroke.js';
 
 /** A curve has blown up when it is so many times as high as its shape. */
 const BLOW_UP_RATIO = 100;
@@ -66,8 +67,8 @@ export class CurveEquations implements Equations<CurveState> {
   }
 
   advance(end: CurveState, { state: start }: Moment<CurveState>, step: number): void {
-    if (this.params.restart && start.lost[this.chosen] >= RESTART_DELAY)
-      return this.initialise(end, start.shape);
+    const { problem, params } = this;
+    if (params.restart && start.lost[this.chosen] >= RESTART_DELAY) return this.initialise(end, start.shape);
     const whole = this.chooseStep();
     const [age, lastStep] = start.times;
     const limit = BLOW_UP_RATIO * maxAbs(start.shape);
@@ -78,8 +79,7 @@ export class CurveEquations implements Equations<CurveState> {
     this.names.forEach((name, lane) => {
       const now = selectLane(start.now, lane);
       const before = lastStep === whole ? selectLane(start.before, lane) : undefined;
-      const next =
-        start.lost[lane] === 0 && this.problem.step(name, { now, before }, step / whole, this.params);
+      const next = start.lost[lane] === 0 && problem.step(name, { now, before }, step / whole, params);
       if (next && maxAbs(next) <= limit) end.now.set(next, lane * this.size);
       else end.lost[lane] = start.lost[lane] + step;
     });
@@ -93,7 +93,7 @@ export class CurveEquations implements Equations<CurveState> {
 
   output({ state }: Moment<CurveState>): Output {
     const laneAt = (y: number): number => this.lanes.locate(y, this.names.length).lane;
-    return createCurveOutput(state, coarsen(this.findExact(state)), this.chosen, laneAt);
+    return readCurves(state, coarsen(this.findExact(state)), this.chosen, laneAt);
   }
 
   draw({ state }: Moment<CurveState>, { field }: DrawRequest): DisplayList {
@@ -108,20 +108,13 @@ export class CurveEquations implements Equations<CurveState> {
     if (schemes() !== earlier || maxAbs(state.lost) > 0) this.initialise(state, state.shape);
   }
 
-  /** Draws on the exact answer, which every curve then begins from. */
-  applyStroke({ x, y, radius = TOUCH_RADIUS }: Stroke, { state }: Moment<CurveState>): void {
-    const { value } = this.lanes.locate(y, this.names.length);
-    const width = Math.max(radius * this.size, 1);
-    const shape = this.findExact(state).map((height, i) => {
-      const weight = Math.exp(-(((i / FINENESS + 0.5 - x * this.size) / width) ** 2));
-      return height + weight * (value - height);
-    });
-    this.initialise(state, shape);
+  applyStroke(stroke: Stroke, { state }: Moment<CurveState>): void {
+    const { value } = this.lanes.locate(stroke.y, this.names.length);
+    this.initialise(state, pullShape(this.findExact(state), stroke, value));
   }
 
   private get names(): string[] {
-    const { problem, params } = this;
-    return params.race ? problem.family(params) : [problem.chosen(params)];
+    return this.params.race ? this.problem.family(this.params) : [this.problem.chosen(this.params)];
   }
 
   /** The lane that results are about. */
@@ -136,13 +129,11 @@ export class CurveEquations implements Equations<CurveState> {
 
 export class PoissonEquations implements Equations<PoissonState> {
   private params: SchemesParams;
-  private readonly size: number;
   private readonly poisson: Poisson;
 
   constructor(private readonly settings: Settings) {
     this.params = settings.params as SchemesParams;
-    this.size = settings.resolution;
-    this.poisson = new Poisson(this.size);
+    this.poisson = new Poisson(settings.resolution);
   }
 
   get layout(): Layout {
@@ -150,7 +141,7 @@ export class PoissonEquations implements Equations<PoissonState> {
   }
 
   allocate(): PoissonState {
-    return allocatePoisson(this.size);
+    return allocatePoisson(this.poisson.size);
   }
 
   initialise(state: PoissonState): void {
@@ -159,29 +150,24 @@ export class PoissonEquations implements Equations<PoissonState> {
   }
 
   chooseStep(): number {
-    return 1 / this.size;
+    return 1 / this.poisson.size;
   }
 
   advance(end: PoissonState, { state: start }: Moment<PoissonState>, step: number): void {
-    const { poisson } = this;
     const share = step / this.chooseStep();
     for (const part of ['source', 'exact', 'residuals'] as const) end[part].set(start[part]);
     end.sweeps[0] = start.sweeps[0] + share;
     for (const name of SOLVER_NAMES) {
       const guess = selectSolver(start.guesses, name);
-      const next = (name === 'fourier' ? start.exact : guess).slice();
-      const factor = name === 'over-relaxation' ? this.params.relaxation || poisson.bestFactor : 1;
-      if (name !== 'fourier') poisson.sweep(next, name === 'jacobi' ? guess : next, start.source, factor);
+      const next = name === 'fourier' ? start.exact : this.relax(name, guess, start.source);
+      const residual = this.poisson.residual(next, start.source);
       selectSolver(end.guesses, name).set(share === 1 ? next : interpolateLinear(guess, next, share));
-      selectSolver(end.residuals, name).fill(
-        poisson.residual(next, start.source),
-        Math.floor(start.sweeps[0]) + 1,
-      );
+      selectSolver(end.residuals, name).fill(residual, Math.floor(start.sweeps[0]) + 1);
     }
   }
 
   output({ state }: Moment<PoissonState>): Output {
-    return createPoissonOutput(state, this.poisson, this.params.solver, this.shown);
+    return readPoisson(state, this.poisson, this.params.solver, this.shown);
   }
 
   draw({ state }: Moment<PoissonState>, { field }: DrawRequest): DisplayList {
@@ -194,18 +180,21 @@ export class PoissonEquations implements Equations<PoissonState> {
     if (this.params.relaxation !== relaxation) this.restart(state);
   }
 
-  applyStroke({ x, y, radius = SOURCE_RADIUS, source = 0 }: Stroke, { state }: Moment<PoissonState>): void {
-    const middle = locateTile(x, y, this.shown.length);
-    const width = Math.max(radius, 1 / this.size);
-    const bump = this.poisson.tabulate((x, y) =>
-      Math.exp(-((x - middle.x) ** 2 + (y - middle.y) ** 2) / width ** 2),
-    );
-    bump.forEach((weight, k) => (state.source[k] += source * weight));
+  applyStroke(stroke: Stroke, { state }: Moment<PoissonState>): void {
+    addSource(state.source, this.poisson, stroke, this.shown.length);
     this.restart(state);
   }
 
   private get shown(): string[] {
     return this.params.race ? SOLVER_NAMES : [this.params.solver];
+  }
+
+  private relax(name: string, guess: Float64Array, source: Float64Array): Float64Array {
+    const next = guess.slice();
+    const frankelFactor = 2 / (1 + Math.sin(Math.PI / this.poisson.size)); // The fastest over-relaxation.
+    const factor = name === 'over-relaxation' ? this.params.relaxation || frankelFactor : 1;
+    this.poisson.sweep(next, name === 'jacobi' ? guess : next, source, factor);
+    return next;
   }
 
   private restart({ source, exact, sweeps, guesses, residuals }: PoissonState): void {

@@ -18,7 +18,7 @@ const listProfiles = (profile: (name: string) => Curve): Output['profiles'] =>
   Object.fromEntries(fields.map(({ name }) => [name, () => profile(name)]));
 
 /** A sample is from the lane at its height. All else is from the `chosen` lane. */
-export function createCurveOutput(
+export function readCurves(
   { now }: CurveState,
   exact: Float64Array,
   chosen: number,
@@ -44,12 +44,7 @@ export function createCurveOutput(
   };
 }
 
-export function createPoissonOutput(
-  state: PoissonState,
-  poisson: Poisson,
-  chosen: string,
-  shown: string[],
-): Output {
+export function readPoisson(state: PoissonState, poisson: Poisson, chosen: string, shown: string[]): Output {
   const { size } = poisson;
   const compute = (name: string, solver = chosen) =>
     computeField(name, selectSolver(state.guesses, solver), state.exact);

@@ -1,12 +1,19 @@
 import { extent } from '../../../numerics/arrays.js';
-import { cross, dot, minus, type Mesh, type Vector } from './mesh.js';
+import type { Mesh, Vector } from './mesh.js';
 
 /** Rounding must not leave a point on an edge outside both of its triangles. */
 const TOLERANCE = 1e-9;
 
 /** The triple product of a point and the ends of an edge. It is positive if the point is on the left of the edge. */
-const volume = (point: Vector, from: Vector, to: Vector): number =>
-  dot(point, cross(minus(from, point), minus(to, point)));
+function volume(point: Vector, from: Vector, to: Vector): number {
+  const ax = from[0] - point[0];
+  const ay = from[1] - point[1];
+  const az = from[2] - point[2];
+  const bx = to[0] - point[0];
+  const by = to[1] - point[1];
+  const bz = to[2] - point[2];
+  return point[0] * (ay * bz - az * by) + point[1] * (az * bx - ax * bz) + point[2] * (ax * by - ay * bx);
+}
 
 /** Point location. Triangles are binned by the squares in x and y that they may overlap. */
 export class Locator {

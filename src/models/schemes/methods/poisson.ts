@@ -3,14 +3,11 @@ import { Tridiagonal } from '../../../numerics/tridiagonal.js';
 
 /** Poisson's equation on the unit square, by the five-point formula. Arrays include the edges, where psi is zero. */
 export class Poisson {
-  /** Frankel's factor for the fastest over-relaxation. */
-  readonly bestFactor: number;
   private readonly transform: Transform;
   private readonly columns: Tridiagonal;
 
   /** `size` is the number of intervals along a side. */
   constructor(readonly size: number) {
-    this.bestFactor = 2 / (1 + Math.sin(Math.PI / size));
     this.transform = planTransform(2 * size);
     const ones = new Float64Array((size - 1) * (size + 1)).fill(1);
     const diagonal = ones.map((_, k) => 2 * Math.cos((Math.PI * (k % (size + 1))) / size) - 4);

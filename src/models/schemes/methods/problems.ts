@@ -34,27 +34,23 @@ const stencil =
 const centred = (courant: number): Change => stencil(courant, (west, _, east) => (west - east) / 2);
 
 /** Mesinger and Arakawa (1976), III.4.4: the centred difference, less a sixth of its own second difference. */
-const fourthOrder =
-  (courant: number): Change =>
-  (u) =>
-    stencil(1, (west, here, east) => (8 * here - west - east) / 6)(centred(courant)(u));
+const fourthOrder = (courant: number, u: Float64Array): Float64Array =>
+  stencil(1, (west, here, east) => (8 * here - west - east) / 6)(centred(courant)(u));
 
 const getTransform = memoize(planTransform);
 
 /** Ji, Wang and Zeng, eq. 81: the slopes, averaged 1:4:1, are the centred differences. It is solved wave by wave. */
-const compact =
-  (courant: number): Change =>
-  (u) => {
-    const slopes = centred(courant)(u);
-    const gains = u.map((_, k) => splinePrefilter((2 * Math.PI * k) / u.length));
-    filterRows(getTransform(u.length), slopes, new Float64Array(u.length), gains);
-    return slopes;
-  };
+function compact(courant: number, u: Float64Array): Float64Array {
+  const slopes = centred(courant)(u);
+  const gains = u.map((_, k) => splinePrefilter((2 * Math.PI * k) / u.length));
+  filterRows(getTransform(u.length), slopes, new Float64Array(u.length), gains);
+  return slopes;
+}
 
 function chooseAdvection(name: string, courant: number, share: number): [Stepper, Change] {
   if (name === 'upstream') return ['euler', stencil(courant, (west, here) => west - here)];
-  if (name === 'fourth-order') return ['leapfrog', fourthOrder(courant)];
-  if (name === 'compact') return ['square-conserving', compact(courant)];
+  if (name === 'fourth-order') return ['leapfrog', (u) => fourthOrder(courant, u)];
+  if (name === 'compact') return ['square-conserving', (u) => compact(courant, u)];
   if (name !== 'lax-wendroff') return [name as Stepper, centred(courant)];
   // Mesinger and Arakawa (1976), III.1.27.
   const diffusion = (share * courant) / 2;
