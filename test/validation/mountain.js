@@ -140,7 +140,9 @@ async function steepRidge() {
   const { definition } = await importSource('src/models/mountain/index.ts');
   const { description } = await importSource('src/models/mountain/description.ts');
   const { Grid } = await importSource('src/models/mountain/grid.ts');
-  const { groundOf, STEEPEST, steepestSlope } = await importSource('src/models/mountain/terrain.ts');
+  const { buildGround, STEEPEST, steepestSlope } = await importSource(
+    'src/models/mountain/domain/terrain.ts',
+  );
   const usual = Object.fromEntries(description.params.map((param) => [param.name, param.default]));
   const slice = { width: 64000, height: 15000, sponge: 10000, levels: 65, stretch: 0.95 };
   const resolution = 64;
@@ -155,16 +157,13 @@ async function steepRidge() {
   const slopeOf = (ridgeHeight) => {
     const params = paramsOf(ridgeHeight);
     const grid = new Grid(resolution, params);
-    return steepestSlope(groundOf(grid, params), grid.dx);
+    return steepestSlope(buildGround(grid, params), grid.dx);
   };
   const lasts = async (method, ridgeHeight) => {
     const params = paramsOf(ridgeHeight);
-    const model = definition.create({ ...description.defaults, method, resolution, params });
+    const model = await definition.create({ ...description.defaults, method, resolution, params }).open();
     try {
-      while (model.time < 7200) {
-        await model.attempt(model.stepSize);
-        await model.accept(model.time + model.stepSize);
-      }
+      while (model.time < 7200) await model.stepTowards(Infinity);
       return true;
     } catch (error) {
       if (error.code !== 'blow-up') throw error;

@@ -34,14 +34,15 @@ export function falseForce(
     (GAS_CONSTANT * meanTemperature * Math.log(1.25)) / GRAVITY,
   ]);
   const rate = allocateState(2, layers);
-  new Dynamics(air, scheme).tendency(rate, air.rest, 0);
+  new Dynamics(air).tendency(rate, air.rest, 0);
   return rate.u[air.rows + (layers / 5 - 1) / 2] * air.spacing;
 }
 
 async function table() {
   const model = {
-    ...(await importSource('src/models/sigma/atmosphere.ts')),
-    ...(await importSource('src/models/sigma/dynamics.ts')),
+    ...(await importSource('src/models/sigma/domain/atmosphere.ts')),
+    ...(await importSource('src/models/sigma/state.ts')),
+    ...(await importSource('src/models/sigma/solver/dynamics.ts')),
   };
   return TABLE.flatMap(({ scheme, inversion, errors }) =>
     errors.map((expected, k) => {

@@ -3,20 +3,20 @@ import { maxAbs } from '../../numerics/arrays.js';
 import { checkParam, checkValue, roundDigits } from '../shared/check.js';
 import type { Initial } from '../shared/description.js';
 import type { Settings } from '../shared/model.js';
-import { Atmosphere } from './atmosphere.js';
+import { Atmosphere } from './domain/atmosphere.js';
 import type { MountainMethod, MountainParams } from './description.js';
-import { longestSmallStep } from './fast-waves.js';
+import { longestSmallStep } from './solver/fast-waves.js';
 import { Grid } from './grid.js';
 import { WARMEST } from './initial.js';
-import { diffusionRate, UNSTABLE_COURANT } from './slow-terms.js';
-import { groundOf, highestGround, STEEPEST, steepestSlope } from './terrain.js';
+import { diffusionRate, UNSTABLE_COURANT } from './solver/slow-terms.js';
+import { buildGround, highestGround, STEEPEST, steepestSlope } from './domain/terrain.js';
 
 const FEWEST_LEVELS = 8;
 
-/** At the lid, where it is a pressure of 1 hPa. */
+/** The least Exner function at the lid, which is a pressure of 1 hPa. */
 const LEAST_EXNER = 0.14;
 
-/** In m/s. */
+/** The limit on the undisturbed wind, in m/s. */
 const STRONGEST_WIND = 100;
 
 /** The shortest and longest outer step, in small steps. */
@@ -42,8 +42,11 @@ function checkAir(grid: Grid, air: Atmosphere, params: MountainParams): void {
   checkParam(timeStep === 0 || (timeStep >= shortest && timeStep <= longest), params, 'timeStep', stable);
 }
 
-/** What a ground must be instead, if it will not do. */
-export function faultOf(ground: Float64Array, { method, params: given }: Settings): string | undefined {
+/** If a ground is too high or too steep, what it must be instead, for an error message. */
+export function findGroundFault(
+  ground: Float64Array,
+  { method, params: given }: Settings,
+): string | undefined {
   const params = given as MountainParams;
   const slope = steepestSlope(ground, params.width / (ground.length - 1));
   const steepest = STEEPEST[method as MountainMethod];
@@ -70,6 +73,6 @@ export function check(settings: Settings): void {
   checkInitial(settings.initial);
   const stray = terrain?.findIndex(([x], n) => n > 0 && x < terrain[n - 1][0]) ?? -1;
   checkValue(stray < 0, `params.terrain[${stray}][0]`, terrain?.[stray]?.[0], 'no less than the x before it');
-  const fault = faultOf(groundOf(grid, params), settings);
+  const fault = findGroundFault(buildGround(grid, params), settings);
   checkParam(!fault, params, terrain ? 'terrain' : 'ridgeHeight', fault ?? '');
 }

@@ -27,6 +27,7 @@ export type MountainParams = Readonly<{
 }>;
 
 const unlessWalls = { unless: { sides: ['walls'] } };
+const HEIGHT = { label: 'Height', unit: 'm' };
 
 export const description: ModelDescription = {
   name: 'mountain',
@@ -98,7 +99,7 @@ export const description: ModelDescription = {
       ...number(0, 20000, 6000),
     },
     {
-      ...fixed('sides', 'Sides', '', 'Open sides absorb disturbances in the outer tenths of the width.'),
+      ...fixed('sides', 'Sides', '', 'Open sides applySponge disturbances in the outer tenths of the width.'),
       ...choice({ open: 'Open', periodic: 'Periodic', walls: 'Walls' }),
     },
     {
@@ -129,18 +130,8 @@ export const description: ModelDescription = {
     DIAGNOSTICS.steps,
   ],
   profiles: [
-    {
-      name: 'momentumFlux',
-      label: 'Momentum flux',
-      x: { label: 'Height', unit: 'm' },
-      y: { label: 'Momentum flux', unit: 'N/m' },
-    },
-    {
-      name: 'ground',
-      label: 'Ground',
-      x: { label: 'Distance', unit: 'm' },
-      y: { label: 'Height', unit: 'm' },
-    },
+    { name: 'momentumFlux', label: 'Momentum flux', x: HEIGHT, y: { label: 'Momentum flux', unit: 'N/m' } },
+    { name: 'ground', label: 'Ground', x: { label: 'Distance', unit: 'm' }, y: HEIGHT },
   ],
   extent: { xMin: 0, xMax: 60000, yMin: 0, yMax: 10000 },
   timeUnit: 's',

@@ -4,8 +4,8 @@ import type { DisplayList, Mark } from '../../display/display-list.js';
 import type { Layout } from '../../display/layout.js';
 import type { DrawRequest } from '../shared/model.js';
 import type { MountainParams } from './description.js';
-import type { Fields } from './fields.js';
-import { extentOf, type Flow } from './grid.js';
+import type { Fields } from './output.js';
+import type { Flow } from './state.js';
 
 /** The depth of the rock below height 0, as a share of the height. */
 const BEDROCK = 0.03;
@@ -26,11 +26,11 @@ const HEADROOM = 1.3;
 
 export const touchRadius = ({ width, height }: MountainParams): number => Math.sqrt(width * height) / 20;
 
-export function layoutOf(params: MountainParams): Layout {
+export function createLayout(params: MountainParams): Layout {
   const { width, height } = params;
   return {
     kind: 'plane',
-    extent: { ...extentOf(params), yMin: -BEDROCK * height },
+    extent: { xMin: 0, xMax: width, yMin: -BEDROCK * height, yMax: height },
     axes: true,
     stretch: width > FLATTEST * height,
     touch: { radius: touchRadius(params), speed: 10 },
@@ -48,12 +48,9 @@ function drawGround({ surface, mesh }: Fields): Mark[] {
       [x, bent ? y - level : y >= level ? level : NaN].map((v) => (v < 0 ? NaN : v)),
     );
   });
+  const rock = curvesThrough([[0, bottom], [params.width, bottom], ...surface.toReversed()]);
   return [
-    {
-      kind: 'fill',
-      curves: curvesThrough([[0, bottom], [params.width, bottom], ...surface.toReversed()]),
-      colour: 'ground',
-    },
+    { kind: 'fill', curves: rock, colour: 'ground' },
     { kind: 'line', curves: curvesThrough(...strata), colour: 'faint', opacity: 0.3 },
     { kind: 'line', curves: curvesThrough(surface), colour: 'faint', width: 1.2 },
   ];
@@ -64,17 +61,11 @@ function drawIsentropes(fields: Fields, flow: Flow): Mark[] {
   const interval = (air.theta(params.height) - air.theta(0)) / ISENTROPES;
   if (interval < CLOSEST_ISENTROPES) return [];
   const offset = air.theta(0) + interval / 2;
-  return [
-    {
-      kind: 'isolines',
-      field: fields.buildField(flow, 'theta'),
-      interval,
-      offset,
-      colour: 'ink',
-      opacity: 0.7,
-    },
-  ];
+  const field = fields.buildField(flow, 'theta');
+  return [{ kind: 'isolines', field, interval, offset, colour: 'ink', opacity: 0.7 }];
 }
+
+const kilometreAxis = (end: number) => ({ kind: 'axis', ends: [0, end], values: [0, end / 1000] }) as const;
 
 function chooseRange(field: string, values: ArrayLike<number>, headroom: number): DisplayList['range'] {
   const { min: low, max: high } = extent(values);
@@ -91,15 +82,8 @@ export function draw(fields: Fields, flow: Flow, { field: name, overlays }: Draw
       { kind: 'field', field: build(name) },
       ...lines,
       ...drawGround(fields),
-      {
-        kind: 'axis',
-        along: 'x',
-        at: -BEDROCK * height,
-        ends: [0, width],
-        values: [0, width / 1000],
-        caption: 'distance',
-      },
-      { kind: 'axis', along: 'y', at: 0, ends: [0, height], values: [0, height / 1000], caption: 'height' },
+      { ...kilometreAxis(width), along: 'x', at: -BEDROCK * height, caption: 'distance' },
+      { ...kilometreAxis(height), along: 'y', at: 0, caption: 'height' },
     ],
     range: chooseRange(name, fields.values(flow, name), lines.length > 0 ? HEADROOM : 1),
     streamfunction: overlays.includes('streamlines') ? build('streamfunction') : undefined,

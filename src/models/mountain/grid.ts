@@ -6,26 +6,6 @@ export const HALO = 3;
 
 const MOST_LEVELS = 256;
 
-/** The names are part of the snapshot format. All but `ground` are departures from the undisturbed air. */
-export interface State {
-  u: Float64Array;
-  w: Float64Array;
-  /** Potential temperature. */
-  warmth: Float64Array;
-  /** The Exner function. */
-  exner: Float64Array;
-  /** The height of the ground under each side of a column. */
-  ground: Float64Array;
-}
-
-/** The slice without the sponge above it. */
-export function extentOf({ width, height }: MountainParams): Extent {
-  return { xMin: 0, xMax: width, yMin: 0, yMax: height };
-}
-
-export const VARIABLES = ['u', 'w', 'warmth', 'exner'] as const;
-export type Flow = Omit<State, 'ground'>;
-
 /**
  * The numbering of cells, and their levels over flat ground. Cell (i, k) shares its index with its left side and its
  * base, and every array has the same shape.
@@ -37,12 +17,13 @@ export type Flow = Omit<State, 'ground'>;
  *       +-w, warmth-+
  */
 export class Grid {
-  readonly columns: number;
+  /** The slice without the sponge above it. */
+  readonly extent: Extent;
   readonly levels: number;
   readonly dx: number;
   readonly top: number;
   readonly periodic: boolean;
-  /** From a cell to the one above. */
+  /** The stride in the arrays from a cell to the one above. */
   readonly pitch: number;
   readonly size: number;
   /** Whole rows of cells run from `first` up to `last`, where the row of the lid starts. */
@@ -50,8 +31,11 @@ export class Grid {
   readonly last: number;
   private readonly stretch: number;
 
-  constructor(columns: number, { width, height, sponge, sides, levels, stretch }: MountainParams) {
-    this.columns = columns;
+  constructor(
+    readonly columns: number,
+    { width, height, sponge, sides, levels, stretch }: MountainParams,
+  ) {
+    this.extent = { xMin: 0, xMax: width, yMin: 0, yMax: height };
     this.dx = width / columns;
     this.top = height + sponge;
     this.levels = levels || Math.min(Math.round(clamp(this.top / width, 1 / 3, 1) * columns), MOST_LEVELS);
@@ -69,10 +53,6 @@ export class Grid {
 
   array(): Float64Array {
     return new Float64Array(this.size);
-  }
-
-  flow(): Flow {
-    return { u: this.array(), w: this.array(), warmth: this.array(), exner: this.array() };
   }
 
   /** The height of the base of row k (Baldauf 2013, eq. 166). */
@@ -105,7 +85,7 @@ export class Grid {
     return i < 0 ? -i : Math.min(i, 2 * columns - i);
   }
 
-  /** Continues values past the ends of each row. Those on the sides of cells are velocities through the ends. */
+  /** Continues values past the ends of each row. Values on the sides of cells are velocities through the ends. */
   fillEnds(values: Float64Array, onSides = false): void {
     const { columns, pitch, periodic } = this;
     for (let west = this.index(0, 0); west < this.last + pitch; west += pitch) {
@@ -121,4 +101,9 @@ export class Grid {
       }
     }
   }
+}
+
+/** The base of classes whose fields are arrays on the grid. It sets `grid` before their initialisers run. */
+export abstract class GridArrays {
+  constructor(readonly grid: Grid) {}
 }

@@ -1,36 +1,35 @@
-/* Warmth, at the start and from a touch. */
 import { clamp } from '../../numerics/geometry.js';
 import { GRAVITY, HEAT_CAPACITY } from '../shared/air.js';
 import type { Initial, Patch } from '../shared/description.js';
 import { createPatchDistance, createPattern, type Pattern } from '../shared/pattern.js';
-import { extentOf, type Flow } from './grid.js';
-import type { Mesh } from './mesh.js';
-import { offset } from './terrain.js';
+import type { Flow } from './state.js';
+import type { Mesh } from './domain/mesh.js';
+import { findOffset } from './domain/terrain.js';
 
-/** In K. The small steps have this much room for faster sound. */
+/** The largest |θ′|, in K. The small step leaves room for the faster sound in air this warm. */
 export const WARMEST = 40;
 
-/** Straka et al. (1993). Its value is of temperature, not potential temperature. */
+/** The bubble of Straka et al. (1993). Its value is of temperature, not potential temperature. */
 const COLD_BUBBLE: Patch = { x: 0, y: 3000, radius: Math.sqrt(4000 * 2000), aspect: 2, value: -15 };
 
 /** The band in the channel: its peak in K, and the distance in which it falls by e. */
 const BAND = { warmth: 0.01, width: 5000 };
 
-/** It falls from its value to zero at its edge, as cos². */
-export function bubble({ grid }: Mesh, patch: Patch): Pattern {
+/** A bubble falls from the value of the patch to zero at its edge, as cos². */
+export function createBubble({ grid }: Mesh, patch: Patch): Pattern {
   const distance = createPatchDistance(patch);
   return (x, z) => {
-    const share = distance(offset(grid, x, patch.x), z - patch.y) / patch.radius;
+    const share = distance(findOffset(grid, x, patch.x), z - patch.y) / patch.radius;
     return share < 1 ? patch.value * Math.cos((Math.PI / 2) * share) ** 2 : 0;
   };
 }
 
-function patternsOf(mesh: Mesh, initial: Initial, seed: number): Pattern[] {
+function createPatterns(mesh: Mesh, initial: Initial, seed: number): Pattern[] {
   const { air, grid, params } = mesh;
-  if (initial.kind === 'patches') return initial.patches.map((patch) => bubble(mesh, patch));
-  if (initial.kind !== 'preset') return [createPattern(initial, extentOf(params), seed)];
+  if (initial.kind === 'patches') return initial.patches.map((patch) => createBubble(mesh, patch));
+  if (initial.kind !== 'preset') return [createPattern(initial, grid.extent, seed)];
   if (initial.name === 'cold-bubble') {
-    const cold = bubble(mesh, COLD_BUBBLE);
+    const cold = createBubble(mesh, COLD_BUBBLE);
     return [(x, z) => cold(x, z) / air.exner(z)];
   }
   // In isothermal air this is the gravest vertical mode of the channel.
@@ -51,8 +50,8 @@ export function addWarmth({ warmth }: Flow, { grid, baseHeight }: Mesh, pattern:
   }
 }
 
-/** Gives each column the pressure that holds it up, as the small steps reckon that. */
-function balance({ warmth, exner }: Flow, { grid, theta, perGap }: Mesh): void {
+/** Integrates cp θ ∂π′/∂z = g θ′/θ₀ down each column, with the differences of the small steps. */
+function balancePressure({ warmth, exner }: Flow, { grid, theta, perGap }: Mesh): void {
   for (let k = grid.levels - 1; k > 0; k--) {
     for (let i = 0, c = grid.index(0, k); i < grid.columns; i++, c++) {
       const buoyancy = (GRAVITY * warmth[c]) / theta[c];
@@ -61,7 +60,7 @@ function balance({ warmth, exner }: Flow, { grid, theta, perGap }: Mesh): void {
   }
 }
 
-export function disturb(flow: Flow, mesh: Mesh, initial: Initial, seed: number): void {
-  for (const pattern of patternsOf(mesh, initial, seed)) addWarmth(flow, mesh, pattern);
-  if (initial.kind === 'grid') balance(flow, mesh);
+export function applyInitial(flow: Flow, mesh: Mesh, initial: Initial, seed: number): void {
+  for (const pattern of createPatterns(mesh, initial, seed)) addWarmth(flow, mesh, pattern);
+  if (initial.kind === 'grid') balancePressure(flow, mesh);
 }

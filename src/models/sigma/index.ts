@@ -1,16 +1,7 @@
 import { ArrayModel } from '../shared/array-model.js';
-import { checkTimeStep, checkValue } from '../shared/check.js';
-import type { ModelDefinition, Settings } from '../shared/model.js';
-import { HIGHEST_GROUND, type SigmaParams } from './description.js';
-import { longestStep, SigmaEquations } from './equations.js';
-
-function check({ resolution, params: given }: Settings): void {
-  const params = given as SigmaParams;
-  const { timeStep, terrain } = params;
-  checkTimeStep(timeStep, longestStep(params, resolution));
-  const allowed = `a height of at most ${HIGHEST_GROUND} m`;
-  terrain?.forEach(([, y], k) => checkValue(y <= HIGHEST_GROUND, `params.terrain[${k}][1]`, y, allowed));
-}
+import type { ModelDefinition } from '../shared/model.js';
+import { check } from './check.js';
+import { SigmaEquations } from './equations.js';
 
 export const definition: ModelDefinition = {
   backends: ['js'],

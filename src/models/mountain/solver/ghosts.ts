@@ -1,21 +1,22 @@
-import { HALO, type Flow } from './grid.js';
-import type { Mesh } from './mesh.js';
+import { HALO } from '../grid.js';
+import type { Flow } from '../state.js';
+import type { Mesh } from '../domain/mesh.js';
 
 /** The columns that advection reads, nearest first. */
 const NEIGHBOURS = [-1, 1, -2, 2, -3, 3];
 
 /** A point in the ground, the nearest point of its row that is in the air or else the one above, and its weight. */
-interface Buried {
+interface Ghost {
   readonly at: number;
   readonly beside: number;
   readonly weight: number;
 }
 
 /**
- * The points of column i from row `highest` down. Under a gentle slope they take after the air above. Where the ground
- * climbs a whole layer in one column, they take after the air beside them.
+ * The ghost points of column i, from row `highest` down. Under a gentle slope they copy the air above. Where the
+ * ground climbs a whole layer in one column, they copy the air beside them.
  */
-function buriedIn(mesh: Mesh, opening: Float64Array, i: number, highest: number, climb: number): Buried[] {
+function listGhosts(mesh: Mesh, opening: Float64Array, i: number, highest: number, climb: number): Ghost[] {
   const { grid, perThickness } = mesh;
   return Array.from({ length: highest + 1 }, (_, depth) => {
     const at = grid.index(i, highest - depth);
@@ -24,8 +25,8 @@ function buriedIn(mesh: Mesh, opening: Float64Array, i: number, highest: number,
   });
 }
 
-function continueInto(values: Float64Array, buried: readonly Buried[], pitch: number): void {
-  for (const { at, beside, weight } of buried)
+function extrapolate(values: Float64Array, ghosts: readonly Ghost[], pitch: number): void {
+  for (const { at, beside, weight } of ghosts)
     values[at] = values[at + pitch] + weight * (values[beside] - values[at + pitch]);
 }
 
@@ -35,31 +36,31 @@ function continueInto(values: Float64Array, buried: readonly Buried[], pitch: nu
  */
 export class Ghosts {
   /** Points within reach of steep ground, and how steep that is, from 0 to 1. */
-  readonly cliffs = new Map<number, number>();
-  private readonly mesh: Mesh;
+  readonly steepPoints = new Map<number, number>();
   private readonly slopes: Float64Array;
-  private readonly sides: Buried[] = [];
-  /** A level that lies on the ground is not among these: its warmth is that of the air which slides along it. */
-  private readonly bases: Buried[] = [];
+  private readonly sides: Ghost[] = [];
+  /** Ghost points at the bases of cells. A level that lies on the ground has none: air slides along it. */
+  private readonly bases: Ghost[] = [];
 
-  constructor(mesh: Mesh) {
+  constructor(private readonly mesh: Mesh) {
     const { grid, floor, sideFloor, baseOpening, sideOpening } = mesh;
     const climb = (i: number): number => Math.abs(mesh.groundAt(i + 1) - mesh.groundAt(i));
-    this.mesh = mesh;
     this.slopes = new Float64Array(grid.columns);
     for (let i = 0; i <= grid.columns; i++) {
-      this.sides.push(...buriedIn(mesh, sideOpening, i, sideFloor[i] - 1, Math.max(climb(i - 1), climb(i))));
+      this.sides.push(
+        ...listGhosts(mesh, sideOpening, i, sideFloor[i] - 1, Math.max(climb(i - 1), climb(i))),
+      );
       if (i === grid.columns) break;
       const [left, right] = mesh.groundIn(i);
       this.slopes[i] = (right - left) / grid.dx;
       if (!mesh.bent && left + right > 0)
-        this.bases.push(...buriedIn(mesh, baseOpening, i, floor[i], climb(i)));
+        this.bases.push(...listGhosts(mesh, baseOpening, i, floor[i], climb(i)));
     }
     for (const { at, beside, weight } of [...this.sides, ...this.bases]) {
       if (beside === at + grid.pitch) continue;
       for (let row = at; row <= at + 2 * grid.pitch; row += grid.pitch) {
         for (let c = row - 2; c <= row + 2; c++)
-          this.cliffs.set(c, Math.max(this.cliffs.get(c) ?? 0, weight ** 2));
+          this.steepPoints.set(c, Math.max(this.steepPoints.get(c) ?? 0, weight ** 2));
       }
     }
   }
@@ -69,7 +70,7 @@ export class Ghosts {
     const { columns, pitch, first, last } = grid;
     const { u, w, warmth, exner } = flow;
     grid.fillEnds(u, true);
-    continueInto(u, this.sides, pitch);
+    extrapolate(u, this.sides, pitch);
     grid.fillEnds(u, true);
     for (let i = 0; i < columns; i++) {
       const lowest = grid.index(i, floor[i]);
@@ -82,7 +83,7 @@ export class Ghosts {
     w.fill(0, last, last + pitch);
     for (const values of [w, warmth]) grid.fillEnds(values);
     for (const { at, beside, weight } of this.bases) w[at] += weight * (w[beside] - w[at]);
-    continueInto(warmth, this.bases, pitch);
+    extrapolate(warmth, this.bases, pitch);
     for (const values of [w, warmth, exner]) grid.fillEnds(values);
     this.mirror(flow);
   }

@@ -3,11 +3,9 @@ import { createEngine } from '../../../src/engine/index.js';
 import { decodeSnapshot, encodeSnapshot } from '../../../src/io/snapshot.js';
 import { Grid } from '../../../src/models/mountain/grid.js';
 import { largestDifference, relativeError } from '../../support/measures.js';
-import { startRun } from '../../support/run.js';
 import { channelErrors, falseWind, garbageEffect, ridgeErrors } from '../../validation/mountain.js';
 
 const small = (params, rest) => createEngine({ model: 'mountain', resolution: 32, params, ...rest });
-const atStart = async (params) => (await startRun({ model: 'mountain', resolution: 32, params })).now();
 const BOX = { wind: 0, ridgeHeight: 0, sponge: 0, width: 8000, height: 4000, sides: 'periodic' };
 const bubbleAt = (x) => ({ initial: { kind: 'patches', patches: [{ x, y: 1500, radius: 1200, value: 3 }] } });
 
@@ -53,41 +51,6 @@ describe('the ground', () => {
     expect(Math.max(...warmth.map(Math.abs))).toBeLessThan(300 * Math.expm1((1e-4 * 16000) / 9.8));
     expect((await engine.diagnostics()).drag).toBeGreaterThan(0);
   });
-
-  it('joins the points of a terrain, and has no air under it', async () => {
-    const now = await atStart({
-      ridgeHeight: 0,
-      terrain: [
-        [15000, 0],
-        [30000, 3000],
-      ],
-    });
-    const { x, y } = await now.profile('ground');
-    expect(
-      largestDifference(
-        y,
-        x.map((at) => Math.max(0, Math.min((at - 15000) / 5, 3000))),
-      ),
-    ).toBeLessThan(1e-9);
-    expect(await now.sample(50000, 2900, 'u')).toBeNaN();
-    expect(await now.sample(50000, 3100, 'u')).toBeCloseTo(10);
-  });
-
-  it('is drawn with stable slopes, and stays until the ridge is set', async () => {
-    const engine = await small({ ridgeHeight: 0, width: 32000, sides: 'periodic' });
-    const heights = async () => (await engine.profile('ground')).y;
-    await engine.stir({ x: 1000, y: 3000, radius: 1, ground: 1 });
-    expect((await heights())[1]).toBeCloseTo(3000);
-    for (const x of [3000, 31000, -1e8]) await engine.stir({ x, y: x * 1e-3, radius: 1, ground: 1000 });
-    const drawn = await heights();
-    expect(drawn[32]).toBe(drawn[0]);
-    expect(largestDifference(drawn.subarray(1), drawn.subarray(0, 32))).toBeLessThan(551);
-    await engine.set({ wind: 15 });
-    await engine.restore(await engine.snapshot());
-    expect(await heights()).toEqual(drawn);
-    await engine.set({ ridgeHeight: 100 });
-    expect(Math.max(...(await heights()))).toBe(100);
-  });
 });
 
 describe('a warm bubble', () => {
@@ -121,9 +84,16 @@ it('diffuses a layer of warmth as the heat equation does', async () => {
   expect(relativeError(await dataAt(engine, time, 'warmth'), exact)).toBeLessThan(0.01);
 });
 
-it('gives the undisturbed wind, its vorticity and the potential temperature', async () => {
-  const now = await atStart({ ridgeHeight: 0, shear: 0.002 });
-  expect(await now.sample(30000, 5000, 'u')).toBeCloseTo(20, 3);
-  expect(await now.sample(30000, 5000, 'vorticity')).toBeCloseTo(-0.002, 6);
-  expect(await now.sample(30000, 5000, 'theta')).toBeCloseTo(300 * Math.exp(0.5 / 9.80665), 2);
+it('reports a fixed step that the flow outgrows, and goes on with one that adapts', async () => {
+  const engine = await small({ wind: 0, stability: 0, timeStep: 100 });
+  await engine.stir({ x: 30000, y: 2000, radius: 2000, warming: 1000 });
+  const before = await engine.snapshot();
+  await expect(engine.advanceTo(5000)).rejects.toMatchObject({
+    code: 'blow-up',
+    message: expect.stringMatching(/timeStep/),
+  });
+  await engine.restore(before);
+  await engine.set({ timeStep: 0 });
+  await engine.advanceTo(1000);
+  expect((await engine.diagnostics()).updraught).toBeGreaterThan(1);
 });

@@ -1,9 +1,7 @@
-import { GRAVITY, HEAT_CAPACITY } from '../shared/air.js';
-import type { Ghosts } from './ghosts.js';
-import type { Flow, Grid } from './grid.js';
-import type { Mesh } from './mesh.js';
-
-type Cliffs = Ghosts['cliffs'];
+import { GRAVITY, HEAT_CAPACITY } from '../../shared/air.js';
+import { GridArrays, type Grid } from '../grid.js';
+import { allocateFlow, type Flow } from '../state.js';
+import type { Mesh } from '../domain/mesh.js';
 
 /** The cells that air can cross in a step of three Runge-Kutta stages with fifth-order advection. */
 export const UNSTABLE_COURANT = 1.43;
@@ -13,47 +11,34 @@ export function diffusionRate(grid: Grid, viscosity: number): number {
   return 2 * viscosity * (grid.dx ** -2 + (grid.level(1) / 2) ** -2);
 }
 
-/** Advection, diffusion and whatever else changes too slowly to need the small steps. */
-export class SlowTerms {
-  readonly tendency: Flow;
-  private readonly grid: Grid;
-  private cliffs!: Cliffs;
-  /** Cells crossed in a second, along x and upwards: at the bases of cells, and at some other kind of point. */
-  private readonly along: Float64Array;
-  private readonly up: Float64Array;
-  private readonly otherAlong: Float64Array;
-  private readonly otherUp: Float64Array;
-
-  constructor(grid: Grid) {
-    this.grid = grid;
-    this.tendency = grid.flow();
-    this.along = grid.array();
-    this.up = grid.array();
-    this.otherAlong = grid.array();
-    this.otherUp = grid.array();
-  }
+/** Advection, diffusion and the other terms that are too slow to need the small steps. */
+export class SlowTerms extends GridArrays {
+  readonly tendency = allocateFlow(this.grid);
+  private steepPoints!: ReadonlyMap<number, number>;
+  /** Cells crossed in a second, along x and upwards: at the bases of cells, and at their sides or centres. */
+  private readonly along = this.grid.array();
+  private readonly up = this.grid.array();
+  private readonly otherAlong = this.grid.array();
+  private readonly otherUp = this.grid.array();
 
   /** The most cells that the air crosses in a second. */
-  crossingRate(flow: Flow, mesh: Mesh): number {
+  maxCrossingRate(flow: Flow, mesh: Mesh): number {
     const { along, up } = this;
     const { first, last } = this.grid;
     this.findRates(flow, mesh);
     let most = 0;
-    for (let c = first; c < last; c++) {
-      const rate = Math.abs(along[c]) + Math.abs(up[c]);
-      most = Math.max(most, rate);
-    }
+    for (let c = first; c < last; c++) most = Math.max(most, Math.abs(along[c]) + Math.abs(up[c]));
     return most;
   }
 
-  /** Fills `tendency`, from a flow that is complete. */
-  evaluate(flow: Flow, mesh: Mesh, cliffs: Cliffs): void {
+  /** Fills `tendency`, from a flow whose ghost points are filled. */
+  evaluate(flow: Flow, mesh: Mesh, steepPoints: ReadonlyMap<number, number>): void {
     const { grid, tendency } = this;
-    this.cliffs = cliffs;
+    this.steepPoints = steepPoints;
     this.findRates(flow, mesh);
-    this.atBases(flow, mesh);
-    this.atSides(flow, mesh);
-    this.inCells(flow, mesh);
+    this.evaluateAtBases(flow, mesh);
+    this.evaluateAtSides(flow, mesh);
+    this.evaluateAtCentres(flow, mesh);
     if (mesh.params.viscosity > 0) {
       this.diffuse(tendency.u, flow.u, mesh, false);
       this.diffuse(tendency.w, flow.w, mesh, true);
@@ -80,7 +65,7 @@ export class SlowTerms {
     }
   }
 
-  private atBases({ w, warmth }: Flow, { theta, air }: Mesh): void {
+  private evaluateAtBases({ w, warmth }: Flow, { theta, air }: Mesh): void {
     const { grid, tendency, along, up } = this;
     this.advect(tendency.w, w, along, up);
     this.advect(tendency.warmth, warmth, along, up);
@@ -89,7 +74,7 @@ export class SlowTerms {
       tendency.warmth[c] -= air.growth * theta[c] * w[c];
   }
 
-  private atSides({ u, w }: Flow, { wind, params }: Mesh): void {
+  private evaluateAtSides({ u, w }: Flow, { wind, params }: Mesh): void {
     const { grid, up, otherAlong, otherUp } = this;
     const { first, last, pitch } = grid;
     const out = this.tendency.u;
@@ -104,7 +89,7 @@ export class SlowTerms {
     for (let c = first; c < last; c++) out[c] -= shear * (w[c - 1] + w[c] + w[c + pitch - 1] + w[c + pitch]);
   }
 
-  private inCells({ u, w, exner: excess }: Flow, { wind, theta, exner }: Mesh): void {
+  private evaluateAtCentres({ u, w, exner: excess }: Flow, { wind, theta, exner }: Mesh): void {
     const { grid, up, otherAlong, otherUp } = this;
     const { first, last, pitch, columns } = grid;
     const out = this.tendency.exner;
@@ -123,11 +108,11 @@ export class SlowTerms {
     }
   }
 
-  /** Beside steep ground, where values in the rock would let a high order grow, it gives way to the first. */
+  /** Advection, blended to first-order upwind beside steep ground, where ghost values make fifth order unstable. */
   private advect(out: Float64Array, f: Float64Array, along: Float64Array, up: Float64Array): void {
     const { pitch } = this.grid;
-    fifthOrder(out, f, along, up, this.grid);
-    this.cliffs.forEach((weight, c) => {
+    this.advectFifth(out, f, along, up);
+    this.steepPoints.forEach((weight, c) => {
       const fromSide = Math.abs(along[c]) * (f[along[c] > 0 ? c - 1 : c + 1] - f[c]);
       const fromLevel = Math.abs(up[c]) * (f[up[c] > 0 ? c - pitch : c + pitch] - f[c]);
       out[c] += weight * (fromSide + fromLevel - out[c]);
@@ -149,39 +134,33 @@ export class SlowTerms {
         viscosity * ((values[c - 1] + values[c + 1] - 2 * value) * perArea + (upper - lower) * own[c]);
     }
   }
-}
 
-/** Fifth-order upwind advection: a sixth-order centred difference, and a sixth difference times the speed. */
-function fifthOrder(
-  out: Float64Array,
-  f: Float64Array,
-  along: Float64Array,
-  up: Float64Array,
-  grid: Grid,
-): void {
-  const { first, last, pitch } = grid;
-  const twice = 2 * pitch;
-  const thrice = 3 * pitch;
-  for (let c = first; c < last + pitch; c++) {
-    const here = 20 * f[c];
-    const east1 = f[c + 1];
-    const east2 = f[c + 2];
-    const east3 = f[c + 3];
-    const west1 = f[c - 1];
-    const west2 = f[c - 2];
-    const west3 = f[c - 3];
-    const slopeX = 45 * (east1 - west1) - 9 * (east2 - west2) + (east3 - west3);
-    const rippleX = 15 * (east1 + west1) - 6 * (east2 + west2) + (east3 + west3) - here;
-    const high1 = f[c + pitch];
-    const high2 = f[c + twice];
-    const high3 = f[c + thrice];
-    const low1 = f[c - pitch];
-    const low2 = f[c - twice];
-    const low3 = f[c - thrice];
-    const slopeZ = 45 * (high1 - low1) - 9 * (high2 - low2) + (high3 - low3);
-    const rippleZ = 15 * (high1 + low1) - 6 * (high2 + low2) + (high3 + low3) - here;
-    const a = along[c];
-    const b = up[c];
-    out[c] = (Math.abs(a) * rippleX - a * slopeX + (Math.abs(b) * rippleZ - b * slopeZ)) * (1 / 60);
+  /** Fifth-order upwind advection: a sixth-order centred difference, and a sixth difference times the speed. */
+  private advectFifth(out: Float64Array, f: Float64Array, along: Float64Array, up: Float64Array): void {
+    const { first, last, pitch } = this.grid;
+    const twice = 2 * pitch;
+    const thrice = 3 * pitch;
+    for (let c = first; c < last + pitch; c++) {
+      const here = 20 * f[c];
+      const east1 = f[c + 1];
+      const east2 = f[c + 2];
+      const east3 = f[c + 3];
+      const west1 = f[c - 1];
+      const west2 = f[c - 2];
+      const west3 = f[c - 3];
+      const slopeX = 45 * (east1 - west1) - 9 * (east2 - west2) + (east3 - west3);
+      const sixthX = 15 * (east1 + west1) - 6 * (east2 + west2) + (east3 + west3) - here;
+      const high1 = f[c + pitch];
+      const high2 = f[c + twice];
+      const high3 = f[c + thrice];
+      const low1 = f[c - pitch];
+      const low2 = f[c - twice];
+      const low3 = f[c - thrice];
+      const slopeZ = 45 * (high1 - low1) - 9 * (high2 - low2) + (high3 - low3);
+      const sixthZ = 15 * (high1 + low1) - 6 * (high2 + low2) + (high3 + low3) - here;
+      const a = along[c];
+      const b = up[c];
+      out[c] = (Math.abs(a) * sixthX - a * slopeX + (Math.abs(b) * sixthZ - b * slopeZ)) * (1 / 60);
+    }
   }
 }

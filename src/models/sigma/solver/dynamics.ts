@@ -1,6 +1,6 @@
-import { GAS_CONSTANT, KAPPA } from '../shared/air.js';
-import type { Atmosphere, State } from './atmosphere.js';
-import type { Scheme } from './description.js';
+import { GAS_CONSTANT, KAPPA } from '../../shared/air.js';
+import type { Atmosphere } from '../domain/atmosphere.js';
+import type { State } from '../state.js';
 
 const PASCALS_PER_HECTOPASCAL = 100;
 
@@ -16,21 +16,16 @@ export class Dynamics {
   /** At interfaces, in Pa/s: the convergence of all the air above, and the part of it that crosses downwards. */
   readonly convergence: Float64Array;
   readonly sinking: Float64Array;
+  /** The geopotential. */
   readonly atLevels: Float64Array;
   readonly atInterfaces: Float64Array;
-  private readonly air: Atmosphere;
-  private readonly isJanjic: boolean;
 
-  constructor(air: Atmosphere, scheme: Scheme) {
-    this.air = air;
-    this.isJanjic = scheme === 'janjic';
-    [this.flux, this.force, this.convergence, this.sinking, this.atLevels, this.atInterfaces] = Array.from(
-      { length: 6 },
-      () => new Float64Array(air.rest.u.length),
-    );
+  constructor(private readonly air: Atmosphere) {
+    const arrays = Array.from({ length: 6 }, () => new Float64Array(air.rest.u.length));
+    [this.flux, this.force, this.convergence, this.sinking, this.atLevels, this.atInterfaces] = arrays;
   }
 
-  /** Fills `rate` with the rates of change of a state, and the arrays above with what they follow from. */
+  /** Fills `rate` with the rates of change of a state, and the arrays above with the intermediate terms. */
   tendency(rate: State, state: State, coriolis: number): void {
     const { columns, rows, levels, floor, ground } = this.air;
     this.continuity(rate.pressure, state);
@@ -47,14 +42,14 @@ export class Dynamics {
     }
   }
 
-  /** Eqs 9.8 and 9.9. */
+  /** The continuity equation (9.8 and 9.9): fills `flux`, `convergence`, `sinking` and the pressure tendency. */
   continuity(rate: Float64Array, { pressure, u }: State): void {
     const { flux, convergence, sinking } = this;
-    const { columns, rows, spacing, levels, floor, sill } = this.air;
+    const { columns, rows, spacing, levels, floor, sideFloor } = this.air;
     const { count } = levels;
     for (let i = 1; i < columns; i++) {
       const mean = (pressure[i - 1] + pressure[i]) / 2;
-      for (let at = i * rows + sill[i]; at < i * rows + count; at++) flux[at] = mean * u[at];
+      for (let at = i * rows + sideFloor[i]; at < i * rows + count; at++) flux[at] = mean * u[at];
     }
     const gain = 1 / (count * spacing);
     for (let i = 0; i < columns; i++) {
@@ -68,17 +63,17 @@ export class Dynamics {
     }
   }
 
-  /** Eq. 3.8, with ζ = ln p (4.12) or, for Janjić, (ln p)² (7.8). Adds the heating of eq. 11.13, times the mass. */
+  /** The force of eq. 3.8, with ζ = ln p (4.12) or, for Janjić, (ln p)² (7.8). Adds the heating of eq. 11.13, times the mass. */
   private pressureGradient(heating: Float64Array, { pressure, temperature }: State): void {
-    const { flux, force, atLevels, isJanjic } = this;
-    const { columns, rows, spacing, levels, sill } = this.air;
-    const { count, shift, logLevel } = levels;
+    const { flux, force, atLevels } = this;
+    const { columns, rows, spacing, levels, sideFloor } = this.air;
+    const { count, shift, logLevel, isJanjic } = levels;
     const perMetre = 1 / spacing;
     for (let i = 1; i < columns; i++) {
       const logWest = Math.log(pressure[i - 1] / PASCALS_PER_HECTOPASCAL);
       const logEast = Math.log(pressure[i] / PASCALS_PER_HECTOPASCAL);
       const slope = (logEast - logWest) * perMetre;
-      for (let k = sill[i], east = i * rows + k; k < count; k++, east++) {
+      for (let k = sideFloor[i], east = i * rows + k; k < count; k++, east++) {
         const west = east - rows;
         // The mean of dζ / d ln p over the two columns, divided by each column's own.
         const ratio = isJanjic ? (logEast + logLevel[k]) / (logWest + logLevel[k]) : 1;
@@ -100,11 +95,11 @@ export class Dynamics {
   /** Adds advection and the heating of eq. 11.10, and divides by the mass. */
   private thermodynamics(heating: Float64Array, { pressure, temperature }: State): void {
     const { flux, convergence, sinking } = this;
-    const { columns, rows, spacing, levels, floor, sill } = this.air;
+    const { columns, rows, spacing, levels, floor, sideFloor } = this.air;
     const { count, shift, lower, upper } = levels;
     const gain = 1 / (4 * spacing);
     for (let i = 1; i < columns; i++) {
-      for (let east = i * rows + sill[i]; east < i * rows + count; east++) {
+      for (let east = i * rows + sideFloor[i]; east < i * rows + count; east++) {
         const west = east - rows;
         const below = gain * flux[east] * (temperature[west] - temperature[east]);
         const above = gain * flux[east] * (temperature[west + shift] - temperature[east + shift]);
@@ -129,16 +124,16 @@ export class Dynamics {
     }
   }
 
-  /** The form that conserves kinetic energy. The wind is zero at walls and on the sides of steps. */
+  /** Advection in the form that conserves kinetic energy. The wind is zero at walls and on the sides of steps. */
   private advectWind(rate: Float64Array, wind: Float64Array, pressure: Float64Array): void {
     const { flux, sinking } = this;
-    const { columns, rows, spacing, levels, sill } = this.air;
+    const { columns, rows, spacing, levels, sideFloor } = this.air;
     const { count } = levels;
     const perMetre = 1 / spacing;
     rate.fill(0);
     for (let i = 1; i < columns; i++) {
       const gain = 1 / (2 * (pressure[i - 1] + pressure[i]));
-      for (let at = i * rows + sill[i]; at < i * rows + count; at++) {
+      for (let at = i * rows + sideFloor[i]; at < i * rows + count; at++) {
         const along =
           (flux[at - rows] + flux[at]) * (wind[at - rows] - wind[at]) +
           (flux[at] + flux[at + rows]) * (wind[at] - wind[at + rows]);

@@ -1,7 +1,7 @@
-import { clamp } from '../../numerics/geometry.js';
+import { clamp } from '../../../numerics/geometry.js';
 import { Atmosphere } from './atmosphere.js';
-import type { MountainMethod, MountainParams } from './description.js';
-import type { Grid } from './grid.js';
+import type { MountainMethod, MountainParams } from '../description.js';
+import { GridArrays, type Grid } from '../grid.js';
 
 /** Openings of less than this share are closed (Bitzer and Steppeler 2004, section 4.1). */
 const SLIVER = 1 / 60;
@@ -10,67 +10,55 @@ const SLIVER = 1 / 60;
  * The cells over one ground, and the undisturbed air in them. Levels either bend with the ground, or stay flat while the
  * ground closes all or part of some faces. Arrays cover one more column beyond each end.
  */
-export class Mesh {
-  readonly grid: Grid;
-  readonly method: MountainMethod;
-  readonly params: MountainParams;
+export class Mesh extends GridArrays {
   readonly air: Atmosphere;
   readonly ground: Float64Array;
+  /** Whether the levels bend with the ground. */
   readonly bent: boolean;
 
-  /** At the base of each cell: its height, its slope, and one over the distance between the cells that it parts. */
-  readonly baseHeight: Float64Array;
-  readonly baseSlope: Float64Array;
-  readonly perGap: Float64Array;
-  /** The undisturbed θ there, and ρθ times the share that is open. */
-  readonly theta: Float64Array;
-  readonly baseOpening: Float64Array;
+  /** At the base of each cell: its height, its slope, and one over the distance between the cells on either side. */
+  readonly baseHeight = this.grid.array();
+  readonly baseSlope = this.grid.array();
+  readonly perGap = this.grid.array();
+  /** At the base of each cell: the undisturbed θ, and ρθ times the share that is open. */
+  readonly theta = this.grid.array();
+  readonly baseOpening = this.grid.array();
 
   /** At the left side of each cell: the undisturbed wind, and ρθ times the open height over dx. */
-  readonly wind: Float64Array;
-  readonly sideOpening: Float64Array;
+  readonly wind = this.grid.array();
+  readonly sideOpening = this.grid.array();
 
   /** In the middle of each cell: one over its thickness, and the undisturbed Exner function and ρθ. */
-  readonly perThickness: Float64Array;
-  readonly exner: Float64Array;
-  readonly densityTheta: Float64Array;
+  readonly perThickness = this.grid.array();
+  readonly exner = this.grid.array();
+  readonly densityTheta = this.grid.array();
 
   /** For each column, the lowest row with air in it, and the lowest whose left side is open. */
-  readonly floor: Int32Array;
-  readonly sideFloor: Int32Array;
+  readonly floor = new Int32Array(this.grid.columns);
+  readonly sideFloor = new Int32Array(this.grid.columns + 1);
 
-  constructor(grid: Grid, method: MountainMethod, params: MountainParams, ground: Float64Array) {
-    this.grid = grid;
-    this.method = method;
-    this.params = params;
+  constructor(
+    grid: Grid,
+    readonly method: MountainMethod,
+    readonly params: MountainParams,
+    ground: Float64Array,
+  ) {
+    super(grid);
     this.air = new Atmosphere(params);
     this.ground = ground.slice();
     this.bent =
       (method === 'terrain-following' || method === 'mahrer') && ground.some((height) => height > 0);
-    this.baseHeight = grid.array();
-    this.baseSlope = grid.array();
-    this.perGap = grid.array();
-    this.theta = grid.array();
-    this.baseOpening = grid.array();
-    this.wind = grid.array();
-    this.sideOpening = grid.array();
-    this.perThickness = grid.array();
-    this.exner = grid.array();
-    this.densityTheta = grid.array();
-    this.floor = new Int32Array(grid.columns);
-    this.sideFloor = new Int32Array(grid.columns + 1);
     for (let i = -1; i <= grid.columns; i++) {
-      this.layColumn(i);
-      this.laySide(i);
+      this.fillColumn(i);
+      this.fillSide(i);
     }
     // The layers next to the ground and the lid are mirrored in them, as the flow is.
     const { first, last, pitch } = grid;
-    for (const values of [this.wind, this.perThickness]) {
+    for (const values of [this.wind, this.perThickness])
       values.copyWithin(first - pitch, first, first + pitch).copyWithin(last, last - pitch, last);
-    }
   }
 
-  /** The heights of the ground at the left and right of a column, as the method has it. */
+  /** The heights of the ground at the left and right of a column, as the method represents it. */
   groundIn(i: number): [left: number, right: number] {
     const { grid } = this;
     if (this.method === 'shaved') return [this.withoutSliver(i), this.withoutSliver(i + 1)];
@@ -80,13 +68,13 @@ export class Mesh {
     return [step, step];
   }
 
-  /** The height, over ground of a given height, of what over flat ground is at `level`. */
-  lifted(level: number, ground: number): number {
+  /** The height z = ζ + h (1 - ζ / top) of the level ζ over ground of height h, or ζ itself if levels are flat. */
+  toHeight(level: number, ground: number): number {
     return this.bent ? level + ground * (1 - level / this.grid.top) : level;
   }
 
-  /** The inverse of `lifted`. */
-  lowered(height: number, ground: number): number {
+  /** The inverse of `toHeight`. */
+  toLevel(height: number, ground: number): number {
     return this.bent ? (height - ground) / (1 - ground / this.grid.top) : height;
   }
 
@@ -104,7 +92,7 @@ export class Mesh {
     return above - height < SLIVER * Math.min(rise, above - grid.level(row)) ? above : height;
   }
 
-  private layColumn(i: number): void {
+  private fillColumn(i: number): void {
     const { grid, air, bent } = this;
     const { levels, top, dx } = grid;
     const [left, right] = this.groundIn(i);
@@ -113,7 +101,7 @@ export class Mesh {
     for (let k = 0; k <= levels; k++) {
       const c = grid.index(i, k);
       const level = grid.level(k);
-      const z = this.lifted(level, ground);
+      const z = this.toHeight(level, ground);
       const clearance = level - Math.min(left, right);
       const share = bent ? 1 : clearance > 0 ? Math.min(clearance / Math.abs(right - left), 1) : 0;
       if (share === 0 && i >= 0 && i < grid.columns) this.floor[i] = k;
@@ -123,20 +111,20 @@ export class Mesh {
       this.theta[c] = air.theta(z);
       this.baseOpening[c] = k > 0 && k < levels ? share * air.densityTheta(z) : 0;
       if (k === levels) break;
-      const middle = this.lifted(grid.middle(k), ground);
+      const middle = this.toHeight(grid.middle(k), ground);
       this.perThickness[c] = 1 / (squeeze * (grid.level(k + 1) - level));
       this.exner[c] = air.exner(middle);
       this.densityTheta[c] = air.densityTheta(middle);
     }
   }
 
-  private laySide(i: number): void {
+  private fillSide(i: number): void {
     const { grid, air } = this;
     const ground = Math.max(this.groundIn(i - 1)[1], this.groundIn(i)[0]);
     for (let k = 0; k < grid.levels; k++) {
       const c = grid.index(i, k);
-      const upper = this.lifted(grid.level(k + 1), ground);
-      const lower = clamp(ground, this.lifted(grid.level(k), ground), upper);
+      const upper = this.toHeight(grid.level(k + 1), ground);
+      const lower = clamp(ground, this.toHeight(grid.level(k), ground), upper);
       if (lower === upper && i >= 0) this.sideFloor[i] = k + 1;
       this.wind[c] = air.wind((lower + upper) / 2);
       this.sideOpening[c] = (air.densityTheta((lower + upper) / 2) * (upper - lower)) / grid.dx;

@@ -1,31 +1,31 @@
 /* Three ways to find how much pressure rises across the side of a cell at constant height. */
-import { clamp } from '../../numerics/geometry.js';
-import type { Mesh } from './mesh.js';
+import { clamp } from '../../../numerics/geometry.js';
+import type { Mesh } from '../domain/mesh.js';
 
-/** Adds `drift` to `u`, less that rise times `gain`. */
+/** u += increment - gain × (the rise of pressure across the side). */
 export type PressureGradient = (
   u: Float64Array,
-  drift: Float64Array,
+  increment: Float64Array,
   pressure: Float64Array,
   gain: Float64Array,
 ) => void;
 
-export function pressureGradient(mesh: Mesh): PressureGradient {
-  if (!mesh.bent) return alongFlatLevels(mesh);
-  return mesh.method === 'mahrer' ? mahrer(mesh) : conventional(mesh);
+export function createGradient(mesh: Mesh): PressureGradient {
+  if (!mesh.bent) return createFlat(mesh);
+  return mesh.method === 'mahrer' ? createMahrer(mesh) : createConventional(mesh);
 }
 
-function alongFlatLevels({ grid: { first, last } }: Mesh): PressureGradient {
-  return (u, drift, pressure, gain) => {
-    for (let c = first; c < last; c++) u[c] += drift[c] - gain[c] * (pressure[c] - pressure[c - 1]);
+function createFlat({ grid: { first, last } }: Mesh): PressureGradient {
+  return (u, increment, pressure, gain) => {
+    for (let c = first; c < last; c++) u[c] += increment[c] - gain[c] * (pressure[c] - pressure[c - 1]);
   };
 }
 
 /**
- * The rise along the level, less what the level's climb accounts for (Baldauf 2013, eq. 46). The vertical gradient is
+ * The rise along the level, less the level's climb times the vertical gradient (Baldauf 2013, eq. 46). The vertical gradient is
  * that of a parabola through three cells, which are all above the lowest (eqs. 72 to 76).
  */
-function conventional({ grid, baseHeight }: Mesh): PressureGradient {
+function createConventional({ grid, baseHeight }: Mesh): PressureGradient {
   const { columns, levels, pitch, top } = grid;
   const middleRow = (k: number): number => clamp(k, 1, levels - 2);
   const weights = Array.from({ length: levels }, (_, k) => {
@@ -36,7 +36,7 @@ function conventional({ grid, baseHeight }: Mesh): PressureGradient {
   const ground = baseHeight.subarray(grid.index(-1, 0), grid.index(columns + 1, 0));
   const halfClimb = ground.subarray(1).map((height, i) => (height - ground[i]) / 2);
   const unsqueeze = ground.map((height) => 1 / (1 - height / top));
-  return (u, drift, pressure, gain) => {
+  return (u, increment, pressure, gain) => {
     for (let k = 0; k < levels; k++) {
       const { below, above } = weights[k];
       const start = grid.index(0, k);
@@ -48,7 +48,7 @@ function conventional({ grid, baseHeight }: Mesh): PressureGradient {
           unsqueeze[i + 1] *
           (below * (pressure[c + shift - pitch] - middle) + above * (pressure[c + shift + pitch] - middle));
         if (i >= 0)
-          u[c] += drift[c] - gain[c] * (pressure[c] - pressure[c - 1] - halfClimb[i] * (left + right));
+          u[c] += increment[c] - gain[c] * (pressure[c] - pressure[c - 1] - halfClimb[i] * (left + right));
         left = right;
       }
     }
@@ -56,7 +56,7 @@ function conventional({ grid, baseHeight }: Mesh): PressureGradient {
 }
 
 /** Each column is interpolated to the height of the side, or extrapolated into the ground (Baldauf 2013, 4.2.2). */
-function mahrer(mesh: Mesh): PressureGradient {
+function createMahrer(mesh: Mesh): PressureGradient {
   const { grid, baseHeight } = mesh;
   const { columns, levels, pitch, first, last } = grid;
   const [west, east] = [-1, 0].map((side) => {
@@ -66,8 +66,8 @@ function mahrer(mesh: Mesh): PressureGradient {
       const foot = grid.index(i, 0);
       const ground = baseHeight[foot + side];
       for (let k = 0; k < levels; k++) {
-        const z = mesh.lifted(grid.middle(k), (baseHeight[foot - 1] + baseHeight[foot]) / 2);
-        const level = mesh.lowered(z, ground);
+        const z = mesh.toHeight(grid.middle(k), (baseHeight[foot - 1] + baseHeight[foot]) / 2);
+        const level = mesh.toLevel(z, ground);
         const within = Math.floor(grid.rowAt(Math.max(level, 0)));
         const row = clamp(level < grid.middle(within) ? within - 1 : within, 0, levels - 2);
         cell[foot + k * pitch] = grid.index(i + side, row);
@@ -76,7 +76,7 @@ function mahrer(mesh: Mesh): PressureGradient {
     }
     return { cell, weight };
   });
-  return (u, drift, pressure, gain) => {
+  return (u, increment, pressure, gain) => {
     const { cell: westCell, weight: westWeight } = west;
     const { cell: eastCell, weight: eastWeight } = east;
     for (let c = first; c < last; c++) {
@@ -84,7 +84,7 @@ function mahrer(mesh: Mesh): PressureGradient {
       const b = eastCell[c];
       const left = pressure[a] + westWeight[c] * (pressure[a + pitch] - pressure[a]);
       const right = pressure[b] + eastWeight[c] * (pressure[b + pitch] - pressure[b]);
-      u[c] += drift[c] - gain[c] * (right - left);
+      u[c] += increment[c] - gain[c] * (right - left);
     }
   };
 }

@@ -1,5 +1,5 @@
-import type { Flow } from './grid.js';
-import type { Mesh } from './mesh.js';
+import type { Flow } from '../state.js';
+import type { Mesh } from '../domain/mesh.js';
 
 /** The rate of damping under the lid, 1/s: a few times the frequency with which wind crosses a mountain. */
 const TOP_RATE = 0.015;
@@ -10,8 +10,8 @@ const SIDE_SPEED = 150;
 
 const ramp = (depth: number): number => (depth > 0 ? Math.sin((Math.PI / 2) * depth) ** 2 : 0);
 
-/** The rate at which disturbances fade in each cell. */
-export function spongeRates({ grid, params, baseHeight }: Mesh): Float64Array {
+/** The rate at which disturbances decay in each cell. */
+export function buildSponge({ grid, params, baseHeight }: Mesh): Float64Array {
   const { width, height, sponge, sides } = params;
   const { columns, levels } = grid;
   const rates = grid.array();
@@ -26,8 +26,8 @@ export function spongeRates({ grid, params, baseHeight }: Mesh): Float64Array {
   return rates;
 }
 
-/** Implicit, and so stable at any rate. */
-export function absorb({ u, w, warmth, exner }: Flow, rates: Float64Array, step: number): void {
+/** Rayleigh damping, f / (1 + rate dt). It is implicit, and so stable at any rate. */
+export function applySponge({ u, w, warmth, exner }: Flow, rates: Float64Array, step: number): void {
   for (let c = 0; c < rates.length; c++) {
     if (rates[c] === 0) continue;
     const kept = 1 / (1 + step * rates[c]);

@@ -1,5 +1,5 @@
-import { GAS_CONSTANT, REFERENCE_PRESSURE } from '../shared/air.js';
-import type { SigmaParams } from './description.js';
+import { GAS_CONSTANT, REFERENCE_PRESSURE } from '../../shared/air.js';
+import type { SigmaParams } from '../description.js';
 
 /** Mesinger and Janjić, section 6: 10 °C at 1000 hPa and 0 °C at 800 hPa, linear in ln p. */
 const SEA_LEVEL_TEMPERATURE = 283.15;
@@ -14,7 +14,7 @@ const NEWTON_STEPS = 8;
 export class Sounding {
   /** The level of the top of the inversion, if there is one. */
   readonly coldTop?: number;
-  /** The temperature is a sum of ramps, each of which starts at a level and goes on upwards. */
+  /** The temperature is a sum of ramps, each zero below its level and linear in ln p above. */
   private readonly ramps: readonly { level: number; slope: number }[];
   private readonly base: number;
 
@@ -45,7 +45,8 @@ export class Sounding {
     return GAS_CONSTANT * integral;
   }
 
-  levelOf(geopotential: number): number {
+  /** The inverse of `geopotential`, by Newton's method. */
+  findLevel(geopotential: number): number {
     let level = 0;
     for (let step = 0; step < NEWTON_STEPS; step++)
       level += (this.geopotential(level) - geopotential) / (GAS_CONSTANT * this.temperature(level));

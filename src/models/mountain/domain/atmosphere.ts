@@ -1,14 +1,12 @@
-import { GAMMA, GAS_CONSTANT, GRAVITY, HEAT_CAPACITY, KAPPA, REFERENCE_PRESSURE } from '../shared/air.js';
-import type { MountainParams } from './description.js';
+import { GAMMA, GAS_CONSTANT, GRAVITY, HEAT_CAPACITY, KAPPA, REFERENCE_PRESSURE } from '../../shared/air.js';
+import type { MountainParams } from '../description.js';
 
 /** The undisturbed air, as functions of height: hydrostatic, with a constant buoyancy frequency and wind shear. */
 export class Atmosphere {
   /** The growth of ln θ with height, N²/g. */
   readonly growth: number;
-  private readonly params: MountainParams;
 
-  constructor(params: MountainParams) {
-    this.params = params;
+  constructor(private readonly params: MountainParams) {
     this.growth = params.stability ** 2 / GRAVITY;
   }
 

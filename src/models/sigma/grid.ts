@@ -1,6 +1,6 @@
 import { GAS_CONSTANT } from '../shared/air.js';
 import type { Scheme, SigmaParams } from './description.js';
-import type { Sounding } from './sounding.js';
+import type { Sounding } from './domain/sounding.js';
 
 /**
  * The vertical grid, and a scheme's hydrostatic equation on it. Layer k lies between interfaces k and k + 1, counted up
@@ -20,11 +20,12 @@ export class Levels {
   /** ln η of each level, and of each temperature. */
   readonly logLevel: Float64Array;
   readonly logTemperature: Float64Array;
-  /** The depths in ln p of the halves. The last one is endless, and has a nominal depth that moves nothing. */
+  /** The depths in ln p of the halves. The top half is infinite, and has a nominal depth that affects no result. */
   readonly lower: Float64Array;
   readonly upper: Float64Array;
   /** Whether geopotential is defined at interfaces rather than levels (Mesinger and Janjić, section 3). */
   private readonly isStaggered: boolean;
+  readonly isJanjic: boolean;
 
   constructor(scheme: Scheme, grid: SigmaParams['grid'], count: number) {
     const logEta = (place: number): number => Math.log(1 - place / count);
@@ -44,6 +45,7 @@ export class Levels {
     this.logTemperature = grid === 'lorenz' ? logLevel : logInterface;
     this.lower = logLevel.map((level, k) => logInterface[k] - level);
     this.upper = logLevel.map((level, k) => level - logInterface[k + 1]);
+    this.isJanjic = scheme === 'janjic';
     this.isStaggered = scheme !== 'corby' && grid === 'lorenz';
   }
 

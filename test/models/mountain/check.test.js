@@ -47,17 +47,6 @@ it.each([
   await expect(small(config)).rejects.toMatchObject(failure('invalid-config', words));
 });
 
-it('reports a fixed step that the flow outgrows, and goes on with one that adapts', async () => {
-  const engine = await small({ params: { wind: 0, stability: 0, timeStep: 100 } });
-  await engine.stir({ x: 30000, y: 2000, radius: 2000, warming: 1000 });
-  const before = await engine.snapshot();
-  await expect(engine.advanceTo(5000)).rejects.toMatchObject(failure('blow-up', /timeStep/));
-  await engine.restore(before);
-  await engine.set({ timeStep: 0 });
-  await engine.advanceTo(1000);
-  expect((await engine.diagnostics()).updraught).toBeGreaterThan(1);
-});
-
 it.each([-1, 4000, 1e9])('refuses a snapshot with a spike of %d m in its ground', async (height) => {
   const engine = await small();
   const saved = decodeSnapshot(await engine.snapshot());
