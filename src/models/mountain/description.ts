@@ -99,7 +99,7 @@ export const description: ModelDescription = {
       ...number(0, 20000, 6000),
     },
     {
-      ...fixed('sides', 'Sides', '', 'Open sides applySponge disturbances in the outer tenths of the width.'),
+      ...fixed('sides', 'Sides', '', 'Open sides absorb disturbances in the outer tenths of the width.'),
       ...choice({ open: 'Open', periodic: 'Periodic', walls: 'Walls' }),
     },
     {

@@ -1,5 +1,4 @@
 /* The ground, as a height under each side of a column, joined by straight lines. */
-import { clamp } from '../../../numerics/geometry.js';
 import type { MountainMethod, MountainParams } from '../description.js';
 import type { Grid } from '../grid.js';
 
