@@ -6,7 +6,7 @@ import { referenceConfig } from '../support/reference.js';
 /** A sample belongs to the outermost of these functions that it is inside. */
 const STAGES = {
   contour: 'contouring and recontouring',
-  operate: 'surgery and redistribution',
+  applySurgery: 'surgery and redistribution',
   contoursToGradient: 'contours to grid',
   pointsToGrid: 'vortices to and from the grid',
   gridToPoints: 'vortices to and from the grid',

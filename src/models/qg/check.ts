@@ -15,17 +15,8 @@ export function check({ initial, resolution, method, params: given }: Settings):
   const isResolved = forcing === 0 || forcingWavenumber + forcingBandwidth <= resolution / 3;
   const allowed = `at most ${Math.floor(resolution / 3 - forcingBandwidth)} at resolution ${resolution}`;
   checkParam(isResolved, params, 'forcingWavenumber', allowed);
-  const canRelax = params.deformationRadius < Infinity || params.layers > 1;
-  checkParam(
-    canRelax || params.relaxation === 0,
-    params,
-    'relaxation',
-    '0 unless deformationRadius is finite',
-  );
-  checkParam(
-    !params.surface || method === 'spectral',
-    params,
-    'surface',
-    'false unless method is "spectral"',
-  );
+  const canRelax = params.deformationRadius < Infinity || params.layers > 1 || params.relaxation === 0;
+  checkParam(canRelax, params, 'relaxation', '0 unless deformationRadius is finite');
+  const suitsMethod = !params.surface || method === 'spectral';
+  checkParam(suitsMethod, params, 'surface', 'false unless method is "spectral"');
 }

@@ -212,7 +212,10 @@ const params: ParamDescription[] = [
   },
 ];
 
-const WAVENUMBER = { label: 'Wavenumber', unit: '1/L' };
+type Axis = [label: string, unit: string];
+
+const axis = ([label, unit]: Axis) => ({ label, unit });
+const profile = (name: string, label: string, x: Axis, y: Axis) => ({ name, label, x: axis(x), y: axis(y) });
 
 export const description: ModelDescription & Required<Pick<ModelDescription, 'flow'>> = {
   name: 'qg',
@@ -242,48 +245,13 @@ export const description: ModelDescription & Required<Pick<ModelDescription, 'fl
     { name: 'vortices', label: 'Vortices', unit: '', costly: true },
   ],
   profiles: [
-    {
-      name: 'energySpectrum',
-      label: 'Energy spectrum',
-      x: WAVENUMBER,
-      y: { label: 'Energy', unit: 'L³/T²' },
-    },
-    {
-      name: 'enstrophySpectrum',
-      label: 'Enstrophy spectrum',
-      x: WAVENUMBER,
-      y: { label: 'Enstrophy', unit: 'L/T²' },
-    },
-    {
-      name: 'zonalWind',
-      label: 'Zonal-mean wind',
-      x: { label: 'y', unit: 'L' },
-      y: { label: 'Eastward velocity', unit: 'L/T' },
-    },
-    {
-      name: 'vortexCensus',
-      label: 'Vortex census',
-      x: { label: 'Area', unit: 'L²' },
-      y: { label: 'Vortices', unit: '' },
-    },
-    {
-      name: 'tracers',
-      label: 'Tracer positions',
-      x: { label: 'x', unit: 'L' },
-      y: { label: 'y', unit: 'L' },
-    },
-    {
-      name: 'layerEnstrophy',
-      label: 'Enstrophy of each layer',
-      x: { label: 'Height', unit: 'L' },
-      y: { label: 'Enstrophy', unit: '1/T²' },
-    },
-    {
-      name: 'verticalModes',
-      label: 'Vertical modes',
-      x: { label: 'Mode', unit: '' },
-      y: { label: 'Inverse deformation radius', unit: '1/L' },
-    },
+    profile('energySpectrum', 'Energy spectrum', ['Wavenumber', '1/L'], ['Energy', 'L³/T²']),
+    profile('enstrophySpectrum', 'Enstrophy spectrum', ['Wavenumber', '1/L'], ['Enstrophy', 'L/T²']),
+    profile('zonalWind', 'Zonal-mean wind', ['y', 'L'], ['Eastward velocity', 'L/T']),
+    profile('vortexCensus', 'Vortex census', ['Area', 'L²'], ['Vortices', '']),
+    profile('tracers', 'Tracer positions', ['x', 'L'], ['y', 'L']),
+    profile('layerEnstrophy', 'Enstrophy of each layer', ['Height', 'L'], ['Enstrophy', '1/T²']),
+    profile('verticalModes', 'Vertical modes', ['Mode', ''], ['Inverse deformation radius', '1/L']),
   ],
   extent: { xMin: -Math.PI, xMax: Math.PI, yMin: -Math.PI, yMax: Math.PI },
   initials: { kinds: ['random', 'patches', 'grid'] },

@@ -1,22 +1,23 @@
 import type { DisplayList, Mark, Points } from '../../display/display-list.js';
 import { END, START, type StageIndex } from '../../kernels/stage-buffers.js';
 import { copyContours, type PeriodicField } from '../../numerics/fields/periodic-field.js';
+import { interpolateLinear } from '../../numerics/interpolation.js';
 import type { Spline } from '../../numerics/spline.js';
 import type { DrawRequest } from '../shared/model.js';
-import { detailOf, slopeOf, smoothPart, withFieldSpectrum } from './reading/fields.js';
-import type { QgState } from './reading/state.js';
+import { findContours, findSlope, fitSmoothPart, withFieldSpectrum } from './diagnostics/fields.js';
+import type { LayerState } from './state.js';
 
 /** Uniform patches would all get the palest colour, so a field of so few levels gets this much more range. */
 const FEW_LEVELS = 4;
 const PATCH_HEADROOM = 1.5;
 
-/** Room for the waves on a planetary gradient, at the northern and southern edges. */
+/** The factor on the colour range that leaves room for waves on a planetary gradient, at the northern and southern edges. */
 const RAMP_HEADROOM = 1.1;
 
 /** The radius of a tracer's dot, in pixels of a picture 720 across. */
 const TRACER_RADIUS = 1.3;
 
-/** What one layer shows, alone or in a stack. */
+/** The field and tracers of one layer, alone or in a stack. */
 export interface LayerContent {
   readonly field: PeriodicField;
   /** The best magnitude for the ends of the colour map. */
@@ -25,19 +26,17 @@ export interface LayerContent {
 }
 
 /** Draws one layer during a step, and caches the splines and peaks that its frames share. */
-export class QgDrawing {
-  private readonly state: QgState;
-  private readonly layer: number;
+export class LayerDrawer {
   private readonly splines = new Map<string, Spline>();
   private readonly peaks = new Map<string, number>();
 
-  constructor(state: QgState, layer: number) {
-    this.layer = layer;
-    this.state = state;
-  }
+  constructor(
+    private readonly state: LayerState,
+    private readonly layer: number,
+  ) {}
 
   /** Clears the caches. To be called whenever the start or the attempt changes. */
-  forget(): void {
+  invalidate(): void {
     this.splines.clear();
     this.peaks.clear();
   }
@@ -59,9 +58,9 @@ export class QgDrawing {
 
   async collect(name: string, fraction: number): Promise<LayerContent> {
     const { tracers } = this.state;
-    const detail = detailOf(this.state, name);
+    const detail = findContours(this.state, name);
     const smooth = this.hasSmoothPart(name) ? await this.blendSplines(name, fraction) : undefined;
-    const slope = slopeOf(this.state, name);
+    const slope = findSlope(this.state, name);
     const peak = Math.max(await this.findPeak(name), RAMP_HEADROOM * Math.PI * Math.abs(slope));
     const sharp = detail && {
       contours: copyContours(await detail.contours.during(fraction)),
@@ -81,25 +80,23 @@ export class QgDrawing {
     if (this.hasSmoothPart(name)) await this.findSpline(name, moment);
   }
 
-  /** Without sources the residual only mends the grid's view of the contours, and would show as a blur round them. */
+  /** Without sources the residual only corrects the gridded contours, and would show as a blur round them. */
   private hasSmoothPart(name: string): boolean {
-    const detail = detailOf(this.state, name);
+    const detail = findContours(this.state, name);
     return !detail || detail.diabatic || name === 'vorticity';
   }
 
   private async blendSplines(name: string, fraction: number): Promise<Spline> {
     const start = await this.findSpline(name, START);
     if (fraction === 0) return { ...start, coefficients: start.coefficients.slice() };
-    const [from, to] = [start.coefficients, (await this.findSpline(name, END)).coefficients];
-    const blended = new Float64Array(from.length);
-    for (let k = 0; k < from.length; k++) blended[k] = from[k] + fraction * (to[k] - from[k]);
-    return { size: start.size, coefficients: blended };
+    const end = await this.findSpline(name, END);
+    return { ...start, coefficients: interpolateLinear(start.coefficients, end.coefficients, fraction) };
   }
 
   private async findSpline(name: string, moment: StageIndex): Promise<Spline> {
     const key = `${name} ${moment}`;
     const spline =
-      this.splines.get(key) ?? (await smoothPart(this.state, name, moment, `${key} ${this.layer}`));
+      this.splines.get(key) ?? (await fitSmoothPart(this.state, name, moment, `${key} ${this.layer}`));
     this.splines.set(key, spline);
     return spline;
   }

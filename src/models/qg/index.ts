@@ -1,15 +1,14 @@
-import { legacy } from '../shared/legacy.js';
 import { PeriodicSpace } from '../../kernels/periodic-space.js';
 import type { ModelDefinition } from '../shared/model.js';
 import { check } from './check.js';
-import { SingleLayer } from './column.js';
-import { QgModel } from './qg-model.js';
+import { SingleLayer } from './solver/column.js';
+import { QgModel } from './equations.js';
 
-export const definition: ModelDefinition = legacy({
+export const definition: ModelDefinition = {
   backends: ['js', 'wasm', 'gpu'],
   check,
-  create(settings, kernels, saved) {
+  create(settings, kernels) {
     const space = new PeriodicSpace(kernels, settings.resolution);
-    return new QgModel(settings, space, new SingleLayer(space, settings)).open(saved);
+    return new QgModel(settings, space, new SingleLayer(space, settings));
   },
-});
+};

@@ -12,7 +12,7 @@ const FOUR_VORTICES = [
 ].map(([x, y, value]) => ({ x, y, value, radius: 0.792665 }));
 
 /** A field as `grid` data. */
-function sampled(width: number, height: number, f: (x: number, y: number) => number): Initial {
+function sampleGrid(width: number, height: number, f: (x: number, y: number) => number): Initial {
   const at = (index: number, count: number): number => 2 * Math.PI * (index / count - 0.5);
   const data = Array.from({ length: width * height }, (_, k) =>
     f(at(k % width, width), at(Math.floor(k / width), height)),
@@ -21,7 +21,7 @@ function sampled(width: number, height: number, f: (x: number, y: number) => num
 }
 
 /** A vortex whose PV falls off as a parabola, in terraces. */
-function terraced(x: number, radius: number, terraces: number): Patch[] {
+function terraceVortex(x: number, radius: number, terraces: number): Patch[] {
   return Array.from({ length: terraces }, (_, k) => ({
     x,
     y: 0,
@@ -43,7 +43,7 @@ function shearLayers(x: number, y: number): number {
   return layer(Math.PI / 2, 0) - layer(-Math.PI / 2, 0.7);
 }
 
-const SEAMOUNT = sampled(64, 64, (x, y) => 9 * Math.exp(-((x + 1) ** 2 + y ** 2) / 0.45));
+const SEAMOUNT = sampleGrid(64, 64, (x, y) => 9 * Math.exp(-((x + 1) ** 2 + y ** 2) / 0.45));
 
 /** Columns of alternate sign, scattered evenly but in no pattern by the powers of the plastic number. */
 const COLUMNS = Array.from({ length: 8 }, (_, k) => ({
@@ -53,7 +53,7 @@ const COLUMNS = Array.from({ length: 8 }, (_, k) => ({
   value: k % 2 ? -ONE_TURN : ONE_TURN,
 }));
 
-/** Over the south pole, so its PV is negative. It has a sharp edge, and a stronger core. */
+/** The vortex lies over the south pole, so its PV is negative. It has a sharp edge, and a stronger core. */
 const POLAR_VORTEX = [
   [1.25, 2],
   [0.9, 1],
@@ -81,10 +81,7 @@ export const scenes: SceneDescription[] = [
     pace: 0.5,
     config: {
       resolution: 128,
-      initial: {
-        kind: 'patches',
-        patches: [-1.08, 1.08].flatMap((x) => terraced(x, 1, 12)),
-      },
+      initial: { kind: 'patches', patches: [-1.08, 1.08].flatMap((x) => terraceVortex(x, 1, 12)) },
     },
   },
   {
@@ -133,7 +130,7 @@ export const scenes: SceneDescription[] = [
     config: {
       resolution: 128,
       params: { beta: 5, levels: 24, tracers: 300 },
-      initial: sampled(16, 16, (x, y) => 2.6 * Math.cos(3 * x) * Math.cos(y) + 0.5 * Math.cos(2 * x - y)),
+      initial: sampleGrid(16, 16, (x, y) => 2.6 * Math.cos(3 * x) * Math.cos(y) + 0.5 * Math.cos(2 * x - y)),
     },
   },
   {
@@ -155,7 +152,7 @@ export const scenes: SceneDescription[] = [
     model: 'qg',
     duration: 32,
     pace: 1,
-    config: { resolution: 128, params: { levels: 24 }, initial: sampled(32, 192, shearLayers) },
+    config: { resolution: 128, params: { levels: 24 }, initial: sampleGrid(32, 192, shearLayers) },
   },
   {
     name: 'polar-vortex',

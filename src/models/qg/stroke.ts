@@ -4,7 +4,7 @@ import { strokeFootprint, strokeVorticityAt } from '../shared/stroke.js';
 
 const DEFAULT_RADIUS = 0.25;
 
-/** A narrower footprint, in grid intervals, would fall between the grid points. */
+/** The least radius, in grid intervals. A narrower stroke would fall between the grid points. */
 const NARROWEST = 2;
 
 /** Samples a function of the offset from the stroke, in radii, at each grid point. */
@@ -20,12 +20,12 @@ function sampleAround(
 }
 
 /** The vorticity that a stroke adds, if any: its vortex, and the curl of its push. */
-export function strokeVorticity(stroke: Stroke, size: number): Float64Array | undefined {
+export function sampleVorticity(stroke: Stroke, size: number): Float64Array | undefined {
   if (!stroke.u && !stroke.v && !stroke.vorticity) return undefined;
   return sampleAround(stroke, size, (dx, dy, radius) => strokeVorticityAt(stroke, dx, dy, radius));
 }
 
-export function strokeDye(stroke: Stroke, size: number): Float64Array | undefined {
+export function sampleDye(stroke: Stroke, size: number): Float64Array | undefined {
   const { dye = 0 } = stroke;
   return dye === 0 ? undefined : sampleAround(stroke, size, (dx, dy) => dye * strokeFootprint(dx, dy));
 }

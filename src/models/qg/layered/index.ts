@@ -1,55 +1,10 @@
-import { legacy } from '../../shared/legacy.js';
 import { PeriodicSpace } from '../../../kernels/periodic-space.js';
-import { maxAbs } from '../../../numerics/arrays.js';
-import { checkParam } from '../../shared/check.js';
-import type { ModelDefinition, Settings } from '../../shared/model.js';
-import { verticalModes } from '../../shared/vertical-modes.js';
-import { check as checkAnyLayers } from '../check.js';
-import type { QgParams } from '../description.js';
+import type { ModelDefinition } from '../../shared/model.js';
+import { check } from './check.js';
 import { LayeredModel } from './layered-model.js';
-import { shareOut } from './stratified-column.js';
 
-/** Grid points in all the layers, so that a run keeps to about a gigabyte. Particles take three times the room. */
-const MOST_POINTS = 20 * 512 ** 2;
-const MOST_POINTS_WITH_PARTICLES = 8 * 512 ** 2;
-
-/** The limit on the drag and the gradient of PV that a thin or light layer feels. */
-const STRONGEST_RATE = 1e4;
-
-/** Past this ratio between the largest eigenvalue and the least k^2, the gravest modes are lost in rounding. */
-const STIFFEST_COUPLING = 1e10;
-
-function check(settings: Settings): void {
-  checkAnyLayers(settings);
-  const { method, resolution } = settings;
-  const params = settings.params as QgParams;
-  checkParam(!params.surface, params, 'surface', 'false where there are several layers');
-  const most =
-    (['hypercasl', 'vic'].includes(method) ? MOST_POINTS_WITH_PARTICLES : MOST_POINTS) / resolution ** 2;
-  const fewer = `at most ${most} for method "${method}" at resolution ${resolution}`;
-  checkParam(params.layers <= most, params, 'layers', fewer);
-
-  const modes = verticalModes(params);
-  const deeper = 'greater, for layers so thin or so weakly stratified';
-  checkParam(maxAbs(modes.coupling.flat()) <= STIFFEST_COUPLING, params, 'depth', deeper);
-  const layers = shareOut(params, modes);
-  const isMild = (rate: 'beta' | 'drag'): boolean =>
-    layers.every((layer) => Math.abs(layer[rate]) <= STRONGEST_RATE);
-  const weaker = `weak enough to keep each layer's gradient of PV under ${STRONGEST_RATE}`;
-  checkParam(isMild('beta'), params, 'shear', weaker);
-  checkParam(
-    isMild('drag'),
-    params,
-    'drag',
-    `at most ${STRONGEST_RATE} times the bottom layer's share of the mass`,
-  );
-}
-
-export const definition: ModelDefinition = legacy({
+export const definition: ModelDefinition = {
   backends: ['js', 'wasm', 'gpu'],
   check,
-  create(settings, kernels, saved) {
-    const space = new PeriodicSpace(kernels, settings.resolution);
-    return new LayeredModel(settings, space, verticalModes(settings.params as QgParams)).open(saved);
-  },
-});
+  create: (settings, kernels) => new LayeredModel(settings, new PeriodicSpace(kernels, settings.resolution)),
+};

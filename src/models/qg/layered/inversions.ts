@@ -7,23 +7,22 @@ import type { VerticalModes } from '../../shared/vertical-modes.js';
 export interface Inversion {
   /** `squared` is k^2 + 1/Ld^2. Wavenumbers for which `band` is 0 get no flow. */
   configure(squared: ModeFunction, band: ModeFunction): void;
-  /** It may overwrite the anomalies. */
+  /** Fills in the streamfunctions, and may overwrite the anomalies. */
   solve(psis: readonly Spectrum[], anomalies: readonly Spectrum[]): void;
 }
 
-/** Terms in one sum, which is as many as a GPU is sure to have textures for. */
+/** The most terms in one sum, which is as many as a GPU is sure to have textures for. */
 const MOST_TERMS = 6;
 
-/** By way of the vertical modes (Dritschel and Ambaum 1997, eqs. 3 and 4). The work goes as layers times modes. */
+/** Inversion in the vertical modes (Dritschel and Ambaum 1997, eqs. 3 and 4). The work goes as layers times modes. */
 export class ModalInversion implements Inversion {
-  private readonly space: PeriodicSpace;
-  private readonly modes: VerticalModes;
   private readonly symbols: Spectrum[];
   private readonly amplitudes: Spectrum[];
 
-  constructor(space: PeriodicSpace, modes: VerticalModes) {
-    this.space = space;
-    this.modes = modes;
+  constructor(
+    private readonly space: PeriodicSpace,
+    private readonly modes: VerticalModes,
+  ) {
     this.symbols = modes.eigenvalues.map(() => space.spectrum());
     this.amplitudes = modes.eigenvalues.map(() => space.spectrum());
   }
@@ -52,25 +51,26 @@ export class ModalInversion implements Inversion {
   }
 }
 
-/** By a sweep down the layers and one back up, which equals keeping every mode. The work goes as the layers. */
+/** Tridiagonal inversion across the layers (the Thomas algorithm), which keeps every mode. The work goes as the layers. */
 export class DirectInversion implements Inversion {
-  private readonly space: PeriodicSpace;
   private readonly coupling: VerticalModes['coupling'];
   /** Minus the inverse of each layer's pivot. */
   private readonly symbols: Spectrum[];
 
-  constructor(space: PeriodicSpace, { coupling }: VerticalModes) {
-    this.space = space;
+  constructor(
+    private readonly space: PeriodicSpace,
+    { coupling }: VerticalModes,
+  ) {
     this.coupling = coupling;
     this.symbols = coupling.map(() => space.spectrum());
   }
 
   configure(squared: ModeFunction, band: ModeFunction): void {
     const { size, kernels } = this.space;
-    const stiffness = tabulate(size, { re: squared });
+    const diagonal = tabulate(size, { re: squared });
     const inBand = tabulate(size, { re: band });
     // A pivot is kept as its excess over the coupling to the layer below, so that nothing cancels.
-    let excess = stiffness;
+    let excess = diagonal;
     this.coupling.forEach((row, l) => {
       const below = row[l + 1] ?? 0;
       const nextAbove = this.coupling[l + 1]?.[l] ?? 0;
@@ -78,7 +78,7 @@ export class DirectInversion implements Inversion {
         this.symbols[l],
         excess.map((value, k) => inBand[k] && -1 / (value + below)),
       );
-      excess = excess.map((value, k) => stiffness[k] + (nextAbove * value) / (value + below));
+      excess = excess.map((value, k) => diagonal[k] + (nextAbove * value) / (value + below));
     });
   }
 

@@ -4,10 +4,10 @@ import { clamp, curvesThrough } from '../../../numerics/geometry.js';
 import type { DisplayList, Mark } from '../../../display/display-list.js';
 import type { Layout } from '../../../display/layout.js';
 import type { DrawRequest, Settings } from '../../shared/model.js';
-import type { VerticalModes } from '../../shared/vertical-modes.js';
-import { description } from '../description.js';
+import { verticalModes } from '../../shared/vertical-modes.js';
+import { description, type QgParams } from '../description.js';
 import type { LayerContent } from '../draw.js';
-import { QgModel } from '../qg-model.js';
+import { QgModel } from '../equations.js';
 import { StratifiedColumn } from './stratified-column.js';
 
 /** The stack is drawn with its true depth, unless that is too flat or too tall to see. */
@@ -28,13 +28,14 @@ const CORNERS = [
 
 const squareAt = (z: number): number[][] => CORNERS.map(([x, y]) => [x, y, z]);
 
-/** Several layers, which can be seen together. */
+/** The model with several layers, which adds the picture of them all as a stack. */
 export class LayeredModel extends QgModel {
   override readonly layout: Layout;
   /** The heights in the picture of the top and the base of each layer. */
   private readonly faces: readonly (readonly [top: number, base: number])[];
 
-  constructor(settings: Settings, space: PeriodicSpace, modes: VerticalModes) {
+  constructor(settings: Settings, space: PeriodicSpace) {
+    const modes = verticalModes(settings.params as QgParams);
     super(settings, space, new StratifiedColumn(space, modes));
     const { extent } = description;
     const count = this.layers.length;
@@ -51,31 +52,25 @@ export class LayeredModel extends QgModel {
     this.layout = { kind: 'periodic', extent, layers: { count, stack } };
   }
 
-  override async draw(request: DrawRequest): Promise<DisplayList> {
+  protected override async drawAt(request: DrawRequest): Promise<DisplayList> {
     const { field, layer, fraction } = request;
-    if (layer !== 'all') return super.draw(request);
+    if (layer !== 'all') return super.drawAt(request);
     for (const moment of fraction > 0 ? [START, END] : [START]) {
-      for (const { drawing } of this.layers) await drawing.prepare(field, moment);
+      for (const { drawer } of this.layers) await drawer.prepare(field, moment);
     }
     const shown: LayerContent[] = [];
-    for (const { drawing } of this.layers) shown.push(await drawing.collect(field, fraction));
+    for (const { drawer } of this.layers) shown.push(await drawer.collect(field, fraction));
     return {
-      marks: [...this.box(), this.stack(shown), ...this.tracers(shown)],
+      marks: [...this.drawBox(), this.drawStack(shown), ...this.drawTracers(shown)],
       range: Math.max(...shown.map(({ range }) => range)),
     };
   }
 
-  private box(): Mark[] {
+  private drawBox(): Mark[] {
     const [[top]] = this.faces;
     const floor = squareAt(0);
-    const edges = [
-      floor,
-      squareAt(top),
-      ...CORNERS.map(([x, y]) => [
-        [x, y, 0],
-        [x, y, top],
-      ]),
-    ];
+    const uprights = CORNERS.map(([x, y]) => [0, top].map((z) => [x, y, z]));
+    const edges = [floor, squareAt(top), ...uprights];
     return [
       { kind: 'fill', curves: curvesThrough(floor), colour: 'ground', opacity: 0.3 },
       { kind: 'line', curves: curvesThrough(...edges), closed: true, colour: 'faint', opacity: 0.35 },
@@ -83,12 +78,12 @@ export class LayeredModel extends QgModel {
   }
 
   /** An empty field lies between each layer and the next, to fill any gap. */
-  private stack(shown: readonly LayerContent[]): Mark {
+  private drawStack(shown: readonly LayerContent[]): Mark {
     const fields = shown.flatMap(({ field }) => [{}, field]).slice(1);
     return { kind: 'stack', fields, interfaces: this.faces.flat(), scale: 1 };
   }
 
-  private tracers(shown: readonly LayerContent[]): Mark[] {
+  private drawTracers(shown: readonly LayerContent[]): Mark[] {
     return shown.flatMap(({ tracers }, l) => {
       if (!tracers) return [];
       const z = new Float64Array(tracers.x.length).fill(this.faces[l][0]);

@@ -2,11 +2,11 @@ import type { Spectrum } from '../../../kernels/kernels.js';
 import type { PeriodicSpace } from '../../../kernels/periodic-space.js';
 import { extent } from '../../../numerics/arrays.js';
 import type { ModeFunction } from '../../../numerics/spectrum.js';
+import { RADIANS_PER_RK4_STEP } from '../../shared/time-step.js';
 import type { VerticalModes } from '../../shared/vertical-modes.js';
-import type { Column } from '../column.js';
+import type { Column } from '../solver/column.js';
 import type { QgParams } from '../description.js';
-import { stiffness, type Flow } from '../flow.js';
-import { STEP_CHANGE } from '../step-size.js';
+import { createKSquared, type Flow } from '../solver/flow.js';
 import { DirectInversion, ModalInversion, type Inversion } from './inversions.js';
 
 /** A gradient under this share of the terms that make it up is rounding error. */
@@ -16,16 +16,16 @@ const NEGLIGIBLE = 1e-9;
 const FEWEST_NODES = 5000;
 
 /** Grid intervals that the shear may slide the top past the bottom in a step. */
-const STEP_SLIDE = 2;
+const SLIDE_INTERVALS = 2;
 
-const heightsOf = ({ interfaces }: VerticalModes): number[] =>
+const findHeights = ({ interfaces }: VerticalModes): number[] =>
   interfaces.slice(1).map((base, l) => (interfaces[l] + base) / 2);
 
-/** The parameters as each layer feels them. */
-export function shareOut(params: QgParams, modes: VerticalModes): QgParams[] {
+/** Each layer's own parameters: the shear adds to its current and beta, and only the lowest has drag and topography. */
+export function deriveLayerParams(params: QgParams, modes: VerticalModes): QgParams[] {
   const { layers, shear, tracers } = params;
   const { weights, coupling } = modes;
-  const heights = heightsOf(modes);
+  const heights = findHeights(modes);
   const middle = heights.reduce((sum, height, l) => sum + weights[l] * height, 0);
   const winds = heights.map((height) => shear * (height - middle));
   return winds.map((wind, l) => {
@@ -48,38 +48,31 @@ export function shareOut(params: QgParams, modes: VerticalModes): QgParams[] {
 /** Layers that stretch each other (Dritschel and Ambaum 1997, eq. 1). */
 export class StratifiedColumn implements Column {
   readonly heights: readonly number[];
-  readonly weights: Column['weights'];
-  readonly coupling: Column['coupling'];
-  readonly eigenvalues: Column['eigenvalues'];
   longestStep = Infinity;
   bottomResponse: ModeFunction = () => 0;
-  private readonly space: PeriodicSpace;
-  private readonly modes: VerticalModes;
   private readonly inversion: Inversion;
 
-  constructor(space: PeriodicSpace, modes: VerticalModes) {
-    this.space = space;
-    this.modes = modes;
-    this.heights = heightsOf(modes);
-    this.weights = modes.weights;
-    this.coupling = modes.coupling;
-    this.eigenvalues = modes.eigenvalues;
+  constructor(
+    private readonly space: PeriodicSpace,
+    readonly modes: VerticalModes,
+  ) {
+    this.heights = findHeights(modes);
     const keepsAll = modes.eigenvalues.length === modes.weights.length;
     this.inversion = new (keepsAll ? DirectInversion : ModalInversion)(space, modes);
   }
 
-  shareOut(params: QgParams): QgParams[] {
-    return shareOut(params, this.modes);
+  deriveLayerParams(params: QgParams): QgParams[] {
+    return deriveLayerParams(params, this.modes);
   }
 
   configure(params: QgParams, band: ModeFunction): void {
-    const layers = this.shareOut(params);
+    const layers = this.deriveLayerParams(params);
     const { min, max } = extent(layers.map(({ current }) => current));
     const gradients = layers.map(({ beta }) => Math.abs(beta - params.beta));
-    const squared = stiffness(params);
+    const squared = createKSquared(params);
     this.longestStep = Math.min(
-      (STEP_SLIDE * this.space.spacing) / (max - min),
-      STEP_CHANGE / this.fastestWave(gradients, squared),
+      (SLIDE_INTERVALS * this.space.spacing) / (max - min),
+      RADIANS_PER_RK4_STEP / this.boundWaveFrequency(gradients, squared),
     );
     const moves: ModeFunction = (kx, ky) => (kx === 0 && ky === 0 ? 0 : band(kx, ky));
     this.inversion.configure(squared, moves);
@@ -101,14 +94,14 @@ export class StratifiedColumn implements Column {
   }
 
   /** A bound on the frequency of waves on gradients of PV: the sum of what each layer's would have alone. */
-  private fastestWave(gradients: readonly number[], squared: ModeFunction): number {
+  private boundWaveFrequency(gradients: readonly number[], squared: ModeFunction): number {
     const { eigenvalues, toModes, toLayers } = this.modes;
-    const felt = toModes.map((row, m) =>
+    const modalGradients = toModes.map((row, m) =>
       row.reduce((sum, part, l) => sum + gradients[l] * part * toLayers[l][m], 0),
     );
     let fastest = 0;
     for (let k = 1; k <= this.space.size / 2; k++) {
-      const frequency = felt.reduce(
+      const frequency = modalGradients.reduce(
         (sum, gradient, m) => sum + (k * gradient) / (squared(k, 0) + eigenvalues[m]),
         0,
       );
