@@ -11,7 +11,7 @@ import type { LayerState } from './state.js';
 const FEW_LEVELS = 4;
 const PATCH_HEADROOM = 1.5;
 
-/** The factor on the colour range that leaves room for waves on a planetary gradient, at the northern and southern edges. */
+/** The factor on the colour range that leaves room for waves on β y at the northern and southern edges. */
 const RAMP_HEADROOM = 1.1;
 
 /** The radius of a tracer's dot, in pixels of a picture 720 across. */

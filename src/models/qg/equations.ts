@@ -14,12 +14,12 @@
  *
  * The state is q - β y. It is stepped by classical RK4, and the methods differ only in how they advect it.
  */
+import type { DisplayList } from '../../display/display-list.js';
+import type { Layout } from '../../display/layout.js';
 import type { Spectrum } from '../../kernels/kernels.js';
 import type { PeriodicSpace } from '../../kernels/periodic-space.js';
 import { END, START, type StageIndex } from '../../kernels/stage-buffers.js';
 import { rungeKuttaStages } from '../../numerics/runge-kutta.js';
-import type { DisplayList } from '../../display/display-list.js';
-import type { Layout } from '../../display/layout.js';
 import {
   Model,
   type DrawRequest,
@@ -30,20 +30,20 @@ import {
 } from '../shared/model.js';
 import type { Stroke } from '../shared/results.js';
 import { savedNumber, savedPart, type SavedState } from '../shared/saved-state.js';
-import { explainBlowUp, isRunaway, SHEAR_GAIN, type Input } from './solver/blow-up.js';
-import { asContourScheme } from './methods/contour-scheme.js';
-import type { Column } from './solver/column.js';
 import { description, type QgParams } from './description.js';
+import { asContourScheme } from './methods/contour-scheme.js';
+import { selectFlowBand } from './methods/schemes.js';
+import { createOutput } from './output.js';
+import { explainBlowUp, isRunaway, SHEAR_GAIN, type Input } from './solver/blow-up.js';
+import type { Column } from './solver/column.js';
 import type { Peaks } from './solver/flow.js';
 import { Forcing } from './solver/forcing.js';
 import { QgLayer } from './solver/layer.js';
-import { selectFlowBand } from './methods/schemes.js';
-import { createOutput } from './output.js';
 import { planStep } from './solver/step-size.js';
 import { sampleDye, sampleVorticity } from './stroke.js';
 
-/** Layers within this share of the strongest are regularised with it, so that rounding cannot set equal layers apart. */
-const ALIKE = 0.999;
+/** Layers within this share of the strongest are regularised with it, so that rounding cannot part equal layers. */
+const NEARLY_EQUAL = 0.999;
 
 export class QgModel extends Model {
   readonly layout: Layout = { kind: 'periodic', extent: description.extent };
@@ -53,7 +53,7 @@ export class QgModel extends Model {
   private params: QgParams;
   private readonly input: Input = { pv: 0, energy: 0 };
   private endPeaks: Peaks[] = [];
-  /** The top layer's PV in the state whose flows the layers hold. */
+  /** The top layer's PV at the moment that was last inverted. */
   private inverted?: Spectrum;
 
   constructor(
@@ -123,7 +123,7 @@ export class QgModel extends Model {
     const energy = input.energy + params.forcing * Math.max(step, params.forcingTime);
     const integrals = this.integrateVorticity(step);
     for (const [l, layer] of this.layers.entries()) {
-      this.endPeaks[l] = await layer.flow.peaks();
+      this.endPeaks[l] = await layer.flow.measurePeaks();
       // An adaptive step cannot tear contours or blow up the dye, and that check would cost a GPU a read.
       const hasBlownUp =
         isRunaway(this.endPeaks[l], { ...input, energy }, params) ||
@@ -220,7 +220,7 @@ export class QgModel extends Model {
   private integrateVorticity(step: number): number[] {
     const peaks = this.layers.map(({ peaks }) => peaks.vorticity);
     const most = Math.max(...peaks);
-    return peaks.map((peak) => step * (peak > ALIKE * most ? most : peak));
+    return peaks.map((peak) => step * (peak > NEARLY_EQUAL * most ? most : peak));
   }
 
   private async maxOverLayers(job: (layer: QgLayer, l: number) => Promise<number>): Promise<number> {
@@ -244,7 +244,7 @@ export class QgModel extends Model {
     this.clearDrawCaches();
     this.inverted = undefined;
     this.invert(START);
-    for (const layer of this.layers) layer.peaks = await layer.flow.peaks();
+    for (const layer of this.layers) layer.peaks = await layer.flow.measurePeaks();
   }
 
   private clearDrawCaches(): void {

@@ -1,8 +1,8 @@
 import { PeriodicSpace } from '../../kernels/periodic-space.js';
 import type { ModelDefinition } from '../shared/model.js';
 import { check } from './check.js';
-import { SingleLayer } from './solver/column.js';
 import { QgModel } from './equations.js';
+import { SingleLayer } from './solver/column.js';
 
 export const definition: ModelDefinition = {
   backends: ['js', 'wasm', 'gpu'],

@@ -3,17 +3,17 @@ import { sumOf } from '../../numerics/arrays.js';
 import { nearestImage } from '../../numerics/periodic.js';
 import { exportContours } from '../shared/export-contours.js';
 import type { Curve, Maybe, Output } from '../shared/model.js';
-import { asContourScheme } from './methods/contour-scheme.js';
-import type { Column } from './solver/column.js';
 import { description } from './description.js';
 import { binAreas, measureVortices } from './diagnostics/census.js';
-import { createDiagnostics } from './diagnostics/scalars.js';
 import { splitField, evaluateField, findSlope } from './diagnostics/fields.js';
+import { createDiagnostics } from './diagnostics/scalars.js';
 import {
   computeEnergySpectrum,
   computeGridEnergySpectrum,
   computeShellSpectrum,
 } from './diagnostics/spectra.js';
+import { asContourScheme } from './methods/contour-scheme.js';
+import type { Column } from './solver/column.js';
 import type { LayerState } from './state.js';
 
 /** A sample is the mean over a square of this side, which is under the surgery scale at any resolution. */

@@ -1,12 +1,12 @@
 import type { Spectrum } from '../../kernels/kernels.js';
 import type { PeriodicSpace } from '../../kernels/periodic-space.js';
 import type { StageIndex } from '../../kernels/stage-buffers.js';
-import type { AdvectionScheme } from './methods/advection-scheme.js';
 import type { QgParams } from './description.js';
+import type { AreaError } from './diagnostics/area-error.js';
+import type { AdvectionScheme } from './methods/advection-scheme.js';
 import type { Flow } from './solver/flow.js';
 import type { Sources } from './solver/sources.js';
 import type { Tracers } from './solver/tracers.js';
-import type { AreaError } from './diagnostics/area-error.js';
 
 /** The state of one layer, as its output and its picture read it. Readers may use `sources` as scratch. */
 export interface LayerState {

@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { createEngine, models } from '../../../src/engine/index.js';
+import { sampleSquare } from '../../../src/numerics/periodic.js';
 import { gridOf, METHODS } from '../../support/fields.js';
-import { largestDifference, sum } from '../../support/measures.js';
+import { largestDifference, relativeError, sum } from '../../support/measures.js';
 
 const [qg] = models;
 const names = (list) => list.map(({ name }) => name);
@@ -105,3 +106,37 @@ it.each([Infinity, 0.25])(
     expect(enstrophy).toBeCloseTo(amplitude ** 2 / 4, 4);
   },
 );
+
+describe('fields and diagnostics', () => {
+  // psi = sin(2x) cos(y), and a uniform PV that induces no flow.
+  const exact = {
+    streamfunction: (x, y) => Math.sin(2 * x) * Math.cos(y),
+    vorticity: (x, y) => -5 * Math.sin(2 * x) * Math.cos(y),
+    pv: (x, y) => 3 + exact.vorticity(x, y),
+    u: (x, y) => Math.sin(2 * x) * Math.sin(y),
+    v: (x, y) => 2 * Math.cos(2 * x) * Math.cos(y),
+    speed: (x, y) => Math.hypot(exact.u(x, y), exact.v(x, y)),
+  };
+  const initial = { kind: 'grid', width: 24, height: 24, data: sampleSquare(24, exact.pv) };
+
+  it.each(Object.keys(exact))('gives %s of a cellular flow at any width', async (name) => {
+    const engine = await createEngine({ initial });
+    expect(largestDifference((await engine.field(name)).data, sampleSquare(64, exact[name]))).toBeLessThan(
+      1e-4,
+    );
+    expect(
+      largestDifference((await engine.field(name, { width: 20 })).data, sampleSquare(20, exact[name])),
+    ).toBeLessThan(1e-4);
+    // Wider, PV shows its staircase of 40 steps.
+    expect(
+      relativeError((await engine.field(name, { width: 200 })).data, sampleSquare(200, exact[name])),
+    ).toBeLessThan(0.04);
+  });
+
+  it('gives energy and enstrophy as domain means', async () => {
+    const diagnostics = await (await createEngine({ initial })).diagnostics();
+    expect(diagnostics.energy).toBeCloseTo(5 / 8, 5);
+    expect(diagnostics.enstrophy).toBeCloseTo(9 / 2 + 25 / 8, 4);
+    expect(diagnostics.circulation).toBeCloseTo(3 * 4 * Math.PI ** 2, 3);
+  });
+});

@@ -2,8 +2,8 @@ import type { StageIndex } from '../../../kernels/stage-buffers.js';
 import { maxAbs, sumOfSquares } from '../../../numerics/arrays.js';
 import { PERIOD } from '../../../numerics/periodic.js';
 import type { Curve } from '../../shared/model.js';
-import { findContours, evaluateField } from './fields.js';
 import type { LayerState } from '../state.js';
+import { findContours, evaluateField } from './fields.js';
 
 /** Contours are sampled on a grid this many times finer than the inversion grid. */
 const REFINEMENT = 4;

@@ -1,13 +1,12 @@
 import type { Spectrum } from '../../../kernels/kernels.js';
 import type { StageIndex } from '../../../kernels/stage-buffers.js';
-import type { PeriodicField } from '../../../numerics/fields/periodic-field.js';
 import { PERIOD } from '../../../numerics/periodic.js';
 import { resamplePeriodic } from '../../../numerics/resample.js';
 import { gridViewport, type Spline } from '../../../numerics/spline.js';
 import { asContourScheme, type ContourScheme } from '../methods/contour-scheme.js';
 import type { LayerState } from '../state.js';
 
-/** The periodic part of a field on the inversion grid. Besides the public fields there is `anomaly`: the PV that the inversion sees. */
+/** The periodic part of a field on the inversion grid. The internal field `anomaly` is the PV minus the topography. */
 async function fillSpectrum(out: Spectrum, state: LayerState, name: string, moment: StageIndex) {
   const { space, flow, pv, dye } = state;
   const { kernels } = space;
@@ -61,11 +60,7 @@ export function fitSmoothPart(
 }
 
 /** A field as its contours, if it has any, and its smooth part. */
-export async function splitField(
-  state: LayerState,
-  name: string,
-  moment: StageIndex,
-): Promise<PeriodicField> {
+export async function splitField(state: LayerState, name: string, moment: StageIndex) {
   const smooth = await fitSmoothPart(state, name, moment);
   const contours = findContours(state, name)?.contours;
   return { smooth, sharp: contours && { contours: await contours.at(moment), jump: contours.jump } };

@@ -4,15 +4,14 @@ import { memoize } from '../../../numerics/memoize.js';
 import { PERIOD } from '../../../numerics/periodic.js';
 import { forEachMode, type ModeFunction } from '../../../numerics/spectrum.js';
 import { asContourScheme } from '../methods/contour-scheme.js';
-import { measureVortices } from './census.js';
 import type { LayerState } from '../state.js';
+import { measureVortices } from './census.js';
 
-/** The scalars of one layer at one moment, each as a function, so that only those asked for are computed. All are domain means. */
-export function createDiagnostics(
-  state: LayerState,
-  moment: StageIndex,
-  time: number,
-): Record<string, () => Promise<number> | number> {
+/** Each diagnostic is a function, so that only those asked for are computed. */
+type Diagnostics = Record<string, () => Promise<number> | number>;
+
+/** The diagnostics of one layer at one moment. Energies, enstrophies and their rates are domain means. */
+export function createDiagnostics(state: LayerState, moment: StageIndex, time: number): Diagnostics {
   const { space, flow, sources, pv, previous } = state;
   const contoured = [pv, state.dye].flatMap((scheme) => asContourScheme(scheme) ?? []);
   const read = memoize((name: 'pv' | 'psi') =>
@@ -44,8 +43,8 @@ export function createDiagnostics(
     coarsening: () => Math.max(1, ...contoured.map(({ regulariser }) => regulariser.coarsening)),
     palinstrophy,
     areaError: () => state.areaError.measure(pv, moment),
-    forcingPower: async () => 0 - (await meanWith(await psi(), sources.forcing(time))),
-    dampingPower: async () => meanWith(await psi(), sources.damping(state.flowAt(moment))),
+    forcingPower: async () => 0 - (await meanWith(await psi(), sources.computeForcing(time))),
+    dampingPower: async () => meanWith(await psi(), sources.computeDamping(state.flowAt(moment))),
     vortices: async () => (await measureVortices(state, moment)).length,
 
     // Fontane and Dritschel (2009), eq. 10, over the last step: the loss of enstrophy that no source accounts for.
@@ -54,9 +53,11 @@ export function createDiagnostics(
       if (time === previous.time || gradients === 0) return 0;
       const [now, before] = [await q(), await space.read(previous.spectrum)];
       const change = (mean(now, now) - mean(before, before)) / 2 / (time - previous.time);
-      const supplyBefore = await meanWith(before, sources.total(state.flowAt('previous'), previous.time, 0));
-      const supplyNow = await meanWith(now, sources.total(state.flowAt(moment), time, 0));
-      return ((supplyBefore + supplyNow) / 2 - change) / (2 * gradients);
+      const supplyAt = (pv: Float64Array, at: StageIndex | 'previous', when: number) =>
+        meanWith(pv, sources.computeTotal(state.flowAt(at), when, 0));
+      const supply =
+        (await supplyAt(before, 'previous', previous.time)) + (await supplyAt(now, moment, time));
+      return (supply / 2 - change) / (2 * gradients);
     },
   };
 }

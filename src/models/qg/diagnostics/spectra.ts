@@ -4,8 +4,8 @@ import { forEachMode, type ModeFunction } from '../../../numerics/spectrum.js';
 import { gridViewport } from '../../../numerics/spline.js';
 import type { Curve } from '../../shared/model.js';
 import { createKSquared } from '../solver/flow.js';
-import { findContours, splitField, withFieldSpectrum } from './fields.js';
 import type { LayerState } from '../state.js';
+import { findContours, splitField, withFieldSpectrum } from './fields.js';
 
 const LARGEST_FINE_GRID = 4096;
 

@@ -6,7 +6,7 @@ import { check as checkAnyLayers } from '../check.js';
 import type { QgParams } from '../description.js';
 import { deriveLayerParams } from './stratified-column.js';
 
-/** The most grid points in all the layers, so that a run keeps to about a gigabyte. Particles take three times the room. */
+/** The most grid points in all the layers, which take about a gigabyte. Particles take three times the room. */
 const MOST_POINTS = 20 * 512 ** 2;
 const MOST_POINTS_WITH_PARTICLES = 8 * 512 ** 2;
 

@@ -51,18 +51,16 @@ export class ModalInversion implements Inversion {
   }
 }
 
-/** Tridiagonal inversion across the layers (the Thomas algorithm), which keeps every mode. The work goes as the layers. */
+/** Tridiagonal (Thomas) inversion across the layers, which keeps every mode. The work goes as the layers. */
 export class DirectInversion implements Inversion {
-  private readonly coupling: VerticalModes['coupling'];
   /** Minus the inverse of each layer's pivot. */
   private readonly symbols: Spectrum[];
 
   constructor(
     private readonly space: PeriodicSpace,
-    { coupling }: VerticalModes,
+    private readonly modes: VerticalModes,
   ) {
-    this.coupling = coupling;
-    this.symbols = coupling.map(() => space.spectrum());
+    this.symbols = modes.coupling.map(() => space.spectrum());
   }
 
   configure(squared: ModeFunction, band: ModeFunction): void {
@@ -71,27 +69,25 @@ export class DirectInversion implements Inversion {
     const inBand = tabulate(size, { re: band });
     // A pivot is kept as its excess over the coupling to the layer below, so that nothing cancels.
     let excess = diagonal;
-    this.coupling.forEach((row, l) => {
+    this.modes.coupling.forEach((row, l) => {
       const below = row[l + 1] ?? 0;
-      const nextAbove = this.coupling[l + 1]?.[l] ?? 0;
-      kernels.write(
-        this.symbols[l],
-        excess.map((value, k) => inBand[k] && -1 / (value + below)),
-      );
+      const nextAbove = this.modes.coupling[l + 1]?.[l] ?? 0;
+      const symbol = excess.map((value, k) => inBand[k] && -1 / (value + below));
+      kernels.write(this.symbols[l], symbol);
       excess = excess.map((value, k) => diagonal[k] + (nextAbove * value) / (value + below));
     });
   }
 
   solve(psis: readonly Spectrum[], anomalies: readonly Spectrum[]): void {
-    const { coupling, symbols } = this;
+    const { coupling } = this.modes;
     const { kernels } = this.space;
     anomalies.forEach((anomaly, l) => {
       if (l > 0) kernels.combine(anomaly, [1, anomaly], [-coupling[l][l - 1], psis[l - 1]]);
-      kernels.filter(psis[l], [symbols[l], anomaly]);
+      kernels.filter(psis[l], [this.symbols[l], anomaly]);
     });
     for (let l = psis.length - 2; l >= 0; l--) {
       kernels.combine(anomalies[l], [1, anomalies[l]], [-coupling[l][l + 1], psis[l + 1]]);
-      kernels.filter(psis[l], [symbols[l], anomalies[l]]);
+      kernels.filter(psis[l], [this.symbols[l], anomalies[l]]);
     }
   }
 }

@@ -1,8 +1,8 @@
+import type { DisplayList, Mark } from '../../../display/display-list.js';
+import type { Layout } from '../../../display/layout.js';
 import type { PeriodicSpace } from '../../../kernels/periodic-space.js';
 import { END, START } from '../../../kernels/stage-buffers.js';
 import { clamp, curvesThrough } from '../../../numerics/geometry.js';
-import type { DisplayList, Mark } from '../../../display/display-list.js';
-import type { Layout } from '../../../display/layout.js';
 import type { DrawRequest, Settings } from '../../shared/model.js';
 import { verticalModes } from '../../shared/vertical-modes.js';
 import { description, type QgParams } from '../description.js';

@@ -4,8 +4,8 @@ import { extent } from '../../../numerics/arrays.js';
 import type { ModeFunction } from '../../../numerics/spectrum.js';
 import { RADIANS_PER_RK4_STEP } from '../../shared/time-step.js';
 import type { VerticalModes } from '../../shared/vertical-modes.js';
-import type { Column } from '../solver/column.js';
 import type { QgParams } from '../description.js';
+import type { Column } from '../solver/column.js';
 import { createKSquared, type Flow } from '../solver/flow.js';
 import { DirectInversion, ModalInversion, type Inversion } from './inversions.js';
 
@@ -87,10 +87,9 @@ export class StratifiedColumn implements Column {
   }
 
   invert(flows: readonly Flow[], pvs: readonly Spectrum[]): void {
-    this.inversion.solve(
-      flows.map(({ psi }) => psi),
-      flows.map((flow, l) => flow.anomaly(pvs[l])),
-    );
+    const psis = flows.map(({ psi }) => psi);
+    const anomalies = flows.map((flow, l) => flow.anomaly(pvs[l]));
+    this.inversion.solve(psis, anomalies);
   }
 
   /** A bound on the frequency of waves on gradients of PV: the sum of what each layer's would have alone. */

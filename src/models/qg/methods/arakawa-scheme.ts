@@ -5,7 +5,7 @@ import type { StageInputs } from './advection-scheme.js';
 import { GridScheme } from './grid-scheme.js';
 import { buildJacobian, type Jacobian } from './jacobians.js';
 
-/** The Courant number. It is well inside RK4's limit of 2.8, so that its damping does not hide what a Jacobian conserves or fails to. */
+/** The Courant number, well inside RK4's limit of 2.8, so that RK4's damping cannot hide what a Jacobian conserves. */
 const COURANT = 1.2;
 
 /** Advection by a finite-difference Jacobian, with no dissipation. */

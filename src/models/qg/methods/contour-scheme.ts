@@ -22,7 +22,7 @@ import {
   type StartingField,
 } from './advection-scheme.js';
 
-/* Fontane and Dritschel (2009), section 2.3. */
+/** Fontane and Dritschel (2009), section 2.3. */
 const REGULARISATIONS_PER_RECONTOURING = 20;
 
 /** What a stroke adds stays sharp only on contours, so recontouring follows within this many regularisations. */
@@ -30,8 +30,6 @@ const REGULARISATIONS_AFTER_STROKE = 5;
 
 /** A longer segment could be mistaken for its periodic image. */
 const LONGEST_SEGMENT = 0.45 * PERIOD;
-
-export type ContourSettings = Pick<QgParams, 'levels' | 'nodeBudget' | 'residual'>;
 
 /**
  * A field carried by contours, with a smooth residual that takes up sources and whatever regularisation would change.
@@ -53,12 +51,12 @@ export class ContourScheme extends AdvectionScheme {
   constructor(
     space: PeriodicSpace,
     readonly residual: SmoothScheme,
-    settings: ContourSettings,
+    params: QgParams,
   ) {
     super(space);
-    this.levels = settings.levels;
-    this.lacksResidual = !settings.residual;
-    this.regulariser = new Regulariser(space.size, settings.nodeBudget);
+    this.levels = params.levels;
+    this.lacksResidual = !params.residual;
+    this.regulariser = new Regulariser(space.size, params.nodeBudget);
   }
 
   /** Sets the northward gradient that the next contours should carry, by wrapping round the domain. */
@@ -124,9 +122,8 @@ export class ContourScheme extends AdvectionScheme {
 
   /** Whether the attempted step has torn the contours beyond repair. Only a step that ends in surgery can. */
   async isTorn(increment: number): Promise<boolean> {
-    return (
-      this.isSurgeryDue(increment) && !((await this.contours.at(END)).longestSegment() < LONGEST_SEGMENT)
-    );
+    if (!this.isSurgeryDue(increment)) return false;
+    return !((await this.contours.at(END)).longestSegment() < LONGEST_SEGMENT);
   }
 
   /** The vorticity integral that is left until the next recontouring. */

@@ -59,8 +59,8 @@ export class ParticleScheme extends AdvectionScheme {
   }
 
   /**
-   * The paper finds the strengths that give a gridded field by iteration. On a freshly remeshed array, interpolating to the
-   * particles and spreading back is a convolution, so one spectral division solves it exactly.
+   * The paper finds the strengths that give a gridded field by iteration. On a freshly remeshed array, interpolating
+   * to the particles and spreading back is a convolution, so one spectral division solves it exactly.
    */
   private useShape(shape: Shape): void {
     const roundTrip = (angle: number): number => 1 + MIDWAY[shape](angle) ** 2;

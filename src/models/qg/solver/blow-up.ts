@@ -1,6 +1,6 @@
 import { UNBOUNDED_GROWTH } from '../../shared/blow-up.js';
-import { buildJacobian } from '../methods/jacobians.js';
 import type { QgParams } from '../description.js';
+import { buildJacobian } from '../methods/jacobians.js';
 import type { Peaks } from './flow.js';
 
 /** How far past its physical bound the speed must be before the run is stopped. */

@@ -67,14 +67,11 @@ export class Flow {
     return this.grids;
   }
 
-  async peaks(): Promise<Peaks> {
+  async measurePeaks(): Promise<Peaks> {
     const { space } = this;
     const { x, y } = this.velocity();
-    const [vorticity, u, v] = await space.kernels.peaks(
-      space.synthesise(space.scratchGrids.x, this.laplacian, this.psi),
-      x,
-      y,
-    );
+    const zeta = space.synthesise(space.scratchGrids.x, this.laplacian, this.psi);
+    const [vorticity, u, v] = await space.kernels.peaks(zeta, x, y);
     return { vorticity, u, v };
   }
 }

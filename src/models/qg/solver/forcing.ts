@@ -2,8 +2,8 @@ import type { Spectrum } from '../../../kernels/kernels.js';
 import type { PeriodicSpace } from '../../../kernels/periodic-space.js';
 import { forEachMode, type ModeFunction } from '../../../numerics/spectrum.js';
 import type { QgParams } from '../description.js';
-import { createKSquared } from './flow.js';
 import { fillRandomPhases } from '../initial.js';
+import { createKSquared } from './flow.js';
 
 /** Keeps the phases of the forcing apart from those of an initial state with the same seed. */
 const STREAM = 1;

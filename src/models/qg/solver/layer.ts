@@ -7,17 +7,17 @@ import type { Initial } from '../../shared/description.js';
 import type { Settings } from '../../shared/model.js';
 import { savedNumber, savedPart, type SavedState } from '../../shared/saved-state.js';
 import { selectLayer } from '../../shared/stratification.js';
+import type { QgParams } from '../description.js';
+import { AreaError } from '../diagnostics/area-error.js';
+import { LayerDrawer } from '../draw.js';
+import { fillField, startScheme } from '../initial.js';
 import { loadSpectrum, type AdvectionScheme } from '../methods/advection-scheme.js';
 import { asContourScheme } from '../methods/contour-scheme.js';
+import { METHODS } from '../methods/schemes.js';
+import type { LayerState } from '../state.js';
 import type { Column } from './column.js';
-import type { QgParams } from '../description.js';
-import { LayerDrawer } from '../draw.js';
 import { Flow, type Peaks } from './flow.js';
 import type { Forcing } from './forcing.js';
-import { fillField, startScheme } from '../initial.js';
-import { METHODS } from '../methods/schemes.js';
-import { AreaError } from '../diagnostics/area-error.js';
-import type { LayerState } from '../state.js';
 import { Sources } from './sources.js';
 import type { FixedFields } from './step-size.js';
 import { StiffDamping } from './stiff-damping.js';
@@ -93,21 +93,21 @@ export class QgLayer implements LayerState {
     const carried = asContourScheme(pv)?.gradient ?? 0;
     if (isStiff && stage.index === START) {
       (this.stiffDamping ??= new StiffDamping(this.space)).begin(
-        sources.dampingAndForcing(flow, model.startTime),
+        sources.computeDiabatic(flow, model.startTime),
         (kx, ky) => sources.dampingFactor(kx, ky) * model.column.bottomResponse(kx, ky),
       );
     }
     const source = isStiff
-      ? sources.planetary(flow, carried)
-      : sources.total(flow, model.startTime + stage.elapsed, carried);
+      ? sources.computePlanetary(flow, carried)
+      : sources.computeTotal(flow, model.startTime + stage.elapsed, carried);
     pv.advance(stage, { flow, peaks, params, source });
     dye?.advance(stage, { flow, peaks, params });
     this.tracers.advance(stage, flow);
   }
 
-  /** Adds what stiff damping and the forcing have done by a moment, whose PV has been gridded and inverted without them. */
+  /** Adds stiff damping and the forcing to the PV of a moment, which has been gridded and inverted without them. */
   damp(moment: StageIndex, elapsed: number): void {
-    const source = this.sources.dampingAndForcing(this.flow, this.model.startTime + elapsed);
+    const source = this.sources.computeDiabatic(this.flow, this.model.startTime + elapsed);
     if (this.stiffDamping) this.pv.addAt(moment, this.stiffDamping.integrate(source, elapsed));
   }
 
@@ -119,7 +119,7 @@ export class QgLayer implements LayerState {
     return this.measurePeak(this.pv.spectra.start);
   }
 
-  /** Brings the flow and the sources into line with the parameters, which were `before`. Returns the PV that this adds. */
+  /** Applies the parameters, which were `before`, to the flow and the sources. Returns the PV that this adds. */
   async configure(before?: QgParams): Promise<number> {
     const { params, space, flow, sources, pv } = this;
     const fields = [
@@ -171,7 +171,7 @@ export class QgLayer implements LayerState {
     return !!this.dye && !((await this.measurePeak(this.dye.spectra.at(END))) < LARGEST_DYE);
   }
 
-  /** Notes the start as the state that rates of change are measured from. */
+  /** Records the start as the state that rates of change are measured from. */
   recordPrevious(): void {
     this.previous.time = this.model.startTime;
     this.space.kernels.combine(this.previous.spectrum, [1, this.pv.spectra.start]);
@@ -217,9 +217,8 @@ export class QgLayer implements LayerState {
     const { space, flow, sources, fixedFields } = this;
     const { min, max } = extent(await space.values(flow.topography));
     fixedFields.relief = max - min;
-    [fixedFields.equilibrium] = await space.kernels.peaks(
-      space.synthesise(space.scratchGrids.x, flow.laplacian, sources.equilibrium),
-    );
+    const vorticity = space.synthesise(space.scratchGrids.x, flow.laplacian, sources.equilibrium);
+    [fixedFields.equilibrium] = await space.kernels.peaks(vorticity);
   }
 
   private async removeMean(spectrum: Spectrum): Promise<void> {

@@ -55,23 +55,23 @@ export class Sources {
    * The rate of change of q - beta y on a particle, or nothing if there is none. `carried` is the part of beta that
    * the method holds itself; the rest appears here as -beta v. Results last until the next call.
    */
-  total(flow: Flow, time: number, carried: number): Spectrum | undefined {
+  computeTotal(flow: Flow, time: number, carried: number): Spectrum | undefined {
     return this.sum([...this.diabaticTerms(flow, time), ...this.planetaryTerms(flow, carried)]);
   }
 
   /** The term -beta v alone. */
-  planetary(flow: Flow, carried: number): Spectrum | undefined {
+  computePlanetary(flow: Flow, carried: number): Spectrum | undefined {
     return this.sum(this.planetaryTerms(flow, carried));
   }
 
   /** The sources without -beta v, in a layer that is damped. */
-  dampingAndForcing(flow: Flow, time: number): Spectrum {
+  computeDiabatic(flow: Flow, time: number): Spectrum {
     this.sum(this.diabaticTerms(flow, time));
     return this.out;
   }
 
   private diabaticTerms(flow: Flow, time: number): Term[] {
-    const terms: Term[] = this.damped ? [[1, this.damping(flow)]] : [];
+    const terms: Term[] = this.damped ? [[1, this.computeDamping(flow)]] : [];
     return this.params.forcing > 0 ? [...terms, ...this.random.at(time)] : terms;
   }
 
@@ -89,7 +89,7 @@ export class Sources {
   }
 
   /** Ekman drag and thermal relaxation alone. */
-  damping(flow: Flow): Spectrum {
+  computeDamping(flow: Flow): Spectrum {
     const { kernels } = this.space;
     const { relaxation } = this.params;
     kernels.filter(this.out, [this.dampingSymbol, flow.psi]);
@@ -102,7 +102,7 @@ export class Sources {
   }
 
   /** The random forcing alone. */
-  forcing(time: number): Spectrum | undefined {
+  computeForcing(time: number): Spectrum | undefined {
     return this.params.forcing === 0 ? undefined : this.sum(this.random.at(time));
   }
 }

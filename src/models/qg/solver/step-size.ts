@@ -1,8 +1,8 @@
 import { RADIANS_PER_RK4_STEP, shortestStep, VORTICITY_PER_STEP } from '../../shared/time-step.js';
-import type { Input } from './blow-up.js';
-import type { AdvectionScheme } from '../methods/advection-scheme.js';
-import type { Column } from './column.js';
 import type { QgParams } from '../description.js';
+import type { AdvectionScheme } from '../methods/advection-scheme.js';
+import type { Input } from './blow-up.js';
+import type { Column } from './column.js';
 import { createKSquared, type Peaks } from './flow.js';
 
 /** dt × ω for short waves on the flow's own gradient of PV, which need only be stable. */
@@ -55,8 +55,8 @@ export function planStep<
 }
 
 /**
- * The longest step that follows the physics accurately, damping apart, whatever the method. `stretching` is 1 / Ld² of the first
- * baroclinic mode, or 0 for one layer.
+ * The longest step that follows the physics accurately, damping apart, whatever the method. `stretching` is 1/Ld² of
+ * the first baroclinic mode, or 0 for one layer.
  */
 function limitByPhysics(
   peaks: Peaks,

@@ -1,7 +1,7 @@
 import type { Kernels } from '../../../kernels/kernels.js';
 import { MovingPoints } from '../../../kernels/moving-points.js';
-import { StepInterpolator } from '../../../kernels/step-interpolator.js';
 import { START, type StageIndex } from '../../../kernels/stage-buffers.js';
+import { StepInterpolator } from '../../../kernels/step-interpolator.js';
 import { nearestImage, PERIOD } from '../../../numerics/periodic.js';
 import { uniform } from '../../../numerics/random.js';
 import type { Stage } from '../../../numerics/runge-kutta.js';
