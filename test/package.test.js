@@ -33,15 +33,15 @@ it('names every bundled package in its notices', () => {
 it.each([
   ['src/numerics/a.js', '../kernels/kernels.js', false],
   ['src/kernels/js/a.js', '../../numerics/fft.js', true],
-  ['src/models/qg/a.js', '../tank/flow.js', false],
-  ['src/models/qg/carriers/a.js', '../flow.js', true],
-  ['src/models/qg/description.js', './flow.js', false],
+  ['src/models/qg/a.js', '../tank/equations.js', false],
+  ['src/models/qg/methods/a.js', '../equations.js', true],
+  ['src/models/qg/description.js', './equations.js', false],
   ['src/models/qg/a.js', '../shared/model.js', true],
   ['src/models/qg/draw.js', '../../render/cpu/canvas.js', false],
   ['src/engine/a.js', '../render/cpu/canvas.js', false],
   ['src/engine/a.js', 'rxjs', false],
   ['src/client/a.js', '../engine/run.js', false],
-  ['components/a.js', '../src/models/qg/flow.js', false],
+  ['components/a.js', '../src/models/qg/equations.js', false],
   ['demo/a.js', '../src/engine/run.js', false],
 ])('the import rules: %s may import %s: %s', async (filePath, source, allowed) => {
   const eslint = new ESLint({ overrideConfigFile: true, overrideConfig: importRules });

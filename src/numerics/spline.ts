@@ -74,18 +74,3 @@ export function addSpline({ size, coefficients }: Spline, view: Viewport, out: F
     }
   }
 }
-
-export function splineAt({ size, coefficients }: Spline, x: number, y: number): number {
-  const column = (x / PERIOD + 0.5) * size;
-  const row = (y / PERIOD + 0.5) * size;
-  let sum = 0;
-  for (let j = Math.floor(row) - 1; j < row + 2; j++) {
-    for (let i = Math.floor(column) - 1; i < column + 2; i++) {
-      sum +=
-        basis(Math.abs(column - i)) *
-        basis(Math.abs(row - j)) *
-        coefficients[(j & (size - 1)) * size + (i & (size - 1))];
-    }
-  }
-  return sum;
-}

@@ -123,11 +123,6 @@ export class WalledContours {
     );
   }
 
-  /** The length of the longest segment. */
-  longestSegment(): number {
-    return this.set.longestSegment(false);
-  }
-
   /** For each level, the area that its contours enclose, as a share of the box. */
   private measureEnclosed({ x, y }: Nodes): Float64Array {
     const { set, box } = this;

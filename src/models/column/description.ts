@@ -40,7 +40,7 @@ const params: ParamDescription[] = [
     ...choice({ slice: 'Slice', history: 'Height against time' }),
   },
   {
-    ...param('wavelength', 'Wavelength', 'm', 'Of the longest wave, and so the width of a slice.'),
+    ...param('wavelength', 'Wavelength', 'm', 'The longest wave, and so the width of a slice.'),
     ...number(5000, 1e7, 100_000),
   },
   {
@@ -65,12 +65,12 @@ const params: ParamDescription[] = [
     slider: [0, 10, 1],
   },
   {
-    ...param('offCentring', 'Off-centring', '', 'It damps sound that runs up and down.'),
+    ...param('offCentring', 'Off-centring', '', 'Damps sound that runs up and down.'),
     ...number(0.1, 1, 0.4),
     methods: ['compressible'],
   },
   {
-    ...param('divergenceDamping', 'Divergence damping', '', 'It damps sound that runs sideways.'),
+    ...param('divergenceDamping', 'Divergence damping', '', 'Damps sound that runs sideways.'),
     ...number(0, 0.5, 0.1),
     methods: ['compressible'],
   },

@@ -49,7 +49,7 @@ export const description: ModelDescription = {
       ...unlessWalls,
     },
     {
-      ...param('shear', 'Wind shear', '1/s', 'Its growth with height.'),
+      ...param('shear', 'Wind shear', '1/s', 'The growth of the wind with height.'),
       ...number(-0.02, 0.02, 0),
       slider: [0, 0.004, 0.0001],
       ...unlessWalls,
@@ -64,7 +64,7 @@ export const description: ModelDescription = {
       ...number(200, 350, 300),
     },
     {
-      ...fixed('ridge', 'Ridge', '', 'Its shape: 1 / (1 + s²) or 2^(-s²), at s half-widths from the crest.'),
+      ...fixed('ridge', 'Ridge', '', 'The shape: 1 / (1 + s²) or 2^(-s²), at s half-widths from the crest.'),
       ...choice({ bell: 'Bell', gaussian: 'Gaussian' }),
     },
     {
@@ -73,11 +73,11 @@ export const description: ModelDescription = {
       slider: [0, 1500, 50],
     },
     {
-      ...param('ridgeWidth', 'Ridge width', 'm', 'Its half-width at half its height.'),
+      ...param('ridgeWidth', 'Ridge width', 'm', 'The half-width at half the height.'),
       ...number(10, 1e6, 2500),
     },
     {
-      ...param('ridgePosition', 'Ridge position', '', 'Its crest, as a share of the width.'),
+      ...param('ridgePosition', 'Ridge position', '', 'The crest, as a share of the width.'),
       ...number(0, 1, 0.5),
     },
     {
@@ -92,8 +92,8 @@ export const description: ModelDescription = {
       ...param('viscosity', 'Viscosity', 'm²/s', 'The diffusivity of momentum and heat.'),
       ...number(0, 1000, 0),
     },
-    { ...fixed('width', 'Width', 'm', 'Of the slice.'), ...number(1000, 2e6, 60000) },
-    { ...fixed('height', 'Height', 'm', 'Of the slice, without the sponge.'), ...number(1000, 30000, 10000) },
+    { ...fixed('width', 'Width', 'm', 'The width of the slice.'), ...number(1000, 2e6, 60000) },
+    { ...fixed('height', 'Height', 'm', 'The height under the sponge.'), ...number(1000, 30000, 10000) },
     {
       ...fixed('sponge', 'Sponge', 'm', 'The depth of an unseen layer on top, which absorbs waves.'),
       ...number(0, 20000, 6000),

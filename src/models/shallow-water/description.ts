@@ -80,7 +80,7 @@ const params: ParamDescription[] = [
     slider: [0, 2, 0.05],
   },
   {
-    ...fixed('tilt', 'Tilt', '°', 'Of the axis of rotation, from the pole of the grid.'),
+    ...fixed('tilt', 'Tilt', '°', 'The angle from the grid’s pole to the axis of rotation.'),
     ...number(-180, 180, 0),
     ...onSphere,
   },

@@ -21,7 +21,6 @@ export const countColumns = (method: string, resolution: number): number =>
 
 /** Square cells on a plane, or cells of equal angle on a sphere, stored row by row inside a halo. */
 export class Mesh {
-  readonly columns: number;
   readonly rows: number;
   readonly pitch: number;
   readonly size: number;
@@ -35,9 +34,11 @@ export class Mesh {
   readonly step: number;
   readonly extent: Extent;
 
-  constructor(columns: number, { geometry, length, aspect, xEdges, yEdges }: WaterParams) {
+  constructor(
+    readonly columns: number,
+    { geometry, length, aspect, xEdges, yEdges }: WaterParams,
+  ) {
     this.isSphere = geometry === 'sphere';
-    this.columns = columns;
     this.rows = 2 * Math.round(columns / (this.isSphere ? 2 : aspect) / 2);
     this.poles = this.isSphere ? [0, this.rows] : [];
     this.pitch = 4 * Math.ceil(columns / 4) + 2 * HALO;

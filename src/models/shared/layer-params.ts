@@ -10,13 +10,13 @@ export function describeLayers(relevance: Relevance = {}): ParamDescription[] {
   const heights = 'evenly spaced heights from the top to the bottom';
   const [layers, ...others]: ParamDescription[] = [
     { ...fixed('layers', 'Layers', '', 'The number of layers.'), ...integer(1, MOST_LAYERS, 1) },
-    { ...fixed('depth', 'Depth', 'L', 'Of all the layers together.'), ...number(0.05, 100, 1) },
+    { ...fixed('depth', 'Depth', 'L', 'The depth of all the layers.'), ...number(0.05, 100, 1) },
     {
       ...fixed(
         'thicknesses',
         'Thicknesses',
         '',
-        'Of each layer from the top, in proportion. Equal if none are given.',
+        'The thickness of each layer from the top, in proportion. Equal if none are given.',
       ),
       ...listFromTop(0.001, 10_000),
     },

@@ -3,7 +3,7 @@ import type { Curves, Extent } from '../../numerics/geometry.js';
 import { FieldSampler } from '../../numerics/fields/sampler.js';
 import type { ScalarField } from '../../numerics/fields/scalar-field.js';
 import type { Output } from './model.js';
-import type { Contours, Field } from './results.js';
+import type { Field } from './results.js';
 
 /** A sample is the mean over a square of this share of the domain. */
 const SAMPLE_SIDE = 1e-4;
@@ -70,9 +70,4 @@ export function sampleFields(
     field: (name, width) => resampleField(build(name), domain, width),
     sample: (name, x, y) => samplePoint(build(name), domain, x, y),
   };
-}
-
-/** The contours of a method that has none. */
-export function noContours(): Omit<Contours, 'time'> {
-  return { points: new Float32Array(0), offsets: new Uint32Array(1), values: new Float32Array(0), jump: 0 };
 }

@@ -14,7 +14,6 @@ import type { Sounding } from './domain/sounding.js';
  * Pressure is η times that of the column at η = 1, so the depth of a half in ln p is the same in every column.
  */
 export class Levels {
-  readonly count: number;
   /** The upper half of layer k has the temperature k + shift. */
   readonly shift: number;
   /** ln η of each level, and of each temperature. */
@@ -27,7 +26,11 @@ export class Levels {
   private readonly isStaggered: boolean;
   readonly isJanjic: boolean;
 
-  constructor(scheme: Scheme, grid: SigmaParams['grid'], count: number) {
+  constructor(
+    scheme: Scheme,
+    grid: SigmaParams['grid'],
+    readonly count: number,
+  ) {
     const logEta = (place: number): number => Math.log(1 - place / count);
     // Corby's levels are midway in η, and its equation (4.2) puts interfaces midway in ln η between them. The other two
     // have their levels midway in ln η between interfaces (4.22), except in the top layer.
@@ -38,8 +41,6 @@ export class Levels {
     for (let k = 1; k < count; k++)
       logInterface[k] = scheme === 'corby' ? (logLevel[k - 1] + logLevel[k]) / 2 : logEta(k);
     logInterface[count] = 2 * logLevel[count - 1] - logInterface[count - 1];
-
-    this.count = count;
     this.shift = grid === 'lorenz' ? 0 : 1;
     this.logLevel = logLevel;
     this.logTemperature = grid === 'lorenz' ? logLevel : logInterface;

@@ -40,7 +40,7 @@ export const description: ModelDescription = {
         'polygon',
         'Basin',
         'L',
-        'Its outline, either way round, with y upwards. Side k runs from point k to the next.',
+        'The basin’s outline, either way round, with y upwards. Side k runs from point k to the next.',
       ),
       type: 'points',
       min: -1000,

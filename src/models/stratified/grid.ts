@@ -20,7 +20,6 @@ export interface WallNode {
 
 /** The image in the basin of an even grid on the rectangle. Arrays are row-major, and include the walls. */
 export class Grid {
-  readonly columns: number;
   readonly rows: number;
   /** Nodes in a row. */
   readonly pitch: number;
@@ -40,9 +39,12 @@ export class Grid {
   readonly walls: WallNode[] = [];
 
   /** Without `rows`, cells are as nearly square as can be. */
-  constructor(map: ConformalMap, columns: number, rows?: number) {
+  constructor(
+    map: ConformalMap,
+    readonly columns: number,
+    rows?: number,
+  ) {
     const { modulus, vertices, x, y } = map.integrand;
-    this.columns = columns;
     this.rows = rows ?? Math.max(Math.round(columns / modulus), FEWEST_ROWS);
     this.pitch = columns + 1;
     this.aspect = columns / (modulus * this.rows);

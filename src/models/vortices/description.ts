@@ -67,7 +67,7 @@ export const description: ModelDescription = {
       when: { inflow: [true] },
     },
     {
-      ...fixed('core', 'Core radius', 'L', 'Of filaments, and of the vortices of the inflow.'),
+      ...fixed('core', 'Core radius', 'L', 'The core of a filament, or of a vortex in the inflow.'),
       ...number(0.005, 0.5, 0.15),
     },
     {

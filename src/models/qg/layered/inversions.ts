@@ -7,23 +7,22 @@ import type { VerticalModes } from '../../shared/vertical-modes.js';
 export interface Inversion {
   /** `squared` is k^2 + 1/Ld^2. Wavenumbers for which `band` is 0 get no flow. */
   configure(squared: ModeFunction, band: ModeFunction): void;
-  /** It may overwrite the anomalies. */
+  /** Fills in the streamfunctions, and may overwrite the anomalies. */
   solve(psis: readonly Spectrum[], anomalies: readonly Spectrum[]): void;
 }
 
-/** Terms in one sum, which is as many as a GPU is sure to have textures for. */
+/** The most terms in one sum, which is as many as a GPU is sure to have textures for. */
 const MOST_TERMS = 6;
 
-/** By way of the vertical modes (Dritschel and Ambaum 1997, eqs. 3 and 4). The work goes as layers times modes. */
+/** Inversion in the vertical modes (Dritschel and Ambaum 1997, eqs. 3 and 4). The work goes as layers times modes. */
 export class ModalInversion implements Inversion {
-  private readonly space: PeriodicSpace;
-  private readonly modes: VerticalModes;
   private readonly symbols: Spectrum[];
   private readonly amplitudes: Spectrum[];
 
-  constructor(space: PeriodicSpace, modes: VerticalModes) {
-    this.space = space;
-    this.modes = modes;
+  constructor(
+    private readonly space: PeriodicSpace,
+    private readonly modes: VerticalModes,
+  ) {
     this.symbols = modes.eigenvalues.map(() => space.spectrum());
     this.amplitudes = modes.eigenvalues.map(() => space.spectrum());
   }
@@ -52,46 +51,43 @@ export class ModalInversion implements Inversion {
   }
 }
 
-/** By a sweep down the layers and one back up, which equals keeping every mode. The work goes as the layers. */
+/** Tridiagonal (Thomas) inversion across the layers, which keeps every mode. The work goes as the layers. */
 export class DirectInversion implements Inversion {
-  private readonly space: PeriodicSpace;
-  private readonly coupling: VerticalModes['coupling'];
   /** Minus the inverse of each layer's pivot. */
   private readonly symbols: Spectrum[];
 
-  constructor(space: PeriodicSpace, { coupling }: VerticalModes) {
-    this.space = space;
-    this.coupling = coupling;
-    this.symbols = coupling.map(() => space.spectrum());
+  constructor(
+    private readonly space: PeriodicSpace,
+    private readonly modes: VerticalModes,
+  ) {
+    this.symbols = modes.coupling.map(() => space.spectrum());
   }
 
   configure(squared: ModeFunction, band: ModeFunction): void {
     const { size, kernels } = this.space;
-    const stiffness = tabulate(size, { re: squared });
+    const diagonal = tabulate(size, { re: squared });
     const inBand = tabulate(size, { re: band });
     // A pivot is kept as its excess over the coupling to the layer below, so that nothing cancels.
-    let excess = stiffness;
-    this.coupling.forEach((row, l) => {
+    let excess = diagonal;
+    this.modes.coupling.forEach((row, l) => {
       const below = row[l + 1] ?? 0;
-      const nextAbove = this.coupling[l + 1]?.[l] ?? 0;
-      kernels.write(
-        this.symbols[l],
-        excess.map((value, k) => inBand[k] && -1 / (value + below)),
-      );
-      excess = excess.map((value, k) => stiffness[k] + (nextAbove * value) / (value + below));
+      const nextAbove = this.modes.coupling[l + 1]?.[l] ?? 0;
+      const symbol = excess.map((value, k) => inBand[k] && -1 / (value + below));
+      kernels.write(this.symbols[l], symbol);
+      excess = excess.map((value, k) => diagonal[k] + (nextAbove * value) / (value + below));
     });
   }
 
   solve(psis: readonly Spectrum[], anomalies: readonly Spectrum[]): void {
-    const { coupling, symbols } = this;
+    const { coupling } = this.modes;
     const { kernels } = this.space;
     anomalies.forEach((anomaly, l) => {
       if (l > 0) kernels.combine(anomaly, [1, anomaly], [-coupling[l][l - 1], psis[l - 1]]);
-      kernels.filter(psis[l], [symbols[l], anomaly]);
+      kernels.filter(psis[l], [this.symbols[l], anomaly]);
     });
     for (let l = psis.length - 2; l >= 0; l--) {
       kernels.combine(anomalies[l], [1, anomalies[l]], [-coupling[l][l + 1], psis[l + 1]]);
-      kernels.filter(psis[l], [symbols[l], anomalies[l]]);
+      kernels.filter(psis[l], [this.symbols[l], anomalies[l]]);
     }
   }
 }
