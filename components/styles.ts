@@ -133,10 +133,12 @@ export const styles = css`
     top: min(78%, 100% - 6.2em);
   }
 
-  /* Here the legend has a row of its own. */
+  /* Here the legend has a row of its own, and the tools may take two columns. */
   @container (max-width: 24rem) {
-    [part='prompt'] {
-      top: min(78%, 100% - 7.4em);
+    .pill[part='prompt'].middle {
+      inset: min(78%, 100% - 10.2em) 0.6em auto auto;
+      font-size: 1em;
+      translate: 0 -50%;
     }
   }
 

@@ -69,6 +69,8 @@ export interface Kernels {
   read(buffer: KernelBuffer, out: Float64Array): Promise<void>;
   /** The largest magnitude in each grid; not finite if any value is not. */
   peaks(...grids: Grid[]): Promise<number[]>;
+  /** Another CPU back end like `host`, whose memory is its own and is collected with it. */
+  createHost(): Promise<Kernels>;
   dispose(): void;
 
   /** out = sum of factor * buffer. `out` may be the first term. */

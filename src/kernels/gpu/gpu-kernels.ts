@@ -76,6 +76,8 @@ export class GpuKernels implements K.Kernels {
     this.replace(buffer, []);
   }
 
+  createHost = () => this.host.createHost();
+
   dispose(): void {
     this.textures.dispose();
     void this.programs.dispose().finally(() => closeContext(this.gl));

@@ -31,6 +31,8 @@ export class JsKernels implements K.Kernels {
     // The garbage collector frees the buffer.
   }
 
+  createHost = () => Promise.resolve(new JsKernels());
+
   dispose(): void {
     // The garbage collector frees every buffer.
   }

@@ -51,6 +51,8 @@ export class WasmKernels implements K.Kernels {
     this.heap.release(at(buffer), buffer.length);
   }
 
+  createHost = () => WasmKernels.create();
+
   dispose(): void {
     // The memory belongs to this instance, and is collected with it.
   }

@@ -1,5 +1,4 @@
 import { FINE_FACTOR } from '../../../contours/regulariser.js';
-import { createKernels } from '../../../kernels/index.js';
 import { PeriodicSpace } from '../../../kernels/periodic-space.js';
 import { START, type StageIndex } from '../../../kernels/stage-buffers.js';
 import { maxAbs, sumOfSquares } from '../../../numerics/arrays.js';
@@ -40,7 +39,7 @@ export class AreaError {
 
   /** The initial state is made again when first needed, so that a run which never asks pays nothing. */
   private async measureInitial({ kernels, size }: PeriodicSpace) {
-    const space = new PeriodicSpace(await createKernels(kernels.host.name === 'js' ? 'js' : 'wasm'), size);
+    const space = new PeriodicSpace(await kernels.createHost(), size);
     const pv = await this.start(space);
     const width = (maxAbs(await space.values(pv.spectra.start)) || 1) / CLASSES_TO_PEAK;
     const span = PERIOD * Math.abs(this.beta);
