@@ -1,6 +1,5 @@
 import type { DisplayList, Points, Velocity } from '../../display/display-list.js';
 import { sameWindow, type PixelWindow } from '../../numerics/fields/window.js';
-import type { Point } from '../../numerics/geometry.js';
 import { DEGREE } from '../../numerics/orthographic.js';
 import { PERIOD } from '../../numerics/periodic.js';
 import { uniform } from '../../numerics/random.js';
@@ -24,19 +23,20 @@ const MOST_SUBSTEPS = 8;
 /** A segment longer than this share of the picture, or than half a period, is a jump and is not drawn. */
 const LONGEST_SEGMENT = 0.1;
 
-/** The positions at one time, with their pixels in the window that they were last drawn in. */
+/** The positions at one time, with their pixels (x, y, x, y, ..., NaN if hidden) in the window last drawn. */
 interface Frame extends Points {
-  drawn?: { window: PixelWindow; pixels: (Point | undefined)[] };
+  drawn?: { window: PixelWindow; pixels: Float64Array };
 }
 
-function projectFrame(context: DrawContext, frame: Frame): (Point | undefined)[] {
+function projectFrame(context: DrawContext, frame: Frame): Float64Array {
   const { window } = context.projection;
   if (!frame.drawn || !sameWindow(frame.drawn.window, window)) {
-    const length = Math.min(frame.x.length, MOST_TRAILS);
-    frame.drawn = {
-      window,
-      pixels: Array.from({ length }, (_, k) => projectPoint(context, frame.x[k], frame.y[k])),
-    };
+    const pixels = new Float64Array(2 * Math.min(frame.x.length, MOST_TRAILS)).fill(NaN);
+    for (let k = 0; 2 * k < pixels.length; k++) {
+      const at = projectPoint(context, frame.x[k], frame.y[k]);
+      if (at) pixels.set([at.x, at.y], 2 * k);
+    }
+    frame.drawn = { window, pixels };
   }
   return frame.drawn.pixels;
 }
@@ -71,11 +71,11 @@ export class Trails {
         : LONGEST_SEGMENT * Math.max(target.width, target.height);
     const frames = this.history.map((frame) => projectFrame(context, frame));
     for (let age = 1; age < frames.length; age++) {
-      frames[age].forEach((to, k) => {
-        const from = frames[age - 1][k];
-        if (from && to && Math.abs(to.x - from.x) + Math.abs(to.y - from.y) < longest)
-          target.coverSegment(from.x, from.y, to.x, to.y, scale / 2, 1 - age / LENGTH);
-      });
+      const [from, to] = [frames[age - 1], frames[age]];
+      for (let k = 0; k < to.length; k += 2) {
+        if (Math.abs(to[k] - from[k]) + Math.abs(to[k + 1] - from[k + 1]) < longest)
+          target.coverSegment(from[k], from[k + 1], to[k], to[k + 1], scale / 2, 1 - age / LENGTH);
+      }
     }
     target.composite(context.pixel('ink'), OPACITY);
   }

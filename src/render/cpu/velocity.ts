@@ -4,7 +4,7 @@ import { projectPoint, type DrawContext } from './draw-context.js';
 import type { PixelSampler } from './pixel-sampler.js';
 
 /** Velocity is sampled on a grid of at most this many cells along the longer side of the picture. */
-const CELLS = 160;
+const CELLS = 96;
 
 /** Samples the velocity in view. Returns its bilinear interpolant, which is NaN outside the fluid or the picture. */
 export function sampleVelocity(
