@@ -115,7 +115,7 @@ export async function responseTimes(site) {
   );
   await page.locator('eddy-scope').evaluate(async (scope) => {
     await scope.advanceTo(6);
-    scope.description.tools[1].stroke.vorticity = 26;
+    scope.selection.model.tools[1].stroke.vorticity = 26;
   });
   for (let click = 0; click < 20; click++) {
     await page.waitForTimeout(click % 2 ? 1300 : 300);

@@ -18,7 +18,7 @@ async function digest(parts) {
 /** The time, and a digest of every field. */
 window.readState = async () => {
   const scope = document.querySelector('eddy-scope');
-  const fields = await Promise.all(scope.description.fields.map(({ name }) => scope.field(name)));
+  const fields = await Promise.all(scope.selection.model.fields.map(({ name }) => scope.field(name)));
   return { time: fields[0].time, fields: await digest(fields.map(({ data }) => data)) };
 };
 
