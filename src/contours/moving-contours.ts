@@ -2,8 +2,9 @@ import type { Grid, List, Pair, Spectrum } from '../kernels/kernels.js';
 import { MovingPoints } from '../kernels/moving-points.js';
 import { StepInterpolator } from '../kernels/step-interpolator.js';
 import type { PeriodicSpace } from '../kernels/periodic-space.js';
-import type { StageIndex } from '../kernels/stage-buffers.js';
+import { START, type StageIndex } from '../kernels/stage-buffers.js';
 import { ensureLength } from '../numerics/arrays.js';
+import { copyContours, type PeriodicContours } from '../numerics/fields/periodic-field.js';
 import type { Stage } from '../numerics/runge-kutta.js';
 import { ContourSet } from './contour-set.js';
 import { getConversion, type ContourSpectrum } from './contour-spectrum.js';
@@ -53,10 +54,13 @@ export class MovingContours {
     return this.set;
   }
 
-  /** Returns `set`, filled with the positions a fraction of the way through the attempted step. */
-  async during(fraction: number): Promise<ContourSet> {
-    await this.interpolator.sample(this.nodes, fraction, this.set.x, this.set.y);
-    return this.set;
+  /** A copy for drawing, a fraction of the way through the attempted step. Single precision halves its cost. */
+  async during(fraction: number): Promise<PeriodicContours> {
+    if (fraction === 0) return copyContours(await this.at(START));
+    const { length, count, start, rise, mean } = this.set;
+    const [x, y] = [new Float32Array(length), new Float32Array(length)];
+    await this.interpolator.sample(this.nodes, fraction, x, y);
+    return { x, y, length, count, start: start.slice(0, count + 1), rise, mean };
   }
 
   toSpectrum(out: Spectrum, moment: StageIndex): void {

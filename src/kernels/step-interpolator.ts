@@ -2,6 +2,8 @@ import { ensureLength } from '../numerics/arrays.js';
 import type { MovingPoints } from './moving-points.js';
 import { END, START } from './stage-buffers.js';
 
+type Positions = Float64Array | Float32Array;
+
 /**
  * Where points are during an attempted step, for drawing. Stage 1 is evaluated half a step along the starting
  * velocity, which is the control point of the parabola that leaves the start at that velocity and meets the end.
@@ -16,8 +18,8 @@ export class StepInterpolator {
     this.isValid = false;
   }
 
-  async sample(points: MovingPoints, fraction: number, x: Float64Array, y: Float64Array): Promise<void> {
-    if (fraction === 0) return points.read(START, x, y);
+  /** Fills `x` and `y` with the positions at a fraction of the step, above 0. */
+  async sample(points: MovingPoints, fraction: number, x: Positions, y: Positions): Promise<void> {
     if (!this.isValid) {
       this.x = this.x.map((array) => ensureLength(array, points.count));
       this.y = this.y.map((array) => ensureLength(array, points.count));
@@ -30,7 +32,7 @@ export class StepInterpolator {
 }
 
 function interpolateBezier(
-  out: Float64Array,
+  out: Positions,
   [start, control, end]: Float64Array[],
   t: number,
   count: number,

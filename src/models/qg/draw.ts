@@ -1,6 +1,6 @@
 import type { DisplayList, Mark, Points } from '../../display/display-list.js';
 import { END, START, type StageIndex } from '../../kernels/stage-buffers.js';
-import { copyContours, type PeriodicField } from '../../numerics/fields/periodic-field.js';
+import type { PeriodicField } from '../../numerics/fields/periodic-field.js';
 import { interpolateLinear } from '../../numerics/interpolation.js';
 import type { Spline } from '../../numerics/spline.js';
 import type { DrawRequest } from '../shared/model.js';
@@ -63,7 +63,7 @@ export class LayerDrawer {
     const slope = findSlope(this.state, name);
     const peak = Math.max(await this.findPeak(name), RAMP_HEADROOM * Math.PI * Math.abs(slope));
     const sharp = detail && {
-      contours: copyContours(await detail.contours.during(fraction)),
+      contours: await detail.contours.during(fraction),
       jump: detail.contours.jump,
     };
     const fewLevels = sharp && !smooth && peak < FEW_LEVELS * sharp.jump;

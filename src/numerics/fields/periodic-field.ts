@@ -6,8 +6,8 @@ export const OVERLAP = 4;
 
 /** Closed curves, each with the next higher level on its left. Nodes are unwrapped, so no segment needs a modulo. */
 export interface PeriodicContours {
-  readonly x: Float64Array;
-  readonly y: Float64Array;
+  readonly x: Float64Array | Float32Array;
+  readonly y: Float64Array | Float32Array;
   /** Nodes in use, repeats included. */
   readonly length: number;
   readonly count: number;

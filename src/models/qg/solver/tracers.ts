@@ -56,6 +56,7 @@ export class Tracers {
   }
 
   during(fraction: number): Promise<Positions> {
+    if (fraction === 0) return this.at(START);
     return this.readWrapped(({ x, y }) => this.interpolator.sample(this.points, fraction, x, y));
   }
 
