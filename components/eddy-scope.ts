@@ -23,10 +23,10 @@ import { styles } from './styles.js';
 import { template } from './template.js';
 import { containUsedInput } from './used-input.js';
 
-/** The controls that lead away from an exhibit. */
+/** The controls that a kiosk hides, since they would let a visitor leave the exhibit. */
 const NOT_IN_KIOSK: ControlName[] = ['fullscreen', 'files'];
 
-/** While frames come, the legend and the description follow this often. */
+/** Interval between updates of the legend and the description during play. */
 const TEXT_INTERVAL_MS = 250;
 
 /**
@@ -41,14 +41,14 @@ const TEXT_INTERVAL_MS = 250;
  * @fires eddy-change - A visitor has changed the properties in the detail.
  * @slot - Content over the picture.
  * @slot label - Labels, placed by their `data-x` and `data-y`.
- * @slot prompt - The invitation of an idle kiosk.
+ * @slot prompt - The text that an idle kiosk shows.
  * @slot toolbar - More buttons.
  * @slot panel - More settings.
- * @csspart surface - What takes the pointer and the focus.
+ * @csspart surface - The area that takes the pointer and the focus.
  * @csspart canvas
  * @csspart poster
  * @csspart progress
- * @csspart start - The button that a visitor who prefers reduced motion starts it with.
+ * @csspart start - The Play button for visitors who prefer reduced motion.
  * @csspart prompt
  * @csspart cursor
  * @csspart tracing - An outline that is being drawn.
@@ -91,7 +91,7 @@ export class EddyScope extends SimulationElement {
   });
   /** @internal Undefined until it has loaded. */ interaction?: Interaction;
   /** @internal */ panelIsOpen = false;
-  /** @internal Whether it is paused because the visitor prefers reduced motion. */ awaitsConsent = false;
+  /** @internal Whether it is paused because the visitor prefers reduced motion. */ pausedForReducedMotion = false;
 
   #isNewRun = false;
   #textAt = -Infinity;
@@ -198,7 +198,7 @@ export class EddyScope extends SimulationElement {
   }
 
   /** @internal */
-  protected override tookConfig(): void {
+  protected override configReplaced(): void {
     this.overrides.forget(CONFIG_KEYS);
     this.selection.dropWhatDoesNotFit();
     this.#isNewRun = true;
@@ -214,10 +214,10 @@ export class EddyScope extends SimulationElement {
 
   protected override willUpdate(): void {
     if (!this.hasUpdated && !this.paused)
-      this.paused = this.awaitsConsent = windowOf(this).matchMedia(
+      this.paused = this.pausedForReducedMotion = windowOf(this).matchMedia(
         '(prefers-reduced-motion: reduce)',
       ).matches;
-    this.awaitsConsent &&= this.paused;
+    this.pausedForReducedMotion &&= this.paused;
     const changed = new Set(this.inputs.takeChanges());
     if (changed.has('playlist')) this.scene ??= this.playlist?.[0];
     if ((changed.has('scene') || changed.has('model')) && !this.isOpening) this.overrides.followHost();

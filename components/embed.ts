@@ -7,7 +7,7 @@ import { trustedUrl } from '../src/trusted-url.js';
 import { splitList } from './inputs/parsers.js';
 import { attributeOf, INPUT_NAMES } from './inputs/table.js';
 
-/* Whatever makes the page fetch an address is left out, so that a stranger's frame cannot read this origin through it. */
+/* Attributes that fetch a URL are excluded, so that an embedding page cannot use them to read this origin. */
 const FETCHING = ['src', 'src-as', 'poster', 'worker-url'];
 const SETTINGS = [...INPUT_NAMES.map(attributeOf).filter((name) => !FETCHING.includes(name)), 'lang', 'dir'];
 const METHODS =
@@ -37,7 +37,7 @@ function plain(value: unknown): unknown {
     : value;
 }
 
-async function obey({ call, args = [], set = {} }: Message): Promise<unknown> {
+async function handleMessage({ call, args = [], set = {} }: Message): Promise<unknown> {
   const unknown = Object.keys(set).find((name) => !SETTINGS.includes(name));
   if (unknown) throw refuse('invalid-argument', 'A key of set', unknown, oneOf(SETTINGS));
   if (call !== undefined && !METHODS.includes(call as string))
@@ -54,7 +54,7 @@ addEventListener('message', ({ origin, source, data }: MessageEvent<Message | nu
   if (!allowed.includes(origin) || data?.eddyscope !== 1) return;
   const reply = (answer: object): void =>
     (source as Window).postMessage({ eddyscope: 1, id: data.id, ...answer }, origin);
-  obey(data).then(
+  handleMessage(data).then(
     (result) => reply({ result }),
     (error: unknown) => reply({ error: plain(error) }),
   );

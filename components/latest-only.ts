@@ -1,4 +1,4 @@
-/** Sends one value at a time. Those that arrive meanwhile are merged, and go next. */
+/** Sends one value at a time. Values that arrive meanwhile are merged, and sent next. */
 export function latestOnly<T>(
   send: (value: T) => Promise<void>,
   onError: (error: unknown) => void,

@@ -8,7 +8,7 @@ export class LazyChunk<Module extends object> {
   private hasFailed = false;
   private readonly fetch: () => Promise<Module>;
 
-  /** `exported` is any name that the module exports. `settled` is told when it has loaded, or why it has not. */
+  /** `exported` is any name that the module exports. `settled` is called after loading, with any error. */
   constructor(
     load: () => Promise<Module>,
     exported: keyof Module,
@@ -31,7 +31,7 @@ export class LazyChunk<Module extends object> {
     ));
   }
 
-  /** Lets the next `load` ask again for a chunk that the network failed to give. */
+  /** Lets the next `load` retry a chunk that failed to load. */
   forgetFailure(): void {
     if (this.hasFailed) this.loading = undefined;
     this.hasFailed = false;

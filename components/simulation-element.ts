@@ -28,7 +28,7 @@ type Params = Record<string, unknown>;
 export abstract class SimulationElement extends InputElement implements Simulation {
   /** @internal */
   state: State = { status: 'loading' };
-  /** @internal A failure that has left the run as it was. */
+  /** @internal An error to show that has not stopped the run. */
   notice?: EddyscopeError;
 
   /** @internal */
@@ -105,8 +105,8 @@ export abstract class SimulationElement extends InputElement implements Simulati
   /** @internal Asks for a new frame, which also checks the picture's settings against the model again. */
   protected abstract redraw(): void;
 
-  /** @internal A file, a link or a snapshot has replaced the config, and the run has taken it. */
-  protected abstract tookConfig(): void;
+  /** @internal A file, a link or a snapshot has replaced the config, and the run has accepted it. */
+  protected abstract configReplaced(): void;
 
   /** @internal Whether the element starts again by itself after a failure, so that its streams should wait for that. */
   protected abstract get recovers(): boolean;
@@ -177,14 +177,14 @@ export abstract class SimulationElement extends InputElement implements Simulati
       const config = await simulation.connection.call('config');
       this.run.adopt(simulation, config);
       this.#writeConfig(config, revision);
-      this.tookConfig();
+      this.configReplaced();
     } catch (error) {
       if (isRefused) this.#writeConfig(before, revision);
       throw error;
     }
   }
 
-  /** @internal Starts a config likewise. If it is refused, even while it starts, the run and the properties are as they were. */
+  /** @internal Like `openSnapshot`, for a config. If it is refused, the run and the properties stay as they were. */
   async openConfig(config: Config, revision: number, { restart = true } = {}): Promise<void> {
     // Earlier calls are answered first, and most faults are found without starting anything.
     const connection = this.run.loaded.value?.connection;
@@ -194,7 +194,7 @@ export abstract class SimulationElement extends InputElement implements Simulati
     this.#isOpening = true;
     try {
       await this.run.attempt({ restart });
-      this.tookConfig();
+      this.configReplaced();
     } catch (error) {
       this.#writeConfig(before, revision);
       throw error;
@@ -274,13 +274,13 @@ export abstract class SimulationElement extends InputElement implements Simulati
     return this.#send(({ connection }) => connection.call(name, ...copies));
   }
 
-  /** Makes a call in its turn. Later calls wait until it has been sent, not until it has been answered. */
+  /** Queues a call. Later calls wait until it has been sent, not until it has been answered. */
   async #send<T>(call: (simulation: WorkerSimulation) => Promise<T>): Promise<T> {
     const [answer] = await this.run.inTurn(async () => [call(await this.run.ready())]);
     return answer;
   }
 
-  /** @internal Shows a failure that nobody is waiting for, unless the state already tells of it. */
+  /** @internal Shows and fires an error that no caller awaits, unless the state already holds it. */
   report(cause: unknown): void {
     const error = toEddyscopeError(cause);
     if (error.code === 'disposed' || error.message === this.state.error?.message) return;
@@ -298,7 +298,7 @@ export abstract class SimulationElement extends InputElement implements Simulati
 
   /** @internal To be called in each update, with the inputs that have changed. */
   protected followInputs(changed: ReadonlySet<InputName>): void {
-    // A new value may be the cure. If it is not, the settings are checked again and the notice comes back.
+    // A changed input may fix the error, so clear the notice. The settings are checked again, which may restore it.
     if (this.notice !== undefined && this.notice === this.#seenNotice && changed.size > 0) {
       const refusal = CONFIG_KEYS.some((key) => changed.has(key)) ? undefined : this.run.refusal;
       const [standing = refusal] = this.inputs.errors.values();

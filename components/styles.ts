@@ -177,7 +177,7 @@ export const styles = css`
     cursor: pointer;
   }
 
-  /* It shows only if loading is slow. */
+  /* The spinner appears after a delay, and so only if loading is slow. */
   .progress {
     display: grid;
     place-items: center;

@@ -28,7 +28,7 @@ export interface TemplateHost extends Properties<
   readonly translator: Translator;
   readonly interaction?: Interaction;
   readonly takesGestures: boolean;
-  readonly awaitsConsent: boolean;
+  readonly pausedForReducedMotion: boolean;
   notice?: EddyscopeError;
   play(): void;
   requestUpdate(): void;
@@ -36,7 +36,7 @@ export interface TemplateHost extends Properties<
 
 export const placed = ({ x, y }: Point): string => `left: ${x}px; top: ${y}px`;
 
-/** The words for what the colours mean. */
+/** The values for the placeholders in the legend's text. */
 export function legendPlaces({
   translator,
   selection,
@@ -52,8 +52,8 @@ export function legendPlaces({
   };
 }
 
-/** The scene and its state, for those who cannot see it. */
-function describe(host: TemplateHost): { title: string; story: string; text: string } {
+/** The scene and its state as text, for screen readers and print. */
+function describe(host: TemplateHost): { title: string; description: string; text: string } {
   const { translator, screen } = host;
   const { scene } = host.selection;
   const [time, energy] = [screen.shown?.time, host.history.records.at(-1)?.energy].map((value) =>
@@ -61,23 +61,23 @@ function describe(host: TemplateHost): { title: string; story: string; text: str
   );
   const say = (part: 'title' | 'description') =>
     scene && translator.translate(`scene.${scene.name}.${part}`, scene[part], {}, scene.model);
-  const story = say('description') ?? '';
+  const description = say('description') ?? '';
   const sentences = [
-    story,
+    description,
     screen.shown &&
       translator.say(screen.shown.legend ? 'summary' : 'clock', { ...legendPlaces(host), time, energy }),
     host.tool !== 'none' && translator.say('keys'),
   ];
   return {
     title: host.alt ?? say('title') ?? translator.say('picture'),
-    story,
+    description,
     text: sentences.filter(Boolean).join(' '),
   };
 }
 
 function surface(host: TemplateHost): TemplateResult {
   const { pointer, keyboard } = host.interaction ?? {};
-  const { title, story, text } = describe(host);
+  const { title, description, text } = describe(host);
   const active = host.tool !== 'none';
   const contain = pointer && { passive: true, handleEvent: pointer.containGesture };
   return html`
@@ -104,7 +104,7 @@ function surface(host: TemplateHost): TemplateResult {
       <canvas part="canvas"></canvas>
       ${host.poster && !host.screen.shown ? html`<img part="poster" src=${host.poster} alt="" />` : nothing}
     </div>
-    ${host.screen.shown || host.poster ? nothing : html`<p class="printed" aria-hidden="true"><b>${title}</b> ${story}</p>`}
+    ${host.screen.shown || host.poster ? nothing : html`<p class="printed" aria-hidden="true"><b>${title}</b> ${description}</p>`}
     <p id="description" class="visually-hidden">${text}</p>
   `;
 }
@@ -116,8 +116,8 @@ function focusPicture({ renderRoot }: TemplateHost): void {
   surface.focus({ preventScroll: true });
 }
 
-/** What stands in the middle of the picture, if anything. */
-function invitation(host: TemplateHost): TemplateResult | typeof nothing {
+/** The spinner, Play button or kiosk prompt in the middle of the picture, if any. */
+function centreOverlay(host: TemplateHost): TemplateResult | typeof nothing {
   const { translator, state } = host;
   if (state.status === 'loading') {
     const percent = state.progress && Math.round(100 * state.progress);
@@ -133,7 +133,7 @@ function invitation(host: TemplateHost): TemplateResult | typeof nothing {
         </div>`
       : nothing;
   }
-  if (host.awaitsConsent) {
+  if (host.pausedForReducedMotion) {
     const start = (): void => {
       focusPicture(host);
       host.play();
@@ -167,7 +167,7 @@ function failure(host: TemplateHost): TemplateResult | typeof nothing {
 
 export function template(host: TemplateHost, controls: unknown): TemplateResult {
   const cursor = host.interaction?.keyboard.cursor;
-  // The live region tells what the visitor has chosen. A pause because the page has scrolled on is no news.
+  // The live region announces the visitor's own pause, but not one caused by scrolling out of view.
   const status = host.state.status === 'failed' ? 'failed' : host.paused ? 'paused' : 'running';
   const path = host.interaction?.tools.outline.path.map(({ x, y }) => `${x},${y}`).join(' ');
   return html`
@@ -183,7 +183,7 @@ export function template(host: TemplateHost, controls: unknown): TemplateResult 
         <slot></slot>
         ${path && html`<svg class="tracing" part="tracing"><polygon points=${path} /></svg>`}
         ${cursor ? html`<div class="cursor" part="cursor" .style=${placed(cursor)}></div>` : nothing}
-        ${invitation(host)}
+        ${centreOverlay(host)}
         <div class="stack">${failure(host)} ${controls}</div>
         <span class="visually-hidden" role="status">${host.controls ? host.translator.say(status) : ''}</span>
       </div>

@@ -1,4 +1,4 @@
-/* Keeps input that the element has used from a slide deck, a carousel or a map round it. */
+/* Stops input that the element has consumed from bubbling to an enclosing slide deck, carousel or map. */
 
 const TYPES = [
   'pointerdown',

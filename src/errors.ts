@@ -14,7 +14,7 @@ export type ErrorCode =
 export class EddyscopeError extends Error {
   override readonly name = 'EddyscopeError';
 
-  /** A worker's scripts are built apart, and each has a class of its own. */
+  /** Matches by name, since each of a worker's separately built scripts has its own copy of this class. */
   static override [Symbol.hasInstance](value: unknown): boolean {
     return value instanceof Error && value.name === 'EddyscopeError';
   }
@@ -49,7 +49,7 @@ export function quote(value: unknown): string {
   return typeof value === 'object' && value !== null ? 'an object' : String(value);
 }
 
-/** The one shape of a complaint about input: the key, the value and what is allowed. */
+/** Creates the standard error for bad input, which names the key, the value and what is allowed. */
 export function refuse(code: ErrorCode, key: string, value: unknown, allowed: string): EddyscopeError {
   const found = value === undefined ? 'is missing' : `is ${quote(value)}`;
   return new EddyscopeError(code, `${key} ${found}, but must be ${allowed}.`);

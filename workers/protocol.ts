@@ -36,7 +36,7 @@ export type StreamRequest =
 export type StreamValue = Diagnostics | Field | Profile | Contours;
 
 export interface StreamUpdate {
-  /** Counts the states that the run has been in. */
+  /** The version of the run's state, which rises with each publication. */
   number: number;
   answer: StreamValue;
 }
@@ -47,14 +47,14 @@ export interface Size {
   height: number;
 }
 
-/** What the colours mean. */
+/** The field, colour map and range of a picture. */
 export interface Legend {
   field: string;
   colormap: ColourMapName;
   range: readonly [low: number, high: number];
 }
 
-/** What to draw. What the legend leaves out follows from the scene and the field. */
+/** What to draw. An omitted field, colour map or range follows from the scene and the field. */
 export interface Display extends Size, Partial<Legend> {
   view?: Partial<View>;
   inset: Inset;
@@ -75,7 +75,7 @@ export interface Frame extends Size {
 export type LazyScript = 'gpu' | 'solvers';
 
 export interface PageCallbacks {
-  /** Comes before any `RunInfo` about a model. */
+  /** Called before any `RunInfo` about a model. */
   described(description: ModelDescription): Promise<void> | void;
   infoChanged(info: RunInfo): void;
   failed(failure: Failure): void;
@@ -83,7 +83,7 @@ export interface PageCallbacks {
   progressed(share: number): void;
   /** A script that the worker lacks, or its address. */
   script(name: LazyScript): Promise<Blob | string>;
-  /** Gives the pixels back when it has finished with them. */
+  /** Shows a frame, and then returns its pixel buffer for reuse. */
   frame(frame: Frame): Promise<ArrayBuffer>;
 }
 
@@ -102,7 +102,7 @@ export interface Commands extends Omit<Engine, 'dispose'> {
   config(): Promise<Config>;
   /** Throws if a config is not valid. */
   check(config: unknown): Promise<void>;
-  /** Needs no run, but a worker that was started with the file readers. */
+  /** Parses a file. Needs no run, but the worker must have been started with the file readers. */
   readFile(file: Blob, options: { missing?: number }): Promise<Contents>;
   setSpeed(speed: number): Promise<void>;
   /** Frames are drawn only while there is a display. */

@@ -3,7 +3,7 @@ import type { Diagnostics } from '../../src/models/shared/results.js';
 /** Past this many records every other one is dropped, so the history spans the whole run in bounded memory. */
 const MOST_RECORDS = 20_000;
 
-/** The diagnostics since the run began, for CSV. */
+/** The diagnostics since the run began, for CSV export. */
 export class DiagnosticsHistory {
   records: Diagnostics[] = [];
   private skipped = 0;

@@ -26,7 +26,7 @@ interface DisplayHost extends Properties<
 /** Tells the worker what to draw, and how large. */
 export class DisplayController {
   private readonly host: DisplayHost;
-  /** What was last sent. It is null if the worker must be told again whatever has changed. */
+  /** The display last sent, or null to force the next `sync` to send. */
   private sent?: Display | null;
   private readonly send = latestOnly<Display | undefined>(
     async (display) => this.host.run.loaded.value?.connection.call('setDisplay', display),

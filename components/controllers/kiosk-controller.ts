@@ -8,7 +8,7 @@ import { windowOf } from '../owner-window.js';
 const TICK_MS = 500;
 
 /** A playing worker that has sent no frame for this long is taken to have hung. */
-const SILENCE_MS = 15_000;
+const HANG_TIMEOUT_MS = 15_000;
 
 /** The wait before starting again after a failure. It doubles while failures follow each other. */
 const FIRST_RETRY_MS = 1500;
@@ -29,7 +29,7 @@ interface KioskHost
 
 /** Keeps an unattended exhibit going: idleness, the playlist, the screen's wake lock, and failures. */
 export class KioskController implements ReactiveController {
-  /** Whether nobody has touched it since it was last reset. */
+  /** Whether there has been no input since the last reset. */
   isIdle = true;
   private running?: AbortController;
   private wakeLock?: Promise<WakeLockSentinel | undefined>;
@@ -109,7 +109,7 @@ export class KioskController implements ReactiveController {
     const now = performance.now();
     const canRetry = status === 'failed' && error?.code !== 'invalid-config';
     if ((status !== 'running' || !this.host.screen.pixels) && !canRetry) this.aliveAt = now;
-    const broken = now - this.aliveAt > (canRetry ? this.retryMs : SILENCE_MS);
+    const broken = now - this.aliveAt > (canRetry ? this.retryMs : HANG_TIMEOUT_MS);
     if (broken) this.retryMs = Math.min(2 * this.retryMs, LONGEST_RETRY_MS);
     if (!broken && (this.isIdle || now - this.touchedAt < 1000 * this.host.idle)) return;
     this.isIdle = true;

@@ -3,7 +3,7 @@ import { kindOf, sameData } from '../../src/plain-data.js';
 
 type Params = Record<string, unknown>;
 
-/** Keeps a running model's parameters up with the element's `params`, without letting a slider flood the worker. */
+/** Sends changes of the element's `params` to the running model, coalescing those that come while one is in flight. */
 export class LiveParams {
   /** Settles when the last change that was sent has been answered. */
   settled: Promise<void> = Promise.resolve();
@@ -19,7 +19,7 @@ export class LiveParams {
     this.accepted = params ?? {};
   }
 
-  /** Takes the parameters if the run can, and returns whether it can: all that differ must be live, and given. */
+  /** Queues the parameters and returns true, if every one that differs is live and has a value. */
   offer(params: Params = {}): boolean {
     if (kindOf(params) !== 'Object') return false;
     const { description, current } = this.simulation;
@@ -33,7 +33,7 @@ export class LiveParams {
     return true;
   }
 
-  /** Sends what is waiting, ahead of any later call. */
+  /** Sends the queued changes, ahead of any later call. */
   send(): void {
     const changes = Object.fromEntries(this.unsent ? this.changesTo(this.unsent) : []);
     this.unsent = undefined;

@@ -27,7 +27,7 @@ export interface RunOwner {
   request(): Request;
   /** Whether anything has been assigned since the last update. */
   hasChanges(): boolean;
-  /** Whether the element is where a run is worth starting unasked. */
+  /** Whether the element is near enough to the viewport to start a run without a call. */
   isWanted(): boolean;
   report(error: unknown): void;
 }
@@ -54,9 +54,9 @@ export class RunController implements ReactiveController {
   readonly loaded = new BehaviorSubject<WorkerSimulation | undefined>(undefined);
   /** Emits once for each simulation that has loaded. */
   readonly started = new Subject<void>();
-  /** Why the run does not have the element's config, if it does not. */
+  /** The error with which the element's config was refused, if it was. */
   refusal?: unknown;
-  /** How often the run has been given up, as against replaced for a new config. */
+  /** Counts removals and restarts of the run, but not replacements for a new config. */
   stops = 0;
   private readonly current = new BehaviorSubject<Run | undefined>(undefined);
   /** The run in progress, paused while the current one loads. */
@@ -150,7 +150,7 @@ export class RunController implements ReactiveController {
     return result;
   }
 
-  /** Starts nothing unasked until a job, which may change the config, has ended. */
+  /** Suspends automatic starts until a job, which may change the config, has ended. */
   holdUntil<T>(job: Promise<T>): Promise<T> {
     this.holds++;
     return job.finally(() => {
@@ -220,7 +220,7 @@ export class RunController implements ReactiveController {
    * dies or cannot start, unless it is to `wait` for another.
    */
   follow<T>(pick: (simulation: WorkerSimulation) => Observable<T>, wait: () => boolean): Observable<T> {
-    const survive = (error: unknown): Observable<never> => {
+    const handleError = (error: unknown): Observable<never> => {
       const { code } = error as EddyscopeError;
       return code === 'invalid-argument' || (code === 'worker-failed' && !wait())
         ? throwError(() => error)
@@ -228,8 +228,8 @@ export class RunController implements ReactiveController {
     };
     return this.loaded.pipe(
       switchMap((simulation) => {
-        if (simulation) return pick(simulation).pipe(catchError(survive));
-        return this.state$.pipe(switchMap(({ error }) => (error ? survive(error) : EMPTY)));
+        if (simulation) return pick(simulation).pipe(catchError(handleError));
+        return this.state$.pipe(switchMap(({ error }) => (error ? handleError(error) : EMPTY)));
       }),
     );
   }
@@ -294,7 +294,7 @@ export class RunController implements ReactiveController {
     this.started.next();
   }
 
-  /** Goes back to the run in progress. Without one, the state tells of the failure. */
+  /** Goes back to the run in progress. Without one, `state$` reports the failure. */
   private fallBack(error: unknown): void {
     if (this.previous) this.resumePrevious();
     else if (this.isAttempting) this.stop();

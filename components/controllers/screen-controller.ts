@@ -42,9 +42,9 @@ export interface ScreenOwner {
 
 /** The canvas: measures it, and shows the worker's frames on it as they fall due. */
 export class ScreenController implements ReactiveController {
-  /** In CSS pixels. */
+  /** The element's size in CSS pixels. */
   box: Size = { width: 0, height: 0 };
-  /** In device pixels, unless the element has no size. */
+  /** The picture's size in device pixels. Undefined while the element has no size. */
   pixels?: Size;
   /** The font of the controls, with its size in CSS pixels. */
   font = { size: 13, family: 'sans-serif' };
@@ -63,7 +63,7 @@ export class ScreenController implements ReactiveController {
   }
 
   hostConnected(): void {
-    // A refresh that was asked of another window may never come.
+    // An animation frame requested from the previous window may never fire.
     this.request = windowOf(this.host).requestAnimationFrame(this.refresh);
     this.observer = new (windowOf(this.host).ResizeObserver)(() => this.measure());
     try {

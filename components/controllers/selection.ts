@@ -14,7 +14,7 @@ type Description = Pick<
   'name' | 'methods' | 'methodLabels' | 'params' | 'fields' | 'tools' | 'scenes' | 'overlays' | 'captions'
 >;
 
-/** Stands in until a worker has described its model. */
+/** A placeholder until a worker has described its model. */
 const UNDESCRIBED: Description = {
   name: '',
   methods: [],
@@ -33,13 +33,13 @@ interface SelectionHost extends Properties<'scene' | 'shownField' | 'layer' | 't
 
 /** The model, scene, field, layer and tool that are in use: the element's own settings, or else the scene's. */
 export class Selection {
-  /** Every model's scenes, where they have been loaded to describe a run that has not started. */
+  /** Every model's scenes, loaded only to describe a run that has not started. */
   allScenes: readonly SceneDescription[] = [];
   private lastModel = UNDESCRIBED;
 
   constructor(private readonly host: SelectionHost) {}
 
-  /** The model that is running, or that last did if the scene that is loading is its own. */
+  /** The running model. While a scene loads, the previous model if the scene belongs to it. */
   get model(): Description {
     const { scene, run } = this.host;
     const fits = !scene || this.lastModel.scenes.some(({ name }) => name === scene);
@@ -95,7 +95,7 @@ export class Selection {
     );
   }
 
-  /** A config that was opened may be of another model, or have fewer layers, than the picture was set for. */
+  /** Clears the field, tool, layer and view where they do not suit a newly opened config. */
   dropWhatDoesNotFit(): void {
     const { host } = this;
     const [{ layout }, x] = [host.state, host.view?.x];

@@ -35,7 +35,7 @@ export class ShapeController implements ReactiveController {
         : `:host { --natural-width: ${SIDE_REM * Math.sqrt(wanted)}rem; aspect-ratio: ${aspect} }`;
     if (!state.model || rule === this.rule) return;
     this.rule = rule;
-    // This update may come from a ResizeObserver, and a change of size within its turn is an error on the window.
+    // This update may come from a ResizeObserver, and resizing inside its callback raises an error on the window.
     setTimeout(() => sheets.set('shape', this.rule));
   }
 }

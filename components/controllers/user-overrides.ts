@@ -4,7 +4,7 @@ import type { State } from '../../src/client/simulation.js';
 import type { Changes } from '../inputs/input-element.js';
 import type { Selection } from './selection.js';
 
-/** Settings that a visitor makes for one scene, and those that may mean nothing in another model. */
+/** The settings that are reset on a change of scene, and on a change of model. */
 const SCENE_SETTINGS = ['params', 'shownField', 'view', 'layer'] as const;
 const MODEL_SETTINGS = [
   ...SCENE_SETTINGS,
@@ -44,7 +44,7 @@ export class UserOverrides {
     this.host.fire('eddy-change', changes);
   }
 
-  /** A change of config that the model may refuse, in which case the run goes on as it was. */
+  /** Applies a change of config if the model's check passes. Otherwise reports the error and changes nothing. */
   propose(config: Pick<Changes, 'method' | 'params'>, more: Changes = {}): void {
     const { host } = this;
     const checked =
@@ -71,14 +71,14 @@ export class UserOverrides {
     this.change({ ...(Object.fromEntries(resets) as Changes), scene, initial: undefined });
   }
 
-  /** Moves on in a playlist. */
+  /** Switches to the playlist's next scene. */
   advancePlaylist(scene: string): void {
     if (scene === this.host.scene) return;
     if (this.isOfHostModel(scene) && this.isOfHostModel(this.host.scene)) this.host.scene = scene;
     else this.chooseScene(scene);
   }
 
-  /** To be called when the scene or the model has changed. If the host has left a model, so do visitors' settings. */
+  /** Call after a change of scene or model. If the host has switched models, drops the visitor's settings. */
   followHost(): void {
     const { host, userValues, hostValues } = this;
     if ('scene' in userValues && userValues.scene === host.scene) return;
@@ -96,7 +96,7 @@ export class UserOverrides {
     if (stale.length > 0) host.fire('eddy-change', changes);
   }
 
-  /** To be called when a file or a snapshot has given these settings, which are then no visitor's. */
+  /** Stops counting these settings as the visitor's, after a file or a snapshot has set them. */
   forget(keys: readonly string[]): void {
     this.userValues = Object.fromEntries(
       Object.entries(this.userValues).filter(([key]) => !keys.includes(key)),

@@ -4,18 +4,18 @@ import { windowOf, withFrames } from '../owner-window.js';
 /** A run loads when its element comes this near, so that it is ready by the time it is seen. */
 const NEAR = '300px';
 
-/** No event tells when an ancestor fades or is scaled, so an element on screen looks this often. */
+/** No event tells when an ancestor fades or is scaled, so an element on screen polls at this interval. */
 const POLL_MS = 250;
 
 export interface VisibilityOwner {
   changed(): void;
-  /** Called now and then while the element is on screen. */
+  /** Called at each poll while the element is on screen. */
   polled(): void;
 }
 
-/** Whether anyone could be looking. */
+/** Tracks whether the element is near the viewport, and whether it is visible. */
 export class VisibilityController implements ReactiveController {
-  /** Undefined until the browser has said. */
+  /** Undefined until the IntersectionObserver first reports. */
   isNear?: boolean;
   private isOnScreen = false;
   /** False under `opacity: 0` or `visibility: hidden`, as on the other slides of a deck. */

@@ -1,6 +1,6 @@
 import { html, type TemplateResult } from 'lit';
 
-/** Strokes on a square of side 24. */
+/** SVG paths, stroked on a square of side 24. */
 const PATHS: Record<string, string | undefined> = {
   play: 'M8 5l11 7-11 7z',
   pause: 'M8 5v14M16 5v14',
@@ -22,7 +22,7 @@ export function stroked(path: string): TemplateResult {
   return html`<svg viewBox="0 0 24 24" aria-hidden="true"><path d=${path} /></svg>`;
 }
 
-/** The first of these icons that there is. */
+/** The icon of the first name that has one. */
 export function icon(...names: string[]): TemplateResult {
   return stroked(names.map((name) => PATHS[name]).find(Boolean) ?? '');
 }

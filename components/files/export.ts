@@ -19,7 +19,7 @@ export interface ExportHost {
 
 const USUAL_SECONDS = 8;
 const MOST_SECONDS = 300;
-/** Filaments are hard on a video codec. */
+/** A high bit rate, since thin filaments compress badly. */
 const BITS_PER_PIXEL_SECOND = 20;
 const FRAME_MS = 1000 / 30;
 const LONGEST_START_SECONDS = 10;
@@ -43,9 +43,9 @@ const webm: Writer = async (host, _, { seconds = USUAL_SECONDS }) => {
   const picture = await host.screen.settled();
   // A stream gets a frame only when its canvas is drawn on. This one is drawn on steadily, and keeps its size.
   const { width, height } = picture;
-  const film = Object.assign(document.createElement('canvas'), { width, height });
-  const context = film.getContext('2d');
-  const stream = film.captureStream();
+  const videoCanvas = Object.assign(document.createElement('canvas'), { width, height });
+  const context = videoCanvas.getContext('2d');
+  const stream = videoCanvas.captureStream();
   const videoBitsPerSecond = BITS_PER_PIXEL_SECOND * width * height;
   const recorder = new MediaRecorder(stream, { mimeType: 'video/webm', videoBitsPerSecond });
   const recording = new Promise<Blob>((resolve, reject) => {
@@ -93,7 +93,7 @@ const WRITERS: Record<ExportFormat, Writer> = {
   snapshot: async (_, simulation) => blob(await simulation.snapshot()),
 };
 
-/** Writes a file. It is returned in a list so that a film, which records the calls that follow, does not hold them up. */
+/** Writes a file. The result is wrapped in a list, so that later calls need not wait for a video to end. */
 export async function exportAs(
   host: ExportHost,
   simulation: WorkerSimulation,

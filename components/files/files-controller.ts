@@ -16,12 +16,12 @@ interface FilesHost
   report(error: unknown): void;
 }
 
-/** Notices `src`, share links and dropped files. The reading itself is loaded on use. */
+/** Watches for `src`, share links and dropped files. The readers are loaded on first use. */
 export class FilesController implements ReactiveController {
   private opened: { src?: string; srcAs?: string; hash?: string } = {};
-  /** What the last file put in the config. The rest is the host's own. */
+  /** The config values that the last file supplied. The host set the others. */
   private supplied: Record<string, unknown> = {};
-  /** How often the run had been given up when a snapshot in `src` was restored. */
+  /** The value of `run.stops` when a snapshot in `src` was restored. */
   private snapshotAt?: number;
   private fetching?: AbortController;
 
@@ -45,7 +45,7 @@ export class FilesController implements ReactiveController {
     });
   }
 
-  /** Opens a file in its turn. */
+  /** Opens a file, after any earlier calls. */
   load(file: Blob, { as = this.host.srcAs, missing }: LoadOptions): Promise<void> {
     const { host } = this;
     const { revision } = host.inputs;
@@ -53,18 +53,18 @@ export class FilesController implements ReactiveController {
       const { readBlob, openContents } = await importFileTools();
       const contents = await readBlob(file, host.workerUrl, { missing });
       await host.run.holdUntil(openContents(host, contents, { as, revision }));
-      // A snapshot in `src` must not come back over this file.
+      // A snapshot in `src` must not be restored again over this file.
       this.snapshotAt = undefined;
     });
   }
 
-  /** To be called before the run looks at the config, which a file may be about to change. */
+  /** Opens a changed `src` or share link. Call it before the run reads the config. */
   openWhatIsNew(): void {
     const { host, opened } = this;
     const { src, srcAs } = host;
     const hash = host.link && location.hash.includes('eddyscope=') ? location.hash : undefined;
     if (!host.isConnected || !host.run.isDue) return;
-    // A config stays in the element's properties, but the state in a snapshot goes with the run.
+    // A config stays in the element's properties, but a snapshot's state is lost when the run stops.
     const isLost = this.snapshotAt !== undefined && this.snapshotAt !== host.run.stops;
     this.opened = { src, srcAs, hash };
     if (src !== opened.src) this.fetching?.abort();

@@ -79,7 +79,7 @@ export async function readShareLink(link: string): Promise<Opened | undefined> {
 }
 
 /**
- * Gives the element what a file holds, for a job in its turn. The `kept` keys of the element's config, and any that
+ * Applies a file's contents to the element, inside a queued job. The `kept` keys of the element's config, and any that
  * were assigned after `revision`, override the file's.
  */
 export async function openContents(
@@ -97,7 +97,7 @@ export async function openContents(
   return host.openConfig({ ...own, params }, host.inputs.revision, { restart: false });
 }
 
-/** A file in `src` is opened before any model is running, so this looks at them all. */
+/** A file in `src` is opened before any model is running, so the target is checked against every model. */
 async function checkTarget(target: string): Promise<void> {
   if (target === 'initial') return;
   const { models } = await importWithRetry(() => import('../../src/models/catalogue.js'), 'models');

@@ -161,7 +161,7 @@ export abstract class InputElement extends LitElement {
     if (name) this.inputs.assign(name, undefined);
   }
 
-  /** @internal Makes the attributes that follow their properties do so. */
+  /** @internal Reflects changed properties to their attributes, where the table asks for it. */
   protected reflectInputs(changed: ReadonlySet<InputName>): void {
     for (const name of [...changed].filter((each) => INPUTS[each].reflect)) {
       const text = this.getAttribute(name);

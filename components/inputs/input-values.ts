@@ -19,7 +19,7 @@ export class InputValues {
     return this.values.get(name) ?? INPUTS[name].default;
   }
 
-  /** Takes what a host gives. A framework gives an equal value at every render, and that changes nothing. */
+  /** Parses and stores a host's value. An equal one, as a framework assigns at every render, changes nothing. */
   assign(name: InputName, given: unknown): void {
     let [value, error]: unknown[] = [this.get(name)];
     const warn = (cause: unknown): void => void (error ??= cause);
@@ -35,7 +35,7 @@ export class InputValues {
     if (this.write(name, value)) this.revisions.set(name, ++this.revision);
   }
 
-  /** Takes a value of the element's own, as from a file. Returns whether it differs from the last. */
+  /** Stores a value without parsing it, as from a file. Returns whether it differs from the last. */
   write(name: InputName, value: unknown): boolean {
     if (sameData(value ?? INPUTS[name].default, this.get(name))) return false;
     this.noteChange(name);

@@ -2,7 +2,7 @@
 import { oneOf, refuse } from '../../src/errors.js';
 import { kindOf } from '../../src/plain-data.js';
 
-/** What a value stands for. Undefined means the default. A bad one is thrown, or told to `warn` if part of it will do. */
+/** Parses a value; undefined means the default. Throws if it is bad, or calls `warn` if part of it is usable. */
 export type Parser = (value: unknown, name: string, warn: (error: unknown) => void) => unknown;
 
 const bad = (name: string, value: unknown, allowed: string) =>
@@ -21,7 +21,7 @@ function readJson(value: unknown): unknown {
   }
 }
 
-/** As in HTML, any text turns it on, but for the usual words for off. */
+/** A boolean attribute. As in HTML any text means true, except false, 0, no and off. */
 export const flag: Parser = (value) =>
   typeof value === 'string' ? !/^\s*(false|0|no|off)\s*$/i.test(value) : Boolean(value);
 
@@ -37,7 +37,7 @@ export const text: Parser = (value, name) => {
   return String(value);
 };
 
-/** A value, in JSON if it is text, that passes a test. `allowed` says what does. */
+/** A value, in JSON if it is text, that passes a test. `allowed` describes the valid values. */
 export function checked(allowed: string, test: (value: unknown) => boolean): Parser {
   return (value, name) => {
     if (isUnset(value)) return undefined;

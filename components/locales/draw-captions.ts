@@ -1,7 +1,7 @@
 import type { Caption } from '../../src/display/captions.js';
 import type { Translator } from './translator.js';
 
-/** The size of the font and the width of its rim, as shares of the height of a line. */
+/** The size of the font and the width of its outline, as shares of the height of a line. */
 const FONT_SIZE = 0.75;
 const RIM = 0.16;
 

@@ -1,4 +1,4 @@
-/** The element's own words. Those of a model come from its description, under keys such as `scene.jets.title`. */
+/** The element's own strings. A model's strings come from its description, under keys such as `scene.jets.title`. */
 export const ENGLISH = {
   picture: 'A simulated flow',
   summary: 'It shows {field}, from {low} to {high} {unit}. The time is {time}, and the energy {energy}.',

@@ -77,12 +77,12 @@ export class Translator implements ReactiveController {
     );
   }
 
-  /** One of the element's own strings, with its {places} filled. */
+  /** One of the element's own strings, with its {placeholders} filled. */
   say(key: keyof typeof ENGLISH, places?: Strings): string {
     return this.translate(key, ENGLISH[key], places);
   }
 
-  /** The string for any key, where `english` is what it is unless translated or replaced. It may be for one model alone. */
+  /** The host's string for a key, or else the translation, or else `english`. `<model>.<key>` overrides `<key>`. */
   translate(key: string, english: string, places: Strings = {}, model = this.owner.model()): string {
     const within = (strings?: Strings): string | undefined => strings?.[`${model}.${key}`] ?? strings?.[key];
     const text = String(within(this.owner.strings()) ?? within(this.pack) ?? english);

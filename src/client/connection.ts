@@ -6,9 +6,9 @@ import { importWithRetry } from './import-with-retry.js';
 import type { WorkerKind } from './start-worker.js';
 import type { PageListener, WorkerLink } from './worker-link.js';
 
-/** The line to one worker. Comlink would leave calls hanging when that dies, so every call can be cut short. */
+/** A connection to one worker. Closing it rejects pending calls, which Comlink would leave hanging. */
 export class Connection {
-  /** Why the line is closed, once it is. */
+  /** The reason for closing, once closed. */
   closed?: EddyscopeError;
   private readonly lifetime = new AbortController();
   private readonly link: Promise<WorkerLink>;
@@ -33,7 +33,7 @@ export class Connection {
     return this.send('open', (link) => [copy, link.listen(listener)]);
   }
 
-  /** The parameters are taken as they are now, though they may be sent later. */
+  /** Calls a command. The parameters are copied now, since they may be sent later. */
   async call<Name extends Command>(
     name: Name,
     ...parameters: Parameters<Commands[Name]>

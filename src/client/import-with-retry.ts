@@ -6,7 +6,7 @@ let retries = 0;
 
 /**
  * Loads a lazy chunk, and tries again if the network fails. Some browsers remember a failed import for good, but name
- * its address in the error, and that can be fetched under a new query. `exported` tells that it is the right module.
+ * its address in the error, and that can be fetched under a new query. `exported` identifies the right module.
  */
 export async function importWithRetry<Module extends object>(
   load: () => Promise<Module>,
@@ -30,7 +30,7 @@ export async function importWithRetry<Module extends object>(
 
 const retried = new Map<string, Promise<object | undefined>>();
 
-/** All who ask for one address share one copy of its module. */
+/** All callers for one address share one copy of its module. */
 function importAgain(address: string): Promise<object | undefined> | undefined {
   if (!retried.has(address)) {
     const loading = import(/* @vite-ignore */ /* webpackIgnore: true */ `${address}?retry=${++retries}`);

@@ -9,7 +9,7 @@ export interface State extends Partial<RunInfo> {
   status: 'loading' | 'running' | 'paused' | 'failed';
   /** While a slow start is loading, the share of it that is done. */
   progress?: number;
-  /** Why it failed. */
+  /** The error, if the status is `failed`. */
   error?: EddyscopeError;
 }
 

@@ -8,7 +8,7 @@ import { watchWorker } from './watch-worker.js';
 
 const HANDSHAKE_MS = 30_000;
 
-/** What the page does with the worker's news. `frame` resolves when the pixels are no longer needed. */
+/** The page's handlers for the worker's callbacks. `frame` resolves when the pixels are no longer needed. */
 export type PageListener = Omit<PageCallbacks, 'script' | 'frame'> & { frame(frame: Frame): Promise<void> };
 
 export interface WorkerLink {
@@ -17,7 +17,7 @@ export interface WorkerLink {
   listen(listener: PageListener): MessagePort;
 }
 
-/** Starts a worker, which lives until `signal` aborts. If it fails to start, or ends before that, `onLoss` is told. */
+/** Starts a worker, which lives until `signal` aborts. If it fails to start, or ends before that, `onLoss` is called. */
 export async function openLink(
   kind: WorkerKind,
   url: string | undefined,

@@ -114,7 +114,7 @@ export class WorkerSimulation implements Simulation {
     this.state.next(state);
   }
 
-  /** A second failure is news only if it is of another kind, as when the worker dies after a blow-up. */
+  /** A second failure is emitted only if its code differs, as when the worker dies after a blow-up. */
   private fail(error: EddyscopeError): void {
     if (this.current.error?.code !== error.code)
       this.state.next({ ...this.state.value, status: 'failed', error });

@@ -17,7 +17,7 @@ const UPRIGHT_SHIFT = 2;
  *                                                  |         v
  *     --->--- i ------> n --->---          --->--- i         n --->---
  *
- * That splits one contour or joins two, and makes or unmakes contours that wrap round the domain, all alike. The thin
+ * The exchange splits one contour or joins two, and makes or unmakes contours that wrap round the domain. The thin
  * tips that it leaves are trimmed, and scraps that are thin all along are dropped.
  */
 export class Surgery {

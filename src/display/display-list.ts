@@ -15,7 +15,7 @@ export interface Points {
   readonly y: ArrayLike<number>;
 }
 
-/** The part of a bounded field that counts. */
+/** The part of a bounded field that is drawn. */
 export interface Mask {
   /** The inside of these closed curves. */
   readonly clip?: Curves;
@@ -104,7 +104,7 @@ export interface StackMark {
   readonly scale: number;
 }
 
-/** One of the `captions` of the model's description, with numbers in its {places}. The page sets it, in its language. */
+/** One of the `captions` of the model's description, with numbers for its {placeholders}. The page translates it. */
 export interface TextMark {
   readonly kind: 'text';
   readonly caption: string;

@@ -51,7 +51,7 @@ const MARGIN = 1.3;
 
 /**
  * Compares a model with a copy of it on the GPU, by attempting the same step on both; neither moves on. Returns how
- * many times faster the GPU is, or throws an error that says why it will not do.
+ * many times faster the GPU is, or throws an error that says why the GPU is rejected.
  */
 export async function compareWithGpu(current: Model, onGpu: Model, field: string): Promise<number> {
   const result = async (model: Model): Promise<Float32Array> => {

@@ -19,7 +19,7 @@ import { Run } from './run.js';
 export interface Engine {
   /** Lands exactly on `time`. An earlier time than the present is an error. */
   advanceTo(time: number): Promise<void>;
-  /** By default on the model's grid. A wider one shows the detail that contours hold. */
+  /** A field, by default on the model's grid. A greater `width` shows the detail that contours hold. */
   field(name: string, options?: FieldOptions): Promise<Owned<Field>>;
   /** The cheap diagnostics, and any costly ones that are named. */
   diagnostics(names?: string[]): Promise<Diagnostics>;
@@ -51,7 +51,7 @@ export async function createEngine(config: Config = {}): Promise<Engine> {
     return run;
   };
 
-  /** A method that waits its turn. Its arguments are copied at the call, and its result is the caller's own. */
+  /** Wraps work as a queued method, which copies its arguments at the call and returns a copy of its result. */
   const method =
     <Given extends unknown[], T>(work: (run: Run, ...given: Given) => Promise<T>) =>
     async (...given: Given): Promise<Owned<T>> => {

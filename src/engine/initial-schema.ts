@@ -5,9 +5,9 @@ import { fillMissing } from '../numerics/fill-missing.js';
 import { choice, integerIn, isRecord, numberIn, parse, record } from './schema.js';
 
 const LIMITS = {
-  /** The magnitude of any PV, or other value of a field. */
+  /** The largest magnitude of PV, or other value of a field. */
   value: 1e6,
-  /** Any coordinate. */
+  /** The largest magnitude of a coordinate. */
   position: 1000,
   patches: 1000,
   gridSide: 4096,

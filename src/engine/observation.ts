@@ -16,7 +16,7 @@ interface Subject {
   readonly layout: Layout;
 }
 
-/** The results that a host may ask for at one time: its request is checked, and the model's answer labelled. */
+/** A model's results at one time. Validates each request, and adds the name, time and unit to the answer. */
 export class Observation {
   constructor(
     private readonly subject: Subject,

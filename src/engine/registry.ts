@@ -7,7 +7,7 @@ import { resolveConfig } from './config.js';
 import { isRecord } from './schema.js';
 import type * as Solvers from './solvers.js';
 
-/** Fetches the parts that are too large to carry always, which a page and a worker get in different ways. */
+/** Loads the parts that are too large to bundle: by `import()` on a page, and by `importScripts` in a worker. */
 export interface Loaders {
   readonly gpu: GpuLoader;
   solvers(): Promise<typeof Solvers>;

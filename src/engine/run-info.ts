@@ -4,7 +4,7 @@ import type { BackendName } from '../kernels/kernels.js';
 /** What is running. */
 export interface RunInfo {
   backend: BackendName;
-  /** Why that back end, in a sentence. */
+  /** A sentence on why that back end was chosen. */
   backendReason: string;
   model: string;
   method: string;
@@ -12,6 +12,6 @@ export interface RunInfo {
   scene?: string;
   /** The domain, and how it lies in the picture. */
   layout: Layout;
-  /** The present parameters, but for those that are whole fields. */
+  /** The present parameters, except fields and lists. */
   params: Record<string, number | string | boolean>;
 }

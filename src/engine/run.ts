@@ -17,7 +17,7 @@ const CHECKPOINT_MS = 3000;
 
 type Change = (model: Model) => Promise<void>;
 
-/** What it takes to bring a run back after its GPU is lost: an earlier state, and what was done to it since. */
+/** A saved state and the changes made since, from which a run recovers after its GPU is lost. */
 interface Checkpoint {
   readonly settings: Settings;
   readonly state: SavedState;
@@ -100,7 +100,7 @@ export class Run {
     };
   }
 
-  /** Does some work on the run. If the GPU is lost, the run is brought back on the processor and the work done again. */
+  /** Does some work on the run. If the GPU is lost, recovers on the CPU and repeats the work. */
   async guarded<T>(work: () => Promise<T>): Promise<T> {
     const { time } = this.model;
     try {
@@ -124,12 +124,12 @@ export class Run {
     await this.model.read('now');
   }
 
-  /** What can be read at the present time. */
+  /** The results at the present time. */
   now(): Observation {
     return new Observation(this, this.model.time, (layer) => this.model.read('now', layer));
   }
 
-  /** What can be read at the last whole step, which costs no further stepping. */
+  /** The results at the last whole step, which cost no further stepping. */
   atLastStep(): Observation {
     return new Observation(this, this.model.startTime, (layer) => this.model.read('atLastStep', layer));
   }
@@ -150,7 +150,7 @@ export class Run {
     return encodeSnapshot({ config: this.settings, state: await this.model.save() });
   }
 
-  /** A new run from time 0, with the present parameters. It keeps to the processor if this one had to. */
+  /** A new run from time 0, with the present parameters. It uses this run's back end if it can. */
   async restarted(): Promise<Run> {
     const run = new Run(this, this.loaders);
     const { kernels, reason } = this.choice;

@@ -1,4 +1,4 @@
-/* Schemas whose message is what they allow, so that every complaint can name the key, the value and that. */
+/* Each schema's message describes its valid values, which errors quote after the key and the value. */
 import * as v from 'valibot';
 import { EddyscopeError, oneOf, quote, refuse, type ErrorCode } from '../errors.js';
 

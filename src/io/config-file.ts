@@ -11,7 +11,7 @@ export function writeConfig(config: object, indent?: number): string {
   return JSON.stringify({ version: VERSION, ...config }, plain, indent);
 }
 
-/** Whether the keys are valid is for the engine to say. */
+/** Parses a config file. The engine validates its keys. */
 export function readConfig(text: string): Record<string, unknown> {
   let parsed: unknown;
   try {

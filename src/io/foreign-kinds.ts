@@ -1,4 +1,4 @@
-/* Kinds of file that are not read, so that a refusal can name the kind and the way out. */
+/* Kinds of file that are not read, so that a refusal can name the kind and how to convert it. */
 import { badFile } from './limits.js';
 
 const SAVE = 'Save one field as CSV or .npy';

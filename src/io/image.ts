@@ -5,7 +5,7 @@ import { decodePng, isPng, parsePng } from './png.js';
 
 /** No model grid is finer than this, so an image is scaled down to it. */
 const IMAGE_SIDE = 512;
-/** Black is minus this, and white plus: the PV that turns a patch once in unit time. */
+/** The value of white, and minus that of black: the PV that turns a patch once in unit time. */
 const IMAGE_AMPLITUDE = 4 * Math.PI;
 
 /** PNG, JPEG, GIF, WebP, AVIF and BMP. `opening` is the first bytes, one to a character. */

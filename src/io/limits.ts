@@ -2,15 +2,15 @@ import { EddyscopeError } from '../errors.js';
 
 const MEGABYTE = 2 ** 20;
 
-/** Any file. A snapshot at the highest resolution and the default node budget is under a quarter of this. */
+/** The limit for any file. A snapshot at the highest resolution and the default node budget is under a quarter of this. */
 export const LARGEST_FILE = 512 * MEGABYTE;
-/** Text. `numpy.savetxt` writes up to 26 bytes a number, which is 104 MB at 2048 x 2048. */
+/** The limit for text. `numpy.savetxt` writes up to 26 bytes a number, which is 104 MB at 2048 x 2048. */
 export const LARGEST_TEXT = 128 * MEGABYTE;
 export const LARGEST_IMAGE = 128 * MEGABYTE;
 export const LARGEST_SIDE = 4096;
 /** A PNG is scaled down as it is decoded, so it may be larger than a table. */
 export const LARGEST_PNG_SIDE = 16384;
-/** Cells of text, labels included: twice those of the largest field. */
+/** The most cells in a text table, labels included: twice as many as in the largest field. */
 export const MOST_CELLS = 2 * LARGEST_SIDE ** 2;
 
 export interface Table {

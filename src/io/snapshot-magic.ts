@@ -1,4 +1,4 @@
-/* Apart from the codec, so that the file readers can tell a snapshot without carrying MessagePack. */
+/* Separate from the codec, so that the file readers can recognise a snapshot without bundling MessagePack. */
 export const MAGIC = 'EDDYSNAP';
 
 export function isSnapshot(bytes: Uint8Array): boolean {

@@ -5,7 +5,7 @@ import { JsKernels } from './js/js-kernels.js';
 import type { Kernels } from './kernels.js';
 import { WasmKernels } from './wasm/wasm-kernels.js';
 
-/** Fetches the GPU back end, which is large, and which a page and a worker get in different ways. */
+/** Loads the large GPU back end: by `import()` on a page, and by `importScripts` in a worker. */
 export type GpuLoader = () => Promise<typeof GpuModule>;
 
 /** Kernels for the processor. `auto` is WebAssembly, or plain JavaScript where the browser or the page forbids that. */

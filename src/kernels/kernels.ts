@@ -58,7 +58,7 @@ export interface Kernels {
   readonly raster: Raster;
   /** The CPU back end, for work whose input and output are in host memory anyway. */
   readonly host: Kernels;
-  /** Whether the device has gone, and every buffer with it. */
+  /** Whether the GPU context has been lost, and every buffer with it. */
   readonly lost?: boolean;
 
   allocate<Kind extends BufferKind>(kind: Kind, size: number): KernelBuffer<Kind>;

@@ -45,13 +45,13 @@ export class MovingPoints {
     this.kernels.combine(this.buffers.start.y, [1, positions.y]);
   }
 
-  at(moment: StageIndex): Points {
-    return { ...this.buffers.at(moment), count: this.count };
+  at(stageIndex: StageIndex): Points {
+    return { ...this.buffers.at(stageIndex), count: this.count };
   }
 
   /** Fills the first `count` places of `x` and `y`. */
-  async read(moment: StageIndex, x: Float64Array, y: Float64Array): Promise<void> {
-    const points = this.buffers.at(moment);
+  async read(stageIndex: StageIndex, x: Float64Array, y: Float64Array): Promise<void> {
+    const points = this.buffers.at(stageIndex);
     await this.kernels.read(points.x, x.subarray(0, this.count));
     await this.kernels.read(points.y, y.subarray(0, this.count));
   }

@@ -21,10 +21,10 @@ export class StageBuffers<T> {
     this.later = keepFirst ? make() : this.first;
   }
 
-  at(moment: StageIndex): T {
-    if (moment === START) return this.start;
-    if (moment === END) return this.end;
-    return moment === 1 ? this.first : this.later;
+  at(stageIndex: StageIndex): T {
+    if (stageIndex === START) return this.start;
+    if (stageIndex === END) return this.end;
+    return stageIndex === 1 ? this.first : this.later;
   }
 
   /** The buffer for the state at which the next stage is evaluated. After the last stage it is scratch. */

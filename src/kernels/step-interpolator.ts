@@ -21,7 +21,7 @@ export class StepInterpolator {
     if (!this.isValid) {
       this.x = this.x.map((array) => ensureLength(array, points.count));
       this.y = this.y.map((array) => ensureLength(array, points.count));
-      for (const [k, moment] of [START, 1, END].entries()) await points.read(moment, this.x[k], this.y[k]);
+      for (const [k, stage] of [START, 1, END].entries()) await points.read(stage, this.x[k], this.y[k]);
       this.isValid = true;
     }
     interpolateBezier(x, this.x, fraction, points.count);

@@ -26,7 +26,7 @@ function build() {
   const options = { cwd: unfinished, stdio: ['ignore', 'ignore', 'inherit'] };
   execFileSync('git', ['archive', '--output', join(unfinished, 'source.tar'), COMMIT], { cwd: ROOT });
   execFileSync('tar', ['-xf', 'source.tar'], options);
-  // Its own lock file, so that a change of compiler or library shows in the ratio.
+  // The baseline uses its own lock file, so that a change of compiler or library shows in the ratio.
   execFileSync('npm', ['ci', '--ignore-scripts', '--no-audit', '--no-fund'], options);
   execFileSync('npm', ['exec', '--', 'vite', 'build'], options);
   renameSync(unfinished, FOLDER);

@@ -84,7 +84,7 @@ it('a worker that never starts is noticed by the element’s calls and streams',
 });
 
 describe('a config that is refused leaves the run in progress', () => {
-  /** It passes every check, and fails only when its basin is mapped. */
+  /** A config that passes every check, and fails only when its basin is mapped. */
   const CROWDED = {
     model: 'stratified',
     resolution: 32,

@@ -324,7 +324,7 @@ const SCALINGS = [
     }),
     2 ** -6,
   ],
-  // Its step is the lesson: `courant` gives it outright, for a speed of 1.
+  // In `schemes`, `courant` sets the step directly, for a speed of 1.
   [
     "Burgers' equation",
     0.11,

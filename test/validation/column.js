@@ -87,7 +87,7 @@ export function exactFrequency(method, wavelength) {
   return Math.sqrt(half - Math.sqrt(half ** 2 - (SOUND_SPEED * BUOYANCY_FREQUENCY * k) ** 2));
 }
 
-/** That of a standing wave, from the first time at which its temperature vanishes. */
+/** The frequency of a standing wave, from the first time at which its temperature vanishes. */
 export async function measuredFrequency(createEngine, method, grid, wavelength) {
   const shape = (height) => Math.sin((HALF_WAVES * Math.PI * height) / TOP);
   const [width, height] = [16, 400];

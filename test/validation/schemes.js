@@ -22,7 +22,7 @@ function physical(b, c) {
 
 const leapfrog = (p) => [Math.sqrt(1 - p * p), p];
 
-/** Of modulus 1, on the line from Euler's factor through that of RK4. */
+/** The amplification factor of modulus 1, on the line from Euler's factor through that of RK4. */
 function squareConserving(p) {
   const [re, im] = [-(p ** 2) / 2 + p ** 4 / 24, -(p ** 3) / 6];
   const [a, b] = [re * re + im * im, re + p * im];
@@ -163,7 +163,7 @@ export async function residuals(createEngine, resolution, params, ...sweeps) {
   return found;
 }
 
-/** Of some factors of over-relaxation, the one that leaves the least residual. */
+/** The factor of over-relaxation, among `factors`, that leaves the least residual. */
 export async function fastestFactor(createEngine, resolution, factors) {
   const left = [];
   for (const relaxation of factors)

@@ -1,8 +1,8 @@
 /* What the mass flux of `thin-layer` does by itself, before the model fixes negative depths. */
 import { importSource } from '../support/source.js';
 
-/** The water that the steps of the scene `beach` overdraw from cells, all added up, as a share of its mass. */
-export async function overdraft(config, duration) {
+/** The negative depths in the scene `beach`, summed over all steps, as a share of its mass. */
+export async function sumNegativeDepths(config, duration) {
   const { resolveConfig } = await importSource('src/engine/config.ts');
   const { createKernels } = await importSource('src/kernels/index.ts');
   const { description } = await importSource('src/models/shallow-water/description.ts');
@@ -16,8 +16,8 @@ export async function overdraft(config, duration) {
   const shares = [];
   stepper.advance = (end, ...rest) => {
     advance(end, ...rest);
-    const owed = mesh.tabulate((k) => Math.max(grid.bottom.values[k] - end.now.height.values[k], 0));
-    shares.push(mesh.mean(owed) / mass);
+    const negative = mesh.tabulate((k) => Math.max(grid.bottom.values[k] - end.now.height.values[k], 0));
+    shares.push(mesh.mean(negative) / mass);
   };
   while (model.time < duration) await model.stepTowards(Infinity);
   // Without a first value, the sum throws if no step was seen.

@@ -15,7 +15,7 @@ import {
   restingSpeed,
   survives,
 } from './shallow-water-plane.js';
-import { overdraft } from './shallow-water-shore.js';
+import { sumNegativeDepths } from './shallow-water-shore.js';
 import { DAY, heightChange, likeness, zonalFlowError } from './shallow-water-sphere.js';
 
 const model = 'shallow-water';
@@ -84,13 +84,13 @@ async function beach(createEngine) {
     ['js', 128, 1e-12],
   ]) {
     const { drift, flooded } = await floodBeach(createEngine, { backend, resolution }, 240, 80);
-    const owed = await overdraft({ backend, resolution }, 240);
+    const negative = await sumNegativeDepths({ backend, resolution }, 240);
     const name = `\`beach\`, ${resolution} on \`${backend}\``;
     rows.push(
       atMost(
         `${name}: negative depths before any repair, summed over all steps, over the mass`,
         '0',
-        owed,
+        negative,
         ROUND_OFF,
       ),
       atMost(`${name}: change of mass`, '0', drift, limit),

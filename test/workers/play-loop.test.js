@@ -114,7 +114,7 @@ it('shows a change in the very next frame', async () => {
   const { playFor, loop, now } = setUp();
   await playFor(2000);
   const changedAt = now();
-  loop.hurry();
+  loop.dropLead();
   const [next] = await playFor(100);
   expect(next.due - changedAt).toBeLessThan(17);
 });

@@ -9,7 +9,7 @@ const MOST_FRAMES = 46;
 const MOST_BYTES = 96e6;
 const FEWEST_FRAMES = 3;
 
-/** A moving picture is drawn smaller when it takes longer than the first of these, and larger again under the second. */
+/** A moving picture shrinks when drawing exceeds SLOW_DRAWING_MS, and grows again under QUICK_DRAWING_MS. */
 const SLOW_DRAWING_MS = 18;
 const QUICK_DRAWING_MS = 7;
 const SHRINK = Math.SQRT1_2;
@@ -17,17 +17,17 @@ const FRAMES_BETWEEN_RESIZES = 20;
 /** A picture shrinks to no fewer pixels than this, where contours dominate the cost. */
 const FEWEST_PIXELS = 720 * 720;
 
-/** Draws frames and lends them to the page, whose pixels come back to be used again. */
+/** Draws frames and transfers them to the page, which returns their pixel buffers for reuse. */
 export class FrameSender {
   display?: Display;
   private readonly painter = new CpuPainter();
   private readonly spares: ArrayBuffer[] = [];
-  private lent = 0;
+  private framesAtPage = 0;
   /** The factor on the sides of a moving picture. A still one is always drawn at full size. */
   private scale = 1;
   private recent = { frames: 0, milliseconds: 0 };
 
-  constructor(private readonly listener: PageCallbacks) {}
+  constructor(private readonly page: PageCallbacks) {}
 
   /** How many frames may be waiting at the page. */
   get capacity(): number {
@@ -41,7 +41,7 @@ export class FrameSender {
    */
   async show(run: Run, due?: number): Promise<void> {
     const { display } = this;
-    if (!display || (due !== undefined && this.lent >= this.capacity)) return;
+    if (!display || (due !== undefined && this.framesAtPage >= this.capacity)) return;
     const scale = due === undefined ? 1 : this.scale;
     const [width, height] = [display.width, display.height].map((side) => Math.round(side * scale) || 1);
     const { request, options } = planFrame(run, display, { width, height });
@@ -63,10 +63,10 @@ export class FrameSender {
       delay: Math.max((due ?? 0) - finished, 0),
       time: run.model.time,
     };
-    this.lent++;
-    void this.listener.frame(transfer(frame, [pixels])).then((returned) => {
-      this.lent--;
-      if (this.lent + this.spares.length < this.capacity) this.spares.push(returned);
+    this.framesAtPage++;
+    void this.page.frame(transfer(frame, [pixels])).then((returned) => {
+      this.framesAtPage--;
+      if (this.framesAtPage + this.spares.length < this.capacity) this.spares.push(returned);
     });
     if (due !== undefined) this.adapt(display, finished - began);
   }

@@ -10,20 +10,20 @@ declare function importScripts(url: string): void;
 
 declare const EddyscopeReaders: typeof Readers;
 
-/** The readers' script stands in front of the worker's own, in a worker that is started to read a file. */
+/** The file readers, whose script is prepended to that of a worker started to read a file. */
 export const fileReaders = (): typeof Readers => EddyscopeReaders;
 
 const GLOBALS = { gpu: 'EddyscopeGpu', solvers: 'EddyscopeSolvers' };
 
-/** A classic worker cannot import a module, so what it lacks are scripts that the page supplies. */
-export function loadersFor(listener: PageCallbacks): Loaders {
+/** A classic worker cannot import a module, so it loads its lazy parts as scripts that the page supplies. */
+export function loadersFor(page: PageCallbacks): Loaders {
   const load = async <Name extends LazyScript>(
     name: Name,
     refusal = (cause: unknown) => cause,
   ): Promise<Exports<Name>> => {
     if (!(GLOBALS[name] in globalThis)) {
       // On file:// each thread has an origin of its own, and cannot load a blob by an address that another has made.
-      const script = await listener.script(name).catch((cause: unknown) => {
+      const script = await page.script(name).catch((cause: unknown) => {
         throw new EddyscopeError('worker-failed', messageOf(cause));
       });
       try {

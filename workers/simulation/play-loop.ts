@@ -1,9 +1,9 @@
 import { FramePacer, type PacingInput } from './frame-pacer.js';
 
-/** The longest that one frame may step for, so that commands are not kept waiting before the pacer knows the cost. */
+/** Longest stepping in one frame, so that commands do not wait while the pacer has yet to measure the cost. */
 const LONGEST_STEPPING_MS = 200;
-/** Streams report whole steps, which costs nothing extra, unless those are further apart than this. */
-const LONGEST_SILENCE_MS = 200;
+/** Streams report whole steps, which costs nothing extra, unless steps are further apart than this. */
+const LONGEST_PUBLISH_GAP_MS = 200;
 /** Longest sleep of the play loop, since a change may have put the frames that are waiting out of date. */
 const LONGEST_SLEEP_MS = 16;
 
@@ -19,7 +19,7 @@ export interface Playable extends PacingInput {
   readonly duration: number;
   /** When the streams were last given a value, by the timer. */
   readonly publishedAt: number;
-  /** Runs a job in its turn among the page's commands. */
+  /** Queues a job among the page's commands. */
   inTurn(job: () => Promise<void>): Promise<void>;
   /** Takes one whole step towards a time and returns true, or lands on it and returns false. */
   stepTowards(time: number): Promise<boolean>;
@@ -32,10 +32,10 @@ export interface Playable extends PacingInput {
   fail(error: unknown): void;
 }
 
-/** Plays a run: steps it, publishes it and draws it, each frame when the pacer says. */
+/** Plays a run: steps it, publishes it and draws it, on the pacer's schedule. */
 export class PlayLoop {
   private readonly pacer = new FramePacer();
-  /** Tells the loop that is playing from an earlier one that has yet to wake and end. */
+  /** Identifies the current loop, so that an earlier one that is still asleep ends when it wakes. */
   private token?: symbol;
   /** Whether the last frame ended the scene. A run that was taken past that end plays on to the next. */
   private hasEnded = false;
@@ -58,8 +58,8 @@ export class PlayLoop {
   }
 
   /** Makes the very next frame show a change. */
-  hurry(): void {
-    this.pacer.hurry(this.timer.now());
+  dropLead(): void {
+    this.pacer.dropLead(this.timer.now());
   }
 
   /** To be called when another run has replaced this one. */
@@ -92,11 +92,11 @@ export class PlayLoop {
     }
     const began = timer.now();
     const { time: from, timeToSlowStep, duration } = run;
-    const target = from + pacer.book(began, run);
+    const target = from + pacer.scheduleFrame(began, run);
     let hasStepped = false;
     while (timer.now() - began < LONGEST_STEPPING_MS && (await run.stepTowards(target))) hasStepped = true;
     if (hasStepped) await run.publish('atLastStep');
-    else if (timer.now() - run.publishedAt > LONGEST_SILENCE_MS && !pacer.isStruggling)
+    else if (timer.now() - run.publishedAt > LONGEST_PUBLISH_GAP_MS && !pacer.isBelowPace)
       await run.publish('now');
     await run.prepareFrame();
     const stepping = timer.now() - began;
@@ -108,6 +108,6 @@ export class PlayLoop {
       drawing: timer.now() - began - stepping,
       hadSlowStep: run.timeToSlowStep > 2 * timeToSlowStep,
     });
-    if (pacer.isStruggling) await run.considerGpu();
+    if (pacer.isBelowPace) await run.considerGpu();
   }
 }

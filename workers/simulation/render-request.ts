@@ -5,7 +5,7 @@ import type { PaintOptions } from '../../src/render/cpu/painter.js';
 import type { Display, Size } from '../protocol.js';
 import type { Run } from '../../src/engine/run.js';
 
-/** The field and the layer that are shown. What the display leaves out, or the model lacks, is as the scene has it. */
+/** The field and the layer that are shown. The scene supplies any that the display omits. */
 export function shownBy(run: Run, display?: Display): { field: string; layer: Layer } {
   const { description, scene, layout } = run;
   const isKnown = description.fields.some(({ name }) => name === display?.field);
@@ -16,7 +16,7 @@ export function shownBy(run: Run, display?: Display): { field: string; layer: La
   };
 }
 
-/** What to ask of the model, and how to paint the answer, for a frame of the run at its present time. */
+/** The model's draw request and the painter's options, for a frame of the run at its present time. */
 export function planFrame(
   run: Run,
   display: Display,

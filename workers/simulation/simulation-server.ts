@@ -13,8 +13,8 @@ import { FrameSender } from './frame-sender.js';
 import { StreamPublisher } from './stream-publisher.js';
 import { PlayLoop, type Playable } from './play-loop.js';
 
-/** A long `advanceTo` serves the streams this often. */
-const BUSY_MS = 30;
+/** Interval at which a long `advanceTo` publishes to the streams. */
+const PUBLISH_INTERVAL_MS = 30;
 const STEP_SECONDS = 0.1;
 
 /** Serves one run to a page: its commands, its streams and its frames. */
@@ -79,7 +79,7 @@ export class SimulationServer implements Handlers, Playable {
   advanceTo(time: unknown): Promise<void> {
     return this.change(() =>
       this.run.advanceTo(time, async () => {
-        if (performance.now() - this.publishedAt < BUSY_MS) return;
+        if (performance.now() - this.publishedAt < PUBLISH_INTERVAL_MS) return;
         await yieldToEventLoop();
         await this.publish('atLastStep');
       }),
@@ -152,7 +152,7 @@ export class SimulationServer implements Handlers, Playable {
     if (this.frames.display) await this.run.model.prepareToDraw();
   }
 
-  /** Queues work on the run. If the run blows up, the page is told whoever asked. */
+  /** Queues work on the run. If the run blows up, the page's `failed` is called too. */
   async inTurn<T>(work: () => Promise<T>): Promise<T> {
     try {
       return await this.queue.add(async () => {
@@ -185,9 +185,9 @@ export class SimulationServer implements Handlers, Playable {
     return this.publisher.publish(() => this.run[when]());
   }
 
-  /** Shows a change as soon as can be: at once if paused, and otherwise in the very next frame. */
+  /** Shows a change as soon as possible: at once if paused, and otherwise in the very next frame. */
   private async showNow(): Promise<void> {
-    this.loop.hurry();
+    this.loop.dropLead();
     if (!this.loop.isPlaying) await this.frames.show(this.run);
   }
 

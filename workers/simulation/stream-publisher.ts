@@ -21,11 +21,11 @@ function answer(observation: Observation, request: StreamRequest): Promise<Strea
  */
 export class StreamPublisher {
   private readonly watches = new Map<number, Watch>();
-  /** Counts the states that the run has been in. */
+  /** The version of the run's state, which rises with each `publish`. */
   private version = 0;
   private observe?: () => Observation;
 
-  /** A blow-up, or any failure while `isLost`, is the run's: it is passed on, and the watcher waits for the run to recover. */
+  /** A blow-up, or any error while the GPU `isLost`, is rethrown, and the watcher waits for the run to recover. */
   constructor(private readonly isLost: () => boolean) {}
 
   watch(watcher: number, request: StreamRequest, seen: number): Promise<StreamUpdate | undefined> {

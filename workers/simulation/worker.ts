@@ -10,7 +10,7 @@ function buffersIn(value: unknown): ArrayBuffer[] {
   return typeof value === 'object' && value !== null ? Object.values(value).flatMap(buffersIn) : [];
 }
 
-const host = new SimulationServer();
+const server = new SimulationServer();
 
 const api: WorkerApi = {
   hello: () => version,
@@ -21,8 +21,8 @@ const api: WorkerApi = {
     }).catch(() => undefined),
   async call(name, ...parameters): Promise<Outcome<unknown>> {
     try {
-      const command = host[name].bind(host) as (...parameters: unknown[]) => Promise<unknown>;
-      // A result may hold arrays that the run still uses, so it is a copy whose arrays move to the page.
+      const command = server[name].bind(server) as (...parameters: unknown[]) => Promise<unknown>;
+      // A result may hold arrays that the run still uses, so a copy is transferred to the page.
       const value = copyData(await command(...parameters));
       return transfer({ value }, [...new Set(buffersIn(value))]);
     } catch (error) {

@@ -21,9 +21,9 @@ export const distance = (a: Point, b: Point): number => Math.hypot(a.x - b.x, a.
 
 const wrapped = (degrees: number): number => degrees - 360 * Math.round(degrees / 360);
 
-/** The projection in CSS pixels, and the views that moving it leads to. */
+/** The projection in CSS pixels, with panning, turning and zooming. */
 export class Camera extends Projection {
-  /** The view, magnified by a factor, in which what was at one pixel is at another. It stays inside the domain. */
+  /** The view after a drag from pixel `from` to `to` and a zoom by `factor`, clamped to the domain. */
   moved(from: Point, to: Point, factor = 1): View {
     const { layout, view, window, room, middle } = this;
     const zoom = clamp(view.zoom * factor, 1, MOST_ZOOM);

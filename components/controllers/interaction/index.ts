@@ -1,4 +1,4 @@
-/* What needs the camera: the pointer, the keyboard and labels. It loads while the run does, which keeps it out of the page's entry. */
+/* The controllers that need the camera: pointer, keyboard and labels. A lazy chunk, loaded alongside the run. */
 import { cameraOf, type Camera } from './camera.js';
 import { ToolController, type ToolHost } from './tool-controller.js';
 import { KeyboardController, type KeyboardHost } from './keyboard-controller.js';

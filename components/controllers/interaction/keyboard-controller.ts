@@ -26,7 +26,7 @@ export interface KeyboardHost extends CameraHost, Properties<'paused'> {
 
 /** A cursor on the picture that does all that a pointer does. */
 export class KeyboardController {
-  /** In pixels. It appears at the first key. */
+  /** The cursor's position in pixels, from the first key press on. */
   cursor?: Point;
 
   constructor(

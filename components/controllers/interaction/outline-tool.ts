@@ -6,7 +6,7 @@ import type { UserOverrides } from '../user-overrides.js';
 /** The points of a path are this share of the picture apart. */
 const SPACING = 0.035;
 
-/** A path of at least so many points is closed once it comes within so many spacings of its start. */
+/** A path of FEWEST_POINTS or more closes once it comes within CLOSING spacings of its start. */
 const FEWEST_POINTS = 6;
 const CLOSING = 1.2;
 
@@ -36,7 +36,7 @@ export class OutlineTool {
     return true;
   }
 
-  /** Gives the path to a parameter, or without one drops it. */
+  /** Sets `param` to the path. Without `param`, discards the path. */
   finish(param?: string): void {
     const { host } = this;
     const points = this.path.splice(0).map((at) => {

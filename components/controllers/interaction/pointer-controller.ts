@@ -18,12 +18,12 @@ interface Contact {
   last: Point;
   moved: boolean;
   readonly pans: boolean;
-  /** Whether the tool has yet to act, if this turns out to be a tap. */
+  /** Whether the tool's press is deferred until the contact proves to be a tap. */
   readonly waits: boolean;
 }
 
 export interface PointerHost extends CameraHost, Element, Properties<'tool'> {
-  /** Whether the wheel and all touches are the element's, and not the page's. */
+  /** Whether the element takes the wheel and all touches from the page. */
   readonly takesGestures: boolean;
   fire(type: 'eddy-pointer', detail: object): boolean;
 }
@@ -33,7 +33,7 @@ export class PointerController {
   private readonly host: PointerHost;
   private readonly tools: ToolController;
   private readonly contacts = new Map<number, Contact>();
-  /** Whether the present gesture, or the one just ended, is the element's. */
+  /** Whether the element has consumed the present gesture, or the one just ended. */
   private isUsed = false;
 
   constructor(
@@ -45,7 +45,7 @@ export class PointerController {
     this.tools = tools;
   }
 
-  /** Tells the host, and returns where the pointer is, or nothing if the host has taken the event for itself. */
+  /** Fires `eddy-pointer`. Returns the pointer's position, unless the event is cancelled or the tool is `none`. */
   private announce(phase: string, event: PointerEvent): Point | undefined {
     const at = this.place(event);
     const { pointerId, pointerType, buttons } = event;
@@ -59,7 +59,7 @@ export class PointerController {
     return isUncancelled && this.host.tool !== 'none' ? at : undefined;
   }
 
-  /** In the element's own CSS pixels. `offsetX` undoes any transform, but browsers differ on whether it undoes `zoom`. */
+  /** The position in the element's CSS pixels. `offsetX` undoes a transform, but only in some browsers `zoom`. */
   private place(event: MouseEvent): Point {
     const { host } = this;
     if ((host.currentCSSZoom ?? 1) === 1) return { x: event.offsetX, y: event.offsetY };
@@ -115,7 +115,7 @@ export class PointerController {
     else if (!contact.pans) this.tools.tap(at);
   };
 
-  /** For pointer events, and for the touch and mouse events that the browser sends after them. */
+  /** Stops a consumed gesture's pointer, touch and mouse events from bubbling past the element. */
   readonly containGesture = (event: Event): void => {
     if (this.isUsed) markUsed(event);
   };
@@ -128,7 +128,7 @@ export class PointerController {
 
   readonly leave = (): void => this.probe.moveTo(undefined);
 
-  /** The wheel is the page's, unless Control is held, which is also how a trackpad reports a pinch. */
+  /** The wheel scrolls the page, unless Control is held, which is also how a trackpad reports a pinch. */
   readonly wheel = {
     passive: false,
     handleEvent: (event: WheelEvent): void => {
@@ -140,7 +140,7 @@ export class PointerController {
     },
   };
 
-  /** With a second finger down, the picture stretches about that one. */
+  /** With a second finger down, the picture zooms about their midpoint. */
   private pan(contact: Contact, at: Point): void {
     const partner = [...this.contacts.values()].find((each) => each !== contact && each.pans);
     const other = partner?.last;

@@ -9,7 +9,7 @@ import type { Selection } from '../selection.js';
 import { latestOnly } from '../../latest-only.js';
 import { OutlineTool, type OutlineHost } from './outline-tool.js';
 
-/** Strokes that may wait for a busy model. Older ones are dropped, so that the flow never lags behind the pointer. */
+/** The most strokes queued for a busy model. Older ones are dropped, so that the flow never lags behind the pointer. */
 const MOST_WAITING = 12;
 
 export interface ToolHost extends OutlineHost, Properties<'shownField'> {
@@ -18,7 +18,7 @@ export interface ToolHost extends OutlineHost, Properties<'shownField'> {
   report(error: unknown): void;
 }
 
-/** Does what the chosen tool does, for the pointer and the keyboard alike. Points are in pixels. */
+/** Applies the chosen tool, for the pointer and the keyboard alike. Points are in pixels. */
 export class ToolController {
   readonly outline: OutlineTool;
   private readonly send: (strokes: Stroke[]) => void;
@@ -55,7 +55,7 @@ export class ToolController {
     this.lift();
   }
 
-  /** A press without a drag. A push would do nothing, so it drops what the model's first dropping tool does. */
+  /** A press without a drag. A `push` tool would do nothing, so the model's first `drop` tool acts instead. */
   tap(at: Point): void {
     const dropper = this.host.selection.tools.find(({ action }) => action === 'drop');
     if (this.tool?.action === 'push' && dropper) this.apply(dropper, [this.stroke(dropper, at)]);
@@ -99,7 +99,7 @@ export class ToolController {
       this.host.overrides.change({ view: cameraOf(this.host).moved(from, to, factor) });
   }
 
-  /** The footprint keeps its size on the screen. It acts in the layer that is shown. */
+  /** The tool's stroke at a pixel, in the layer that is shown. Its size on screen does not depend on the zoom. */
   private stroke({ stroke }: ToolDescription, at: Point): Stroke {
     const camera = cameraOf(this.host);
     const radius = stroke.radius ?? camera.layout.touch?.radius;

@@ -5,7 +5,7 @@ const packs = import.meta.glob<Record<string, string>>(['./*.ts', '!./index.ts']
   import: 'default',
 });
 
-/** Each model's words, from the file of its name, under keys that start with that name. */
+/** Each model's strings, from the file of its name, under keys that start with that name. */
 const modelWords = Object.entries(packs).flatMap(([file, pack]) =>
   Object.entries(pack).map(([key, text]): [string, string] => [`${file.slice(2, -3)}.${key}`, text]),
 );

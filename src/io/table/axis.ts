@@ -10,10 +10,10 @@ export interface PlacedTable extends Table {
 
 /** The share of a step by which an even coordinate may be out. Rounded coordinates and Gaussian latitudes pass. */
 const TOLERANCE = 0.05;
-/** Absent rows or columns are put back if that makes no more than this many times as many. */
+/** Absent rows or columns are restored if their count grows by at most this factor. */
 const LARGEST_GROWTH = 4;
 
-/** Labels such as `-30`, `30°S` or `lat=-30` as numbers. It is undefined unless all of them are coordinates. */
+/** Labels such as `-30`, `30°S` or `lat=-30` as numbers, or undefined unless all of them are coordinates. */
 export function parseCoordinates(labels: readonly string[]): number[] | undefined {
   const parsed = labels.map((label) => {
     const [, number, hemisphere = ''] =

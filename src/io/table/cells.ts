@@ -191,7 +191,7 @@ export class Cells {
   private addCell({ kind, value }: Cell, offset: number): void {
     if (this.count === this.kinds.length) {
       if (this.count === MOST_CELLS) throw badFile(`has more than ${MOST_CELLS} cells, which is the limit`);
-      // The cells so far foretell how many the whole text holds.
+      // Estimate the total number of cells from the share of the text read so far.
       const expected = (1.05 * this.count * this.text.length) / (offset + 1);
       const length = Math.ceil(Math.min(MOST_CELLS, 16 * this.count, Math.max(1.25 * this.count, expected)));
       this.kinds = grown(this.kinds, length);

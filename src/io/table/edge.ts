@@ -12,7 +12,7 @@ const TOLERANCE_OF_THREE = 1e-3;
 interface Edge {
   readonly length: number;
   readonly depth: number;
-  /** It is NaN where the value is missing. */
+  /** The value `inward` cells from a point of the edge, or NaN if it is missing. */
   readonly at: (point: number, inward: number) => number;
 }
 

@@ -51,7 +51,7 @@ function lacksCorner(cells: Cells, row: number, first: number, end: number): boo
     : side.length > 3 && isCounting(side) && cells.separator === ' ';
 }
 
-/** Whether a row, from column `from` on, is what the two rows below it lead to, as in a smooth field. */
+/** Whether a row, from column `from` on, is near the linear extrapolation of the two rows below it. */
 function isSmoothRow(cells: Cells, row: number, end: number, from: number): boolean {
   if (row + 2 >= end) return false;
   let [error, change] = [0, 0];
@@ -107,7 +107,7 @@ function isNumericHeader(cells: Cells, { first, end }: Body, isUnderHeader: bool
     looksEven(top) &&
     looksEven(side)
   ) {
-    // A number or NaN that only holds the corner, round values that do not follow the edges.
+    // The corner may be a placeholder number or NaN, if the inner values do not continue the edges.
     const inner = parseCoordinates(cells.textsOf(first + 1).slice(margin + 1, texts.length));
     const continues = cornerKind >= INTEGER && looksEven([corner, ...top]) && looksEven([corner, ...side]);
     if (!continues && !isSmooth && !(inner && isLinear(inner))) throw doubt();

@@ -22,7 +22,7 @@ interface Axis {
   readonly indices: Uint16Array;
 }
 
-/** It is undefined if a coordinate is missing, or there are too many for a grid. */
+/** The axis of a column of coordinates, or undefined if one is missing or there are too many for a grid. */
 function findAxis(count: number, at: (point: number) => number, name = ''): Axis | undefined {
   const indexOf = new Map<number, number>();
   for (let point = 0; point < count; point++) {

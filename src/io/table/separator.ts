@@ -3,7 +3,7 @@ import { MISSING, parseCell, tidy } from './number.js';
 const SAMPLE_LENGTH = 200_000;
 const SAMPLE_LINES = 9;
 
-/** Whether spaces part the values of a line. With commas in it, they must be decimal: `1,5 2,5`. */
+/** Whether spaces separate the values of a line. With commas in it, they must be decimal: `1,5 2,5`. */
 function isSpaced(line: string): boolean {
   const bare = line.replace(/"[^"]*"/g, '0').trim();
   const [, ...rest] = bare.split(/\s+/, 20);

@@ -42,7 +42,7 @@ export function readEsriGrid(cells: Cells): { table: Table; marks: number[] } {
   return { table: readRun(cells, first, width, height), marks: mark === undefined ? [] : [mark] };
 }
 
-/** Fortran output in which each row fills some lines and part of one more. It is undefined for any other table. */
+/** Reads Fortran output in which each row fills some lines and part of one more. Undefined for any other table. */
 export function readWrappedRows(cells: Cells, first: number, end: number): Table | undefined {
   const full = cells.lengthOf(first);
   const line = cells.rawLine(first);

@@ -17,7 +17,7 @@ export function openContext(hardwareOnly: boolean): GpuContext {
     powerPreference: 'high-performance',
   });
   if (!canvas || !gl) throw new Error('there is no WebGL2 here');
-  // failIfMajorPerformanceCaveat lets software renderers through, but their names give them away.
+  // failIfMajorPerformanceCaveat lets software renderers through, so they are detected by name.
   const renderer = String(
     gl.getParameter(gl.getExtension('WEBGL_debug_renderer_info')?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER),
   );

@@ -26,7 +26,7 @@ export class Programs {
   private readonly kernels = new Map<string, KernelShortcut>();
   private readonly wrappers = new WeakMap<Plane, Texture>();
   /** GPU.js does not export the class of its float textures, so one is taken from a kernel. */
-  private readonly sample: KernelShortcut['kernel'];
+  private readonly dummy: KernelShortcut['kernel'];
 
   constructor(
     canvas: OffscreenCanvas,
@@ -34,8 +34,8 @@ export class Programs {
     private readonly textures: Textures,
   ) {
     this.gpu = new GPU({ canvas, context: gl, mode: 'webgl2' });
-    this.sample = this.gpu.createKernel('function () { return 0; }', { ...SETTINGS, output: [2, 2] }).kernel;
-    this.sample.build();
+    this.dummy = this.gpu.createKernel('function () { return 0; }', { ...SETTINGS, output: [2, 2] }).kernel;
+    this.dummy.build();
   }
 
   /** Returns a plane from the pool for each result. */
@@ -90,12 +90,12 @@ export class Programs {
 
   private wrap(plane: Plane): Texture {
     const { texture, width, height } = plane;
-    const { gl, sample } = this;
+    const { gl, dummy } = this;
     const shape = { size: [width, height], dimensions: [width, height, 1], output: [width, height] };
     const format = { internalFormat: gl.R32F, textureFormat: gl.RED };
     const wrapper =
       this.wrappers.get(plane) ??
-      new sample.texture.constructor({ texture, context: gl, kernel: sample, ...shape, ...format });
+      new dummy.texture.constructor({ texture, context: gl, kernel: dummy, ...shape, ...format });
     this.wrappers.set(plane, wrapper);
     return wrapper;
   }

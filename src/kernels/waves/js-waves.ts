@@ -2,7 +2,7 @@ import { clamp } from '../../numerics/geometry.js';
 import {
   ARAKAWA_LAMB,
   FARTHEST_ANTICIPATION,
-  FASTEST_RENEWAL,
+  MOST_UPSTREAM_RATE,
   HALO,
   MOST_BORE_VISCOSITY,
   SADOURNY,
@@ -188,7 +188,7 @@ export const jsWaves: WaveKernels = {
         const share = upstreamShare((squared * perDepth) / gravity);
         if (share === 0) continue;
 
-        const fastest = FASTEST_RENEWAL * speed;
+        const fastest = MOST_UPSTREAM_RATE * speed;
         const forwards = depthAt(k - 2 * back) * Math.max(behind, 0) + depthAt(k - back) * Math.max(own, 0);
         const backwards = depthAt(k + back) * Math.max(-ahead, 0) + depthAt(k) * Math.max(-own, 0);
         const fromBehind = Math.min((forwards * perDepth) / 2, fastest) * (behind - own);

@@ -52,7 +52,7 @@ export const THIN_LAYER = 2;
 export const UPSTREAM_FROM = 0.25;
 
 /** Upstream advection into a thin cell has a rate of at most this × speed / spacing, or steps would collapse. */
-export const FASTEST_RENEWAL = 3;
+export const MOST_UPSTREAM_RATE = 3;
 
 /** The thin-layer form anticipates PV by no more cells than this. Fast water that enters a thin cell would be unstable. */
 export const FARTHEST_ANTICIPATION = 2;

@@ -26,7 +26,7 @@ export interface Equations<State extends Arrays<State>> {
   chooseStep(start: Moment<State>): number;
   /** Fills all of `end` with the state a time `step` later, which may be less than a whole step. `start` is left alone. */
   advance(end: State, start: Moment<State>, step: number): void;
-  /** If a finite state is not sound all the same, the cause. */
+  /** The cause of a blow-up other than unbounded values, if the state has one. */
   findFault?(state: State): string | undefined;
   output(moment: Moment<State>): Output;
   /** The list must not share the arrays of the state. */
@@ -35,7 +35,7 @@ export interface Equations<State extends Arrays<State>> {
   applyStroke(stroke: Stroke, start: Moment<State>): void;
 }
 
-/** The model of such equations. It fills the hooks that are the same for any state of plain arrays. */
+/** Adapts `Equations` to `Model`, with the hooks that are the same for any state of plain arrays. */
 export class ArrayModel<State extends Arrays<State>> extends Model {
   private start: State;
   private end: State;

@@ -187,7 +187,7 @@ export interface ModelDescription {
   readonly overlays: readonly Overlay[];
   /** The text in the model's pictures, by key. */
   readonly captions?: Readonly<Record<string, string>>;
-  /** On the periodic square, the names of the fields that streamlines and trails are drawn from. */
+  /** The fields that hold the flow. Only a model on the periodic square, which has no land, gives them. */
   readonly flow?: { readonly streamfunction: string; readonly u: string; readonly v: string };
   /** The pointer tools. The first is the default. */
   readonly tools: readonly ToolDescription[];

@@ -38,7 +38,7 @@ export interface Output {
   contours?(): Maybe<Omit<Contours, 'time'>>;
 }
 
-/** An `Output` with its gaps filled in, and every result looked up by name. */
+/** An `Output` with defaults for its optional parts, and every result looked up by name. */
 export interface Reading extends Required<Omit<Output, 'profiles'>> {
   profile(name: string): Maybe<Curve>;
 }
@@ -57,7 +57,7 @@ export interface DrawRequest {
  *
  * A model holds the state at the start of a step, and can attempt a step of any length from there without losing it.
  * Only whole steps are accepted, and a time inside one is reached by a shorter attempt. So the sequence of steps depends
- * on the state alone, whoever is watching, and a step that blows up leaves the start as it was.
+ * on the state alone, not on when it is read, and a step that blows up leaves the start as it was.
  */
 export abstract class Model {
   /** The present time, which may lie inside the next step. */
@@ -76,7 +76,7 @@ export abstract class Model {
   abstract readonly layout: Layout;
   /** Sets up the state at time 0. */
   protected abstract initialise(): Maybe<void>;
-  /** Takes up what `saveState` gave, and throws if that is damaged. The clock has been loaded. */
+  /** Loads the result of `saveState`, and throws if it is damaged. The clock has been loaded. */
   protected abstract loadState(saved: SavedState): Maybe<void>;
   protected abstract saveState(): Maybe<SavedState>;
   /** The length of the next whole step. It is asked once for each start. */
@@ -137,7 +137,7 @@ export abstract class Model {
     return isWhole;
   }
 
-  /** What can be read at the present time, or at the start of the step, which costs no stepping. */
+  /** The results at the present time, or at the start of the step, which costs no stepping. */
   async read(when: 'now' | 'atLastStep', layer = 1): Promise<Reading> {
     const isAtStart = when === 'atLastStep' || this.time === this.startTime;
     if (!isAtStart) await this.attempt(this.time - this.startTime);
@@ -236,10 +236,10 @@ export abstract class Model {
 export type Progress = (share: number) => void;
 
 export interface ModelDefinition {
-  /** The back ends that the model has kernels for. Asked for another, it runs on the last of these that the processor has. */
+  /** The back ends that the model has kernels for. Asked for another, it runs on `wasm` if listed, or else `js`. */
   readonly backends: readonly BackendName[];
   /** Throws if settings that are each in range do not go together. */
   check(settings: Settings): void;
-  /** Builds the model, which the engine then opens. A slow start tells `progress` the share of it that is done. */
+  /** Builds the model, which the engine then opens. A slow start calls `progress` with the share that is done. */
   create(settings: Settings, kernels: Kernels, progress?: Progress): Maybe<Model>;
 }

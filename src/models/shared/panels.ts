@@ -23,7 +23,7 @@ export function distanceAxis({ from, to }: Panel, origin: number): AxisMark {
 export function drawPanelFrame(
   { xMax, yMax }: Extent,
   panels: number,
-  ruler: (panel: Panel) => AxisMark,
+  createAxis: (panel: Panel) => AxisMark,
 ): Mark[] {
   const heights: Mark = {
     kind: 'axis',
@@ -33,12 +33,12 @@ export function drawPanelFrame(
     values: [0, yMax / 1000],
     caption: 'height',
   };
-  if (panels === 1) return [heights, ruler({ from: 0, to: xMax, middle: xMax / 2 })];
+  if (panels === 1) return [heights, createAxis({ from: 0, to: xMax, middle: xMax / 2 })];
   const [west, east] = [(xMax * (1 - GAP)) / 2, (xMax * (1 + GAP)) / 2];
   return [
     { kind: 'fill', curves: curveOf([west, east, east, west], [0, 0, yMax, yMax]), colour: 'background' },
     heights,
-    ruler({ from: 0, to: west, middle: xMax / 4 }),
-    ruler({ from: east, to: xMax, middle: (3 * xMax) / 4 }),
+    createAxis({ from: 0, to: west, middle: xMax / 4 }),
+    createAxis({ from: east, to: xMax, middle: (3 * xMax) / 4 }),
   ];
 }

@@ -1,4 +1,4 @@
-/* What a run hands to its host, and what the host may do to it. */
+/* The types of a run's results, and of the strokes that it takes. */
 import type { Extent } from '../../numerics/geometry.js';
 
 /** A result whose arrays have buffers of their own, as `Blob` and `crypto` ask. */

@@ -7,7 +7,7 @@ import { PERIOD } from '../../numerics/periodic.js';
 import type { PixelBuffer } from './pixel-buffer.js';
 import type { PixelSampler } from './pixel-sampler.js';
 
-/** What the marks of one frame are painted on, and with. */
+/** The target, projection and resources for painting one frame. */
 export interface DrawContext {
   readonly target: PixelBuffer;
   /** The captions that marks have placed so far. */
@@ -17,7 +17,7 @@ export interface DrawContext {
   readonly palette: Palette;
   readonly sampler: PixelSampler;
   readonly raster: Raster;
-  /** Pixels for each pixel of a picture 720 across. */
+  /** The factor on widths and radii, which marks give for a picture 720 across. */
   readonly scale: number;
   /** Convert a colour to CSS, and to a pixel value. */
   css(colour: Colour): string;

@@ -13,7 +13,7 @@ const RIM_LIGHT = 0.5;
 /** With more pixels than this to a period, the straight segments of contours begin to show. */
 const SMOOTH_FROM_PIXELS = 2400;
 
-/** Samples the fields and masks of a display list. Values and coverage each last until the next call for the same. */
+/** Samples the fields and masks of a display list. Each result is valid until the next of its kind. */
 export class PixelSampler {
   private readonly sampler = new FieldSampler();
   private readonly smoother = new ContourSmoother();

@@ -100,14 +100,14 @@ export class VolumeLayer {
     // Faces are moved to whole rows of pixels, so that layers meet without a seam.
     const [top, base] = [interfaces[layer], interfaces[layer + 1]];
     const [upper, lower] = [top, base].map((z) => projection.toScreen(0, 0, z).y);
-    const projectPoint = (column: number, row: number, from: Point): Point => {
+    const toSampleOffset = (column: number, row: number, from: Point): Point => {
       const { x, y } = projection.toModel({ x: column + 0.5, y: row + 0.5 + upper - Math.round(upper) }, top);
       return { x: (x / scale - left) / pixel - from.x, y: (y / scale - bottom) / pixel - from.y };
     };
-    this.origin = projectPoint(0, 0, { x: 0.5, y: 0.5 });
-    const corner = projectPoint(0, 0, { x: 0, y: 0 });
-    this.across = projectPoint(view.stride, 0, corner);
-    this.down = projectPoint(0, 1, corner);
+    this.origin = toSampleOffset(0, 0, { x: 0.5, y: 0.5 });
+    const corner = toSampleOffset(0, 0, { x: 0, y: 0 });
+    this.across = toSampleOffset(view.stride, 0, corner);
+    this.down = toSampleOffset(0, 1, corner);
     this.rows = Math.max(Math.round(lower) - Math.round(upper), 1);
 
     const { turn = 0, tilt = 90 } = projection.view;

@@ -4,7 +4,7 @@
  */
 import { FLOAT, PERIOD, VECTOR, add, mul, sub, wholeToInteger } from './simd';
 
-/** Segments wait here, as x0, y0, x1 and y1 in four lists, until a batch is walked. */
+/** Segments are queued here, as x0, y0, x1 and y1 in four lists, until a batch is walked. */
 const BATCH = 1024;
 const LIST = (BATCH + 4) * FLOAT;
 const waiting = <i32>memory.data(4 * LIST, 16);

@@ -8,7 +8,7 @@ const ARAKAWA_LAMB = 0;
 const SADOURNY = 1;
 const THIN_LAYER = 2;
 const UPSTREAM_FROM: f32 = 0.25;
-const FASTEST_RENEWAL: f32 = 3;
+const MOST_UPSTREAM_RATE: f32 = 3;
 const FARTHEST_ANTICIPATION: f32 = 2;
 const MOST_BORE_VISCOSITY: f32 = 0.3;
 
@@ -289,7 +289,7 @@ export function addUpwindAndDrag(
     const farAhead = difference(height, bottom, k + step);
     const forwards = dot(farBehind, f32x4.pmax(behind, zero), depthBehind, f32x4.pmax(own, zero));
     const backwards = f32x4.neg(dot(farAhead, f32x4.pmin(ahead, zero), depthAhead, f32x4.pmin(own, zero)));
-    const fastest = mul(all(FASTEST_RENEWAL), speed);
+    const fastest = mul(all(MOST_UPSTREAM_RATE), speed);
     const fromBehind = mul(f32x4.pmin(mul(mul(half, forwards), perDepth), fastest), sub(behind, own));
     const fromAhead = mul(f32x4.pmin(mul(mul(half, backwards), perDepth), fastest), sub(ahead, own));
     const centred = mul(quarter, sub(mul(behind, behind), mul(ahead, ahead)));
