@@ -103,15 +103,20 @@ export class Run {
   /** Does some work on the run. If the GPU is lost, recovers on the CPU and repeats the work. */
   async guarded<T>(work: () => Promise<T>): Promise<T> {
     const { time } = this.model;
-    try {
-      const result = await work();
-      await this.keepCheckpoint();
-      return result;
-    } catch (error) {
+    const recoverAt = (error: unknown, until: number): Promise<void> => {
       if (!this.kernels.lost || !this.checkpoint) throw error;
-      await this.recover(this.checkpoint, time);
+      return this.recover(this.checkpoint, until);
+    };
+    let result: T;
+    try {
+      result = await work();
+    } catch (error) {
+      await recoverAt(error, time);
       return work();
     }
+    // Work that has ended is not done again: recovery replays its changes.
+    await this.keepCheckpoint().catch((error: unknown) => recoverAt(error, this.model.time));
+    return result;
   }
 
   /** Lands exactly on `time`. `afterStep` runs after each whole step, and may throw to stop there. */
