@@ -66,7 +66,7 @@ export interface Kernels {
   /** Overwrites the start of the buffer. */
   write(buffer: KernelBuffer, values: ArrayLike<number>): void;
   /** Fills `out` from the start of the buffer. */
-  read(buffer: KernelBuffer, out: Float64Array): Promise<void>;
+  read(buffer: KernelBuffer, out: Float64Array | Float32Array): Promise<void>;
   /** The largest magnitude in each grid; not finite if any value is not. */
   peaks(...grids: Grid[]): Promise<number[]>;
   /** Another CPU back end like `host`, whose memory is its own and is collected with it. */

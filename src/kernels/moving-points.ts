@@ -50,7 +50,11 @@ export class MovingPoints {
   }
 
   /** Fills the first `count` places of `x` and `y`. */
-  async read(stageIndex: StageIndex, x: Float64Array, y: Float64Array): Promise<void> {
+  async read(
+    stageIndex: StageIndex,
+    x: Float64Array | Float32Array,
+    y: Float64Array | Float32Array,
+  ): Promise<void> {
     const points = this.buffers.at(stageIndex);
     await this.kernels.read(points.x, x.subarray(0, this.count));
     await this.kernels.read(points.y, y.subarray(0, this.count));

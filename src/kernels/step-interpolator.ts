@@ -9,8 +9,8 @@ type Positions = Float64Array | Float32Array;
  * velocity, which is the control point of the parabola that leaves the start at that velocity and meets the end.
  */
 export class StepInterpolator {
-  private x = [0, 1, 2].map(() => new Float64Array(0));
-  private y = [0, 1, 2].map(() => new Float64Array(0));
+  private x = [0, 1, 2].map(() => new Float32Array(0));
+  private y = [0, 1, 2].map(() => new Float32Array(0));
   private isValid = false;
 
   /** Drops the cached positions. Call this whenever the points move. */
@@ -33,7 +33,7 @@ export class StepInterpolator {
 
 function interpolateBezier(
   out: Positions,
-  [start, control, end]: Float64Array[],
+  [start, control, end]: Float32Array[],
   t: number,
   count: number,
 ): void {

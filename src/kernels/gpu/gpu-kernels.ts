@@ -90,7 +90,7 @@ export class GpuKernels implements K.Kernels {
     });
   }
 
-  read(buffer: K.KernelBuffer, out: Float64Array): Promise<void> {
+  read(buffer: K.KernelBuffer, out: Float64Array | Float32Array): Promise<void> {
     planesOf(buffer).forEach((plane, p) => {
       const area = plane.width * plane.height;
       this.textures.read(plane, out.subarray(p * area, (p + 1) * area));

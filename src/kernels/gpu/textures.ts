@@ -68,7 +68,7 @@ export class Textures {
   }
 
   /** Fills `out` from the start of the plane. The read waits for the GPU, but blocks only the worker. */
-  read(plane: Plane, out: Float64Array): void {
+  read(plane: Plane, out: Float64Array | Float32Array): void {
     const { gl } = this;
     if (out.length === 0) return;
     gl.bindFramebuffer(gl.FRAMEBUFFER, this.framebuffer);

@@ -41,7 +41,7 @@ export class JsKernels implements K.Kernels {
     data(buffer).set(values);
   }
 
-  read(buffer: K.KernelBuffer, out: Float64Array): Promise<void> {
+  read(buffer: K.KernelBuffer, out: Float64Array | Float32Array): Promise<void> {
     out.set(data(buffer).subarray(0, out.length));
     return Promise.resolve();
   }

@@ -61,7 +61,7 @@ export class WasmKernels implements K.Kernels {
     this.heap.view(at(buffer), buffer.length).set(values);
   }
 
-  read(buffer: K.KernelBuffer, out: Float64Array): Promise<void> {
+  read(buffer: K.KernelBuffer, out: Float64Array | Float32Array): Promise<void> {
     out.set(this.heap.view(at(buffer), out.length));
     return Promise.resolve();
   }
