@@ -170,18 +170,14 @@ export abstract class SimulationElement extends InputElement implements Simulati
       ({ code }: EddyscopeError) => code !== 'disposed',
     );
     if (isRefused) this.#writeConfig({}, revision);
-    try {
+    await this.#open(before, revision, async () => {
       const simulation = await this.run.ready();
       await simulation.restore(snapshot);
       this.history.clear();
       const config = await simulation.connection.call('config');
       this.run.adopt(simulation, config);
       this.#writeConfig(config, revision);
-      this.configReplaced();
-    } catch (error) {
-      if (isRefused) this.#writeConfig(before, revision);
-      throw error;
-    }
+    });
   }
 
   /** @internal Like `openSnapshot`, for a config. If it is refused, the run and the properties stay as they were. */
@@ -191,21 +187,26 @@ export abstract class SimulationElement extends InputElement implements Simulati
     if (connection && !connection.closed) await connection.call('check', config);
     const before = this.config;
     this.#writeConfig(config, revision);
+    await this.#open(before, revision, () => this.run.attempt({ restart }));
+  }
+
+  /** Runs a job that replaces the config, and goes back to the config `before` if it fails. */
+  async #open(before: Config, revision: number, job: () => Promise<void>): Promise<void> {
     this.#isOpening = true;
     try {
-      await this.run.attempt({ restart });
+      await job();
       this.configReplaced();
     } catch (error) {
       this.#writeConfig(before, revision);
       throw error;
     } finally {
       this.#isOpening = false;
-      this.requestUpdate();
+      this.redraw();
     }
   }
 
   /** @internal Whether a file's config is starting, which the settings of the picture may not fit. */
-  protected get isOpening(): boolean {
+  get isOpening(): boolean {
     return this.#isOpening;
   }
 

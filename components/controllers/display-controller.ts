@@ -19,6 +19,8 @@ interface DisplayHost extends Properties<
 > {
   readonly run: Pick<RunController, 'loaded'>;
   readonly screen: Pick<ScreenController, 'box' | 'pixels' | 'font'>;
+  /** Whether a file or a snapshot is replacing the config. */
+  readonly isOpening: boolean;
   hasControl(name: ControlName): boolean;
   report(error: unknown): void;
 }
@@ -29,7 +31,11 @@ export class DisplayController {
   /** The display last sent, or null to force the next `sync` to send. */
   private sent?: Display | null;
   private readonly send = latestOnly<Display | undefined>(
-    async (display) => this.host.run.loaded.value?.connection.call('setDisplay', display),
+    async (display) =>
+      this.host.run.loaded.value?.connection.call('setDisplay', display).catch((error: unknown) => {
+        // Settings that were meant for another model are no fault. Their successors are checked in turn.
+        if (display === this.sent && !this.host.isOpening) throw error;
+      }),
     (error) => this.host.report(error),
   );
 

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { firstFrame, stateOf, timeOf, useSite } from './site.js';
 
@@ -69,6 +70,21 @@ it('a snapshot replaces even a bad config, but yields to a later change', async 
     return [...restored, scope.method];
   });
   expect(methods).toEqual([undefined, 'spectral', 'vic']);
+});
+
+it('a snapshot of another model drops the shown field without a complaint, however the view moves meanwhile', async () => {
+  const { on } = await open('field="dye"');
+  const bytes = Array.from(readFileSync('test/io/fixtures/sigma-1.eddy'));
+  const result = await on(async (scope, bytes) => {
+    const errors = [];
+    scope.addEventListener('eddy-error', ({ detail }) => errors.push(detail.message));
+    const timer = setInterval(() => (scope.view = { zoom: 1 + (performance.now() % 1000) / 1000 }));
+    await scope.restore(Uint8Array.from(bytes));
+    clearInterval(timer);
+    await scope.export('png');
+    return [errors, scope.model ?? scope.scene, scope.shownField];
+  }, bytes);
+  expect(result).toEqual([[], expect.any(String), undefined]);
 });
 
 it('plays on when a blow-up has been put right', async () => {

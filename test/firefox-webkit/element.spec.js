@@ -1,5 +1,5 @@
 /* The built element in Firefox and WebKit. Functions given to `evaluate` run in the page, beside page.js. */
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { models } from 'eddyscope/engine';
 import { PNG } from 'pngjs';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
@@ -62,13 +62,13 @@ describe.each([
   afterEach(async () => expect(await browser.evaluate(() => window.errors)).toEqual([]));
   afterAll(() => browser?.close());
 
-  async function open(attributes, script) {
+  async function open(attributes, script, origin = site.origin) {
     const path = `/page-${site.files.size}.html`;
     site.files.set(path, {
       body: `<!doctype html><meta charset="utf-8"><script src="/page.js"></script>${SCRIPTS[script]}
         <body style="margin: 0"><eddy-scope id="scope" ${attributes} style="width: 480px; height: 400px"></eddy-scope>`,
     });
-    await browser.visit(site.origin + path);
+    await browser.visit(origin + path);
     await expect.poll(() => browser.evaluate(() => window.isReady || window.errors)).toBe(true);
   }
   const readState = () => browser.evaluate(() => window.readState());
@@ -117,6 +117,21 @@ describe.each([
       expect(await stateAt(unstirred.time)).toEqual(unstirred);
     },
   );
+
+  it('asks again for each lazy chunk that the server fails to give', async () => {
+    const lazy = readdirSync('dist').filter((name) =>
+      /worker-source|worker-link|solvers-source|interaction/.test(name),
+    );
+    for (const name of lazy) site.unavailable.add(`/dist/${name}`);
+    // Another name for the server has nothing in the browser's cache.
+    await open(
+      'scene="tank-dipole" resolution="32" paused',
+      'module',
+      site.origin.replace('127.0.0.1', 'localhost'),
+    );
+    await expect.poll(async () => (await readPicture()).colours).toBeGreaterThan(10);
+    expect([lazy.length, site.unavailable.size]).toEqual([4, 0]);
+  });
 
   describe.each(Object.keys(SCRIPTS))('from the %s script', (script) => {
     it.each(FILES)('loads $name', async ({ name, tolerance }) => {

@@ -6,11 +6,13 @@ import { launchChromium } from './chromium.js';
 const TYPES = { '.js': 'text/javascript', '.html': 'text/html', '.json': 'application/json' };
 const SCRIPT = '<script src="/dist/eddyscope.iife.js"></script>';
 
-/** A server on this machine for dist/, and for `files`: a map from a path to its body and headers. */
+/** A server on this machine for dist/, and for `files`: a map from a path to its body and headers. A path in `unavailable` gets one 503. */
 export async function startServer() {
   const files = new Map([['/blank.html', { body: '<!doctype html>' }]]);
+  const unavailable = new Set();
   const server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url, 'http://localhost');
+    if (unavailable.delete(pathname)) return void response.writeHead(503).end();
     const built = /^\/dist\/[\w.-]+$/.test(pathname)
       ? new URL(`../..${pathname}`, import.meta.url)
       : undefined;
@@ -26,7 +28,7 @@ export async function startServer() {
     response.end(body);
   });
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
-  return { server, files, origin: `http://127.0.0.1:${server.address().port}` };
+  return { server, files, unavailable, origin: `http://127.0.0.1:${server.address().port}` };
 }
 
 /** Chromium, and a server for dist/ and for pages that a test makes up. */

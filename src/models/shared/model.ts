@@ -131,7 +131,8 @@ export abstract class Model {
   /** Takes one whole step towards `time` and returns true, or lands on it and returns false. */
   async stepTowards(time: number): Promise<boolean> {
     const { startTime, stepSize } = this;
-    const isWhole = startTime + stepSize <= time;
+    // A step that is not a number is attempted too, and blows up.
+    const isWhole = !(startTime + stepSize > time);
     if (isWhole) await this.takeStep(stepSize, startTime + stepSize);
     else this.time = time;
     return isWhole;

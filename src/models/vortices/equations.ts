@@ -27,7 +27,8 @@ import { ContourDynamics } from './methods/contour-dynamics.js';
 import { Filaments } from './methods/filaments.js';
 import type { Method, Motion, State } from './methods/method.js';
 import { createOutput } from './output.js';
-import { dyeNewestVortex, loadTracers, recycleTracers, seedTracers, type Moment } from './solver/tracers.js';
+import { loadTracers, recycleTracers, seedTracers, type Moment } from './solver/tracers.js';
+import { dropVortex } from './stroke.js';
 
 /** The farthest that the current carries anything in a step. */
 const STEP_DRIFT = 1;
@@ -127,12 +128,7 @@ export class VortexModel extends Model {
   }
 
   protected applyStroke(stroke: Stroke): void {
-    const { method, start } = this;
-    const { x, y, radius = method.layout.touch.radius, vorticity = 0 } = stroke;
-    const circulation = (stroke.circulation ?? 0) + Math.PI * radius ** 2 * vorticity;
-    if (circulation === 0) return;
-    const vortices = method.addVortex(start.vortices, { x, y, radius, circulation });
-    this.start = { vortices, tracers: dyeNewestVortex(method, vortices, start.tracers, this.steps) };
+    this.start = dropVortex(this.method, this.start, stroke, this.steps);
   }
 
   private get motion(): Motion {
