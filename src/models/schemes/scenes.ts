@@ -46,7 +46,8 @@ export const scenes: SceneDescription[] = [
     aspect: 1.5,
     config: {
       method: 'poisson',
-      params: { race: true, solver: 'over-relaxation' },
+      // `restart` is for a visitor who picks Burgers' equation, which blows up on sources so strong.
+      params: { race: true, restart: true, solver: 'over-relaxation' },
       initial: { kind: 'patches', patches: SOURCES },
     },
   },

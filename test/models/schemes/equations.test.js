@@ -35,6 +35,14 @@ describe('advection', () => {
 });
 
 describe("Burgers' equation", () => {
+  it.each(['advection-race', 'blow-up', 'poisson-race'])(
+    'can be chosen in %s without an error',
+    async (scene) => {
+      const engine = await createEngine({ scene, method: 'burgers' });
+      await expect(engine.advanceTo(0.3)).resolves.toBeUndefined();
+    },
+  );
+
   it.each(['square-conserving', 'trapezoidal'])(
     'keeps its energy in the conserving form, by %s',
     async (stepper) => {
