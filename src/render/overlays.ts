@@ -1,8 +1,8 @@
 /* Turns overlays into marks, and puts them among those of a display list. */
 import type { DisplayList, DrawnField, Mark } from '../display/display-list.js';
 import { extent } from '../numerics/arrays.js';
-import type { PeriodicField } from '../numerics/fields/periodic-field.js';
 import type { Curves } from '../numerics/geometry.js';
+import type { PaintedMark } from './picture.js';
 
 /** The number of isolines across the range of a field. */
 const ISOLINES = 20;
@@ -10,33 +10,27 @@ const ISOLINES = 20;
 export const CONTOUR_OPACITY = 0.35;
 const STREAMLINE_OPACITY = 0.55;
 
-/** Lines along the contours of a periodic field. */
-export interface EdgeMark extends Required<Pick<PeriodicField, 'sharp'>> {
-  readonly kind: 'edges';
-}
-
-export type OverlayMark = EdgeMark | { readonly kind: 'trails' | 'halo' };
-
 /**
  * All the marks of a frame. Overlays go just above the legend's fields, and so under any ground that is drawn over them.
- * `spans` are the ranges of values that isolines cover; without a span there are none.
+ * `spans` are the ranges of values that isolines cover; without a span there are none. `strokes` go above them.
  */
 export function addOverlays(
   { marks, streamfunction }: DisplayList,
   spans: { readonly field?: number; readonly streamfunction?: number },
-): (Mark | OverlayMark)[] {
+  strokes: readonly PaintedMark[],
+): (Mark | PaintedMark)[] {
   const fields = marks.flatMap((mark) => (mark.kind === 'field' && !mark.palette ? mark : []));
   const top = marks.findLastIndex((mark) => mark === fields.at(-1)) + 1;
-  const overlays: (Mark | OverlayMark)[] = [];
+  const overlays: PaintedMark[] = [];
   for (const { field, clip } of fields)
     if (spans.field) overlays.push(traceContours(field, spans.field, clip));
   if (streamfunction && spans.streamfunction)
     overlays.push(traceIsolines(streamfunction, spans.streamfunction, STREAMLINE_OPACITY, fields[0]?.clip));
-  return [...marks.slice(0, top), ...overlays, { kind: 'trails' }, { kind: 'halo' }, ...marks.slice(top)];
+  return [...marks.slice(0, top), ...overlays, ...strokes, ...marks.slice(top)];
 }
 
 /** A field's own contours if it has any, or else its isolines. */
-function traceContours(field: DrawnField, span: number, clip?: Curves): Mark | OverlayMark {
+function traceContours(field: DrawnField, span: number, clip?: Curves): PaintedMark {
   if (field.kind === 'periodic' && field.sharp) return { kind: 'edges', sharp: field.sharp };
   const contours = (field.kind === 'sum' ? field.parts : [field]).find((part) => part.kind === 'contours');
   return contours
@@ -44,7 +38,7 @@ function traceContours(field: DrawnField, span: number, clip?: Curves): Mark | O
     : traceIsolines(field, span, CONTOUR_OPACITY, clip);
 }
 
-function traceIsolines(field: DrawnField, span: number, opacity: number, clip?: Curves): Mark {
+function traceIsolines(field: DrawnField, span: number, opacity: number, clip?: Curves): PaintedMark {
   const interval = span / ISOLINES;
   return { kind: 'isolines', field, clip, interval, offset: interval / 2, colour: 'ink', opacity };
 }

@@ -2,8 +2,8 @@
 const FADED = 0.5;
 const SATURATED = 1.15;
 
-/** The share of the way to a new range that each frame goes. */
-const EASING = 0.05;
+/** The time constant with which the range moves, in seconds of play. */
+const EASING_SECONDS = 0.6;
 
 /** The range jumps when it is off by more than this factor, since easing would show many blank or saturated frames. */
 const FAR = 3;
@@ -11,15 +11,15 @@ const FAR = 3;
 /** A colour range that follows a field's peak without flickering, and lets a field that weakens be seen to fade. */
 export class SteadyRange {
   private range = 0;
-  private key: readonly unknown[] = [];
+  private key?: string;
 
-  /** The range for the next frame, which starts afresh when any part of `key` changes. */
-  follow(peak: number, ...key: unknown[]): number {
+  /** The range `seconds` after the last. It starts afresh when `key` changes, or time has gone back. */
+  follow(peak: number, key: string, seconds: number): number {
     const share = peak / this.range;
-    if (key.some((part, k) => part !== this.key[k]) || !(share < FAR && share > FADED / FAR))
-      this.range = peak;
-    else if (share > SATURATED) this.range += EASING * (peak / SATURATED - this.range);
-    else if (share < FADED) this.range += EASING * (peak / FADED - this.range);
+    const easing = 1 - Math.exp(-seconds / EASING_SECONDS);
+    if (key !== this.key || !(seconds >= 0 && share < FAR && share > FADED / FAR)) this.range = peak;
+    else if (share > SATURATED) this.range += easing * (peak / SATURATED - this.range);
+    else if (share < FADED) this.range += easing * (peak / FADED - this.range);
     this.key = key;
     return this.range || 1;
   }

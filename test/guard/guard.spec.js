@@ -8,7 +8,7 @@ import { PNG } from 'pngjs';
 import { expect, it } from 'vitest';
 import { decodeSnapshot } from '../../src/io/snapshot.js';
 import { models } from '../../src/models/catalogue.js';
-import { CpuPainter } from '../../src/render/cpu/painter.js';
+import { Composer } from '../../src/render/composer.js';
 import { frameOf, restoreRun, startRun } from '../support/run.js';
 import { strokeTools, useTool } from '../support/tools.js';
 
@@ -45,8 +45,8 @@ async function outputsOf(run) {
 /** The hashes of pictures inside a step: of the usual field, of the others, of each overlay, and zoomed. */
 async function picturesOf(run, name) {
   const { fields, overlays } = run.description;
-  const shoot = async (label, display, painter) => {
-    const { pixels, captions, range } = await frameOf(run, { side: SIDE, ...display }, painter);
+  const shoot = async (label, display, composer) => {
+    const { pixels, captions, range } = await frameOf(run, { side: SIDE, ...display }, composer);
     const image = { width: SIDE, height: SIDE, data: Buffer.from(pixels.buffer) };
     writeFileSync(`${PICTURES}/${name.replaceAll(' ', '_')}.${label}.png`, PNG.sync.write(image));
     return { pixels, captions, range };
@@ -62,10 +62,10 @@ async function picturesOf(run, name) {
   if (run.layout.layers) frames.stack = await shoot('stack', { layer: 'all' });
   for (const overlay of overlays.filter((each) => each !== 'trails'))
     frames[overlay] = await shoot(`overlay-${overlay}`, { overlays: [overlay], layer: 1 });
-  const painter = new CpuPainter();
+  const composer = new Composer();
   for (let frame = 0; frame < 4 && overlays.includes('trails'); frame++) {
     await moveOn(0.15);
-    frames.trails = await shoot('overlay-trails', { overlays: ['trails'], layer: 1 }, painter);
+    frames.trails = await shoot('overlay-trails', { overlays: ['trails'], layer: 1 }, composer);
   }
   return Object.fromEntries(Object.entries(frames).map(([label, frame]) => [label, hashOf(frame)]));
 }

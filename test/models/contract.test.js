@@ -5,7 +5,7 @@ import { describe, expect, it } from 'vitest';
 import spanish from '../../components/locales/es/index.js';
 import { decodeSnapshot, encodeSnapshot } from '../../src/io/snapshot.js';
 import { models, scenes } from '../../src/models/catalogue.js';
-import { CpuPainter } from '../../src/render/cpu/painter.js';
+import { Composer } from '../../src/render/composer.js';
 import { METHODS } from '../support/fields.js';
 import { colourCorrelation, countChangedPixels, shareDrawn, strongestPoints } from '../support/pictures.js';
 import { drawRun, frameOf, paintList, restoreRun, startRun } from '../support/run.js';
@@ -106,7 +106,7 @@ describe.each(ALL_FIXTURES)('%s', (name) => {
     const displays = fields.flatMap(({ name: field }) =>
       (run.layout.layers ? [1, 'all'] : [1]).map((layer) => ({ side: 48, field, layer, overlays })),
     );
-    const painters = [new CpuPainter(), new CpuPainter()];
+    const composers = [new Composer(), new Composer()];
     const drawn = [];
     // At the start of a step, inside it, and after more steps and strokes.
     for (const steps of [0, 0.4, 2]) {
@@ -115,7 +115,7 @@ describe.each(ALL_FIXTURES)('%s', (name) => {
       for (const display of displays) {
         const { list, ...rest } = await drawRun(run, display);
         const clone = structuredClone(list);
-        const frames = [list, clone].map((each, k) => paintList({ list: each, ...rest }, painters[k]));
+        const frames = [list, clone].map((each, k) => paintList({ list: each, ...rest }, composers[k]));
         expect(countChangedPixels(...frames), display.field).toBe(0);
         expect(hasPartialView(list), display.field).toBe(false);
         drawn.push({ field: display.field, list, clone: structuredClone(list) });
@@ -157,11 +157,11 @@ describe.each(ALL_FIXTURES)('%s', (name) => {
     // Trails and ranges carry over from frame to frame, so each overlay has its own series, and so has the control.
     const series = [[], ...overlays.map((overlay) => [overlay])].map((overlays) => ({
       overlays,
-      painter: new CpuPainter(),
+      composer: new Composer(),
     }));
     for (let frame = 0; frame < 2; frame++) {
       await run.advanceTo(run.model.time + 4 * run.model.stepSize);
-      for (const each of series) each.frame = await frameOf(run, { overlays: each.overlays }, each.painter);
+      for (const each of series) each.frame = await frameOf(run, { overlays: each.overlays }, each.composer);
     }
     const [plain, ...overlaid] = series;
     const seen = overlaid.filter(({ frame }) => countChangedPixels(frame, plain.frame) >= 10);

@@ -2,6 +2,8 @@ import { transfer } from 'comlink';
 import type { Display, PageCallbacks, Size } from '../protocol.js';
 import type { Run } from '../../src/engine/run.js';
 import { planFrame } from './render-request.js';
+import { layoutFor, Projection } from '../../src/display/projection.js';
+import { Composer } from '../../src/render/composer.js';
 import { CpuPainter } from '../../src/render/cpu/painter.js';
 
 /** Limits on the frames that the page may hold before it shows them. */
@@ -20,7 +22,8 @@ const FEWEST_PIXELS = 720 * 720;
 /** Draws frames and transfers them to the page, which returns their pixel buffers for reuse. */
 export class FrameSender {
   display?: Display;
-  private readonly painter = new CpuPainter();
+  private readonly painter = CpuPainter.create();
+  private readonly composer = new Composer();
   private readonly spares: ArrayBuffer[] = [];
   private framesAtPage = 0;
   /** The factor on the sides of a moving picture. A still one is always drawn at full size. */
@@ -44,16 +47,19 @@ export class FrameSender {
     if (!display || (due !== undefined && this.framesAtPage >= this.capacity)) return;
     const scale = due === undefined ? 1 : this.scale;
     const [width, height] = [display.width, display.height].map((side) => Math.round(side * scale) || 1);
-    const { request, options } = planFrame(run, display, { width, height });
+    const { request, look } = planFrame(run, display);
+    const layout = layoutFor(run.layout, request.layer);
+    const projection = new Projection(layout, display.view, { width, height }, display.inset);
     const list = await run.model.draw(request);
 
     const began = performance.now();
     const spare = this.spares.pop();
     const pixels = spare?.byteLength === 4 * width * height ? spare : new ArrayBuffer(4 * width * height);
-    const { captions, range } = this.painter.paint(list, options, pixels, run.kernels.raster);
+    const { picture, captions, range } = this.composer.compose(list, run.model.time, projection, look);
+    (await this.painter).paint(picture, pixels);
     const finished = performance.now();
 
-    const legend = range && { field: request.field, colormap: options.colormap, range };
+    const legend = range && { field: request.field, colormap: look.colormap, range };
     const frame = {
       pixels,
       width,

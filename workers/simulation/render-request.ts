@@ -1,8 +1,7 @@
 import type { Layer } from '../../src/display/layout.js';
-import { layoutFor, Projection } from '../../src/display/projection.js';
 import type { DrawRequest } from '../../src/models/shared/model.js';
-import type { PaintOptions } from '../../src/render/cpu/painter.js';
-import type { Display, Size } from '../protocol.js';
+import type { Look } from '../../src/render/composer.js';
+import type { Display } from '../protocol.js';
 import type { Run } from '../../src/engine/run.js';
 
 /** The field and the layer that are shown. The scene supplies any that the display omits. */
@@ -16,21 +15,19 @@ export function shownBy(run: Run, display?: Display): { field: string; layer: La
   };
 }
 
-/** The model's draw request and the painter's options, for a frame of the run at its present time. */
+/** What to ask the model to draw, and how to colour it. */
 export function planFrame(
   run: Run,
   display: Display,
-  size: Size,
-): { request: Omit<DrawRequest, 'fraction'>; options: PaintOptions } {
-  const { model, description, scene } = run;
+): { request: Omit<DrawRequest, 'fraction'>; look: Look } {
+  const { description, scene } = run;
   const { field, layer } = shownBy(run, display);
   const { signed, colormap } = description.fields.filter(({ name }) => name === field)[0];
   const overlays = display.overlays ?? scene?.overlays ?? [];
-  const options = {
-    time: model.time,
-    rangeKey: [run, field, layer],
+  const look = {
+    pace: run.pace,
+    rangeKey: `${field} ${layer}`,
     signed,
-    projection: new Projection(layoutFor(run.layout, layer), display.view, size, display.inset),
     colormap:
       display.colormap ??
       (field === shownBy(run).field ? scene?.colormap : undefined) ??
@@ -39,5 +36,5 @@ export function planFrame(
     range: display.range,
     contourLines: overlays.includes('contours'),
   };
-  return { request: { field, layer, overlays }, options };
+  return { request: { field, layer, overlays }, look };
 }

@@ -1,12 +1,12 @@
 /* Paints the marks that are computed pixel by pixel. */
-import { pixelOf, tableThrough } from '../../display/colour-maps.js';
+import { pixelOf } from '../../display/colour-maps.js';
 import type { DrawnField, FieldMark, FillMark, IsolineMark } from '../../display/display-list.js';
-import type { Palette } from '../../kernels/raster.js';
 import type { PixelWindow } from '../../numerics/fields/window.js';
 import { clamp } from '../../numerics/geometry.js';
-import { memoize } from '../../numerics/memoize.js';
 import { PERIOD } from '../../numerics/periodic.js';
-import { CONTOUR_OPACITY, type EdgeMark } from '../overlays.js';
+import { CONTOUR_OPACITY } from '../overlays.js';
+import { choosePalette } from '../palette.js';
+import type { EdgeMark } from '../picture.js';
 import type { DrawContext } from './draw-context.js';
 import { BLACK, mix } from './pixel-buffer.js';
 
@@ -22,8 +22,6 @@ const CLOSEST_LINES = 4;
 interface Region extends PixelWindow {
   readonly first: number;
 }
-
-const tables = memoize((stops: string) => tableThrough(stops.split(' ')));
 
 export function paintField(context: DrawContext, mark: FieldMark): void {
   const { field, palette, relief = 0 } = mark;
@@ -128,12 +126,6 @@ export function paintFill(context: DrawContext, { curves, colour, opacity = 1 }:
       if (share > 0) pixels[to] = share === 256 ? paint : mix(pixels[to], paint, share);
     }
   }
-}
-
-function choosePalette(context: DrawContext, own: FieldMark['palette']): Palette {
-  if (!own) return context.palette;
-  const stops = own.stops.map((stop) => context.css(stop));
-  return { colours: tables(stops.join(' ')), low: own.range[0], high: own.range[1] };
 }
 
 /** The rectangle of the target that a field may cover. */

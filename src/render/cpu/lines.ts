@@ -3,18 +3,11 @@ import { clamp, type Point } from '../../numerics/geometry.js';
 import type { Palette } from '../../kernels/raster.js';
 import type { PixelBuffer } from './pixel-buffer.js';
 import type { DotMark, LineMark } from '../../display/display-list.js';
-import { projectPoint, type DrawContext } from './draw-context.js';
+import { projectPoint, SEGMENT, type SegmentMark } from '../picture.js';
+import type { DrawContext } from './draw-context.js';
 
 /** A segment of more dashes than this reaches far outside the picture, and is drawn whole. */
 const MOST_DASHES = 5000;
-
-const HALO_COLOUR = '#6c9fe0';
-const HALO_SIDES = 180;
-const HALO = [
-  { width: 8, opacity: 0.07 },
-  { width: 4.5, opacity: 0.12 },
-  { width: 1.5, opacity: 0.4 },
-];
 
 export function paintLine(
   context: DrawContext,
@@ -57,20 +50,21 @@ function strokeDashes(
   return start + length;
 }
 
-/** A thin atmosphere round a globe, which sets its dark parts off from the background. */
-export function paintHalo(context: DrawContext): void {
-  const { target, projection, scale } = context;
-  const { layout, middle, window } = projection;
-  if (layout.kind !== 'globe') return;
-  for (const { width, opacity } of HALO) {
-    const radius = 1 / window.dx + (width / 2 - 1) * scale;
-    const at = (k: number): [number, number] => {
-      const angle = (2 * Math.PI * k) / HALO_SIDES;
-      return [middle.x + radius * Math.cos(angle), middle.y + radius * Math.sin(angle)];
-    };
-    for (let k = 0; k < HALO_SIDES; k++) target.coverSegment(...at(k), ...at(k + 1), (width * scale) / 2);
-    target.composite(context.pixel(HALO_COLOUR), opacity);
-  }
+export function paintSegments(
+  context: DrawContext,
+  { segments, radius, colour, opacity }: SegmentMark,
+): void {
+  const { target } = context;
+  for (let k = 0; k < segments.length; k += SEGMENT)
+    target.coverSegment(
+      segments[k],
+      segments[k + 1],
+      segments[k + 2],
+      segments[k + 3],
+      radius,
+      segments[k + 4],
+    );
+  target.composite(context.pixel(colour), opacity);
 }
 
 export function paintDots(context: DrawContext, { x, y, z, radius, colour, opacity }: DotMark): void {

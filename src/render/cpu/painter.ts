@@ -1,96 +1,41 @@
-import type { Caption } from '../../display/captions.js';
-import { colourTable, pixelOf, rolesOn, type ColourMapName } from '../../display/colour-maps.js';
-import type { Colour, DisplayList, Mark } from '../../display/display-list.js';
-import type { Projection } from '../../display/projection.js';
+import { createKernels } from '../../kernels/index.js';
 import type { Raster } from '../../kernels/raster.js';
-import { addOverlays, measureSpan, type OverlayMark } from '../overlays.js';
-import { SteadyRange } from '../steady-range.js';
+import type { PaintedMark, Picture } from '../picture.js';
 import { paintEdges, paintField, paintFill, paintIsolines } from './areas.js';
 import type { DrawContext } from './draw-context.js';
-import { paintDots, paintHalo, paintLine } from './lines.js';
+import { paintDots, paintLine, paintSegments } from './lines.js';
 import { PixelBuffer } from './pixel-buffer.js';
 import { PixelSampler } from './pixel-sampler.js';
 import { StackPainter } from './stack.js';
-import { paintAxis, placeText } from './text-and-axes.js';
-import { Trails } from './trails.js';
 import { TubePainter } from './tubes.js';
 
-/** The side of the picture that marks give their widths for, and the least factor by which a smaller one scales them. */
-const USUAL_SIDE = 720;
-const LEAST_SCALE = 0.7;
-
-type Range = readonly [low: number, high: number];
-
-export interface PaintOptions {
-  readonly projection: Projection;
-  readonly colormap: ColourMapName;
-  /** Fixed ends for the colour map, in place of the list's range. */
-  readonly range?: Range;
-  /** Whether a range that the list gives as a magnitude is centred on zero. */
-  readonly signed: boolean;
-  /** Ranges ease from frame to frame, and start afresh when any part of this key changes. */
-  readonly rangeKey: readonly unknown[];
-  /** The overlay `contours`. The other overlays are drawn when the list has their data. */
-  readonly contourLines: boolean;
-  /** The model time of the list, by which trails advance. */
-  readonly time: number;
-}
-
-/** Paints successive display lists on the CPU, and keeps the ranges and trails that carry over between them. */
+/** Paints the successive pictures of one element on the CPU. */
 export class CpuPainter {
   private readonly target = new PixelBuffer();
   private readonly sampler = new PixelSampler();
   private readonly stack = new StackPainter();
   private readonly tubes = new TubePainter();
-  private readonly trails = new Trails();
-  private readonly range = new SteadyRange();
-  private readonly streamSpan = new SteadyRange();
 
-  /** Fills RGBA `pixels`, top row first. Returns the captions for the page to render, and the legend's range if any. */
-  paint(
-    list: DisplayList,
-    options: PaintOptions,
-    pixels: ArrayBuffer,
-    raster: Raster,
-  ): { captions: Caption[]; range?: Range } {
-    const { projection, colormap, rangeKey } = options;
-    const { width, height } = projection.window;
-    const range = options.range ?? this.followRange(list, options);
-    const [low, high] = range;
-    const roles: Partial<Record<Colour, string>> = rolesOn(colormap);
-    const css = (colour: Colour): string => roles[colour] ?? colour;
-    const context: DrawContext = {
-      target: this.target,
-      sampler: this.sampler,
-      captions: [],
-      projection,
-      raster,
-      palette: { colours: colourTable(colormap), low, high },
-      scale: Math.max(Math.max(width, height) / USUAL_SIDE, LEAST_SCALE),
-      css,
-      pixel: (colour) => pixelOf(css(colour)),
-    };
-    this.trails.advance(context, list, options.time);
-    const marks = addOverlays(list, {
-      field: options.contourLines ? high - low : undefined,
-      streamfunction:
-        list.streamfunction && this.streamSpan.follow(measureSpan(list.streamfunction), ...rangeKey),
-    });
-
-    this.target.begin(new Int32Array(pixels), width, height);
-    const isCovered = marks[0].kind === 'field' && marks[0].field.kind === 'periodic';
-    if (!isCovered) this.target.pixels.fill(context.pixel('background'));
-    for (const mark of marks) this.paintMark(context, mark);
-    return { captions: context.captions, range: list.range === undefined ? undefined : range };
+  /** `auto` is WebAssembly, or plain JavaScript where the browser or the page forbids that. */
+  static async create(backend: 'auto' | 'js' = 'auto'): Promise<CpuPainter> {
+    return new CpuPainter((await createKernels(backend)).raster);
   }
 
-  private followRange({ range = 1 }: DisplayList, { signed, rangeKey }: PaintOptions): Range {
-    if (typeof range !== 'number') return range;
-    const magnitude = this.range.follow(range, ...rangeKey);
-    return [signed ? -magnitude : 0, magnitude];
+  private constructor(private readonly raster: Raster) {}
+
+  /** Fills RGBA `pixels`, top row first. */
+  paint(picture: Picture, pixels: ArrayBuffer): void {
+    const { target, sampler, raster } = this;
+    const { width, height } = picture.projection.window;
+    const context: DrawContext = { ...picture, target, sampler, raster };
+    target.begin(new Int32Array(pixels), width, height);
+    const first = picture.marks.at(0);
+    const isCovered = first?.kind === 'field' && first.field.kind === 'periodic';
+    if (!isCovered) target.pixels.fill(picture.pixel('background'));
+    for (const mark of picture.marks) this.paintMark(context, mark);
   }
 
-  private paintMark(context: DrawContext, mark: Mark | OverlayMark): void {
+  private paintMark(context: DrawContext, mark: PaintedMark): void {
     switch (mark.kind) {
       case 'field':
         return paintField(context, mark);
@@ -104,18 +49,12 @@ export class CpuPainter {
         return paintLine(context, mark);
       case 'dots':
         return paintDots(context, mark);
-      case 'halo':
-        return paintHalo(context);
-      case 'trails':
-        return this.trails.paint(context);
+      case 'segments':
+        return paintSegments(context, mark);
       case 'tubes':
         return this.tubes.paint(context, mark);
       case 'stack':
         return this.stack.paint(context, mark);
-      case 'text':
-        return placeText(context, mark);
-      case 'axis':
-        return paintAxis(context, mark);
     }
   }
 }

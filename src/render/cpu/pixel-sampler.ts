@@ -5,7 +5,7 @@ import { FieldSampler } from '../../numerics/fields/sampler.js';
 import { sameWindow, type PixelWindow } from '../../numerics/fields/window.js';
 import { clamp, type Curves } from '../../numerics/geometry.js';
 import { PERIOD } from '../../numerics/periodic.js';
-import { ContourSmoother } from './contour-smoother.js';
+import { ContourSmoother } from '../contour-smoother.js';
 
 /** The share of its colour that a globe keeps at its rim. */
 const RIM_LIGHT = 0.5;

@@ -3,7 +3,7 @@ import { clamp, type Point } from '../../numerics/geometry.js';
 import { DEGREE } from '../../numerics/orthographic.js';
 import type { Viewport } from '../../numerics/spline.js';
 import type { StackMark } from '../../display/display-list.js';
-import { bilinear } from './bilinear.js';
+import { bilinear } from '../bilinear.js';
 import type { DrawContext } from './draw-context.js';
 import { DEPTH_UNITS, type VolumeAccumulator } from './volume-accumulator.js';
 

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { curvesThrough } from '../../../src/numerics/geometry.js';
-import { CpuPainter } from '../../../src/render/cpu/painter.js';
+import { paintList } from '../../support/run.js';
 import { Projection } from '../../../src/display/projection.js';
 
 const SIDE = 96;
@@ -22,8 +22,8 @@ it('draws linked rings, each in front of the other at one crossing', () => {
     circle((cos, sin) => [cos + 0.6, sin, -sin / 2]),
   );
   const marks = [{ kind: 'tubes', curves, radii: [0.15, 0.15], colours: ['#ff0000', '#0000ff'] }];
-  const pixels = new Uint8Array(4 * SIDE * SIDE);
-  new CpuPainter().paint({ marks }, { projection, colormap: 'ember', range: [-1, 1] }, pixels.buffer);
+  const look = { colormap: 'ember', range: [-1, 1] };
+  const pixels = new Uint8Array(paintList({ list: { marks }, projection, look }).pixels.buffer);
   const redOverBlue = (x, y) => {
     const seen = projection.toScreen(x, y);
     const at = 4 * (Math.floor(seen.y) * SIDE + Math.floor(seen.x));

@@ -1,36 +1,43 @@
-/* Places captions, and paints axes with their ticks. */
+/* Places captions, and axes with their ticks. */
 import { ticks } from 'd3-array';
-import { clamp } from '../../numerics/geometry.js';
-import type { AxisMark, Colour, TextMark } from '../../display/display-list.js';
-import { projectPoint, type DrawContext } from './draw-context.js';
+import { clamp, type Point } from '../numerics/geometry.js';
+import type { AxisMark, Colour, TextMark } from '../display/display-list.js';
+import type { Caption } from '../display/captions.js';
+import { projectPoint, type SegmentMark, type Style } from './picture.js';
 
 /** In lines of text: the length of a tick, and the room for each number along x and along y. */
 const TICK = 0.3;
 const NUMBER_ROOM = { x: 5.5, y: 3.2 };
 
-const styleText = (context: DrawContext, colour: Colour) => ({
-  colour: context.css(colour),
-  rim: context.css('background'),
+const styleText = (style: Style, colour: Colour) => ({
+  colour: style.css(colour),
+  rim: style.css('background'),
 });
 
 export function placeText(
-  context: DrawContext,
+  style: Style,
   { caption, places, x, y, z, align, row = 0, colour = 'ink' }: TextMark,
+  captions: Caption[],
 ): void {
-  const at = projectPoint(context, x, y, z);
+  const at = projectPoint(style, x, y, z);
   if (!at) return;
-  const place = { x: at.x, y: at.y + row * context.projection.line };
-  context.captions.push({
+  const place = { x: at.x, y: at.y + row * style.projection.line };
+  captions.push({
     text: caption,
     places,
     ...place,
     align: align ?? 'center',
-    ...styleText(context, colour),
+    ...styleText(style, colour),
   });
 }
 
-export function paintAxis(context: DrawContext, { along, at, ends, values = ends, caption }: AxisMark): void {
-  const { target, captions, projection, scale } = context;
+/** The line and the ticks of an axis. Its numbers and its title are added to `captions`. */
+export function placeAxis(
+  style: Style,
+  { along, at, ends, values = ends, caption }: AxisMark,
+  captions: Caption[],
+): SegmentMark {
+  const { projection, scale } = style;
   const { line, middle, room } = projection;
   const across = along === 'x' ? 'y' : 'x';
   const screen = (place: number) =>
@@ -46,8 +53,8 @@ export function paintAxis(context: DrawContext, { along, at, ends, values = ends
   /** The point at a pixel along the axis, and some lines of text outside it. */
   const beside = (pixel: number, lines: number) =>
     along === 'x' ? { x: pixel, y: base + lines * line } : { x: base - lines * line, y: pixel };
-  const drawLine = (a: { x: number; y: number }, b: typeof a): void =>
-    target.coverSegment(a.x, a.y, b.x, b.y, scale / 2);
+  const segments: number[] = [];
+  const drawLine = (a: Point, b: Point) => segments.push(a.x, a.y, b.x, b.y, 1);
 
   const [low, high] = [from, to].map((pixel) => values[0] + (pixel - first) * perPixel);
   const slack = 1e-6 * (high - low);
@@ -64,18 +71,14 @@ export function paintAxis(context: DrawContext, { along, at, ends, values = ends
       text: value,
       ...place,
       align: along === 'x' ? 'center' : 'right',
-      ...styleText(context, 'faint'),
+      ...styleText(style, 'faint'),
     });
   }
   drawLine(beside(from, 0), beside(to, 0));
-  target.composite(context.pixel('faint'));
-  if (!caption) return;
-  const place = beside((from + to) / 2, along === 'x' ? 1.9 : 2.9);
-  captions.push({
-    text: caption,
-    ...place,
-    align: 'center',
-    upright: along === 'y',
-    ...styleText(context, 'faint'),
-  });
+  if (caption) {
+    const place = beside((from + to) / 2, along === 'x' ? 1.9 : 2.9);
+    const upright = along === 'y';
+    captions.push({ text: caption, ...place, align: 'center', upright, ...styleText(style, 'faint') });
+  }
+  return { kind: 'segments', segments: Float32Array.from(segments), radius: scale / 2, colour: 'faint' };
 }

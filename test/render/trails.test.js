@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
-import { Projection } from '../../../src/display/projection.js';
-import { curvesThrough } from '../../../src/numerics/geometry.js';
-import { CpuPainter } from '../../../src/render/cpu/painter.js';
-import { Trails } from '../../../src/render/cpu/trails.js';
-import { paintList } from '../../support/run.js';
+import { Projection } from '../../src/display/projection.js';
+import { curvesThrough } from '../../src/numerics/geometry.js';
+import { Composer } from '../../src/render/composer.js';
+import { Trails } from '../../src/render/trails.js';
+import { paintList } from '../support/run.js';
 
 const SIDE = 200;
 const square = (half) => ({ xMin: -half, xMax: half, yMin: -half, yMax: half });
@@ -24,7 +24,7 @@ function tabulate(extent, valueAt, size = 37) {
 function moveParticles(layout, velocity, step) {
   const trails = new Trails();
   for (const time of [0, step])
-    trails.advance({ projection: project(layout), scale: 1 }, { velocity: [velocity] }, time);
+    trails.advance({ projection: project(layout), scale: 1 }, { velocity: [velocity] }, time, 0.03);
   const [to, from] = trails.history;
   const moves = Array.from(to.x, (_, k) => [from.x[k], from.y[k], to.x[k], to.y[k]]).filter((move) =>
     move.every(Number.isFinite),
@@ -60,18 +60,28 @@ it('turns every latitude alike when a globe rotates as a solid', () => {
 });
 
 it('follows a tracer across a periodic edge without a line back, and forgets it when time goes back', () => {
-  const painter = new CpuPainter();
-  const options = {
-    projection: project({ kind: 'periodic', extent: square(Math.PI) }),
-    colormap: 'grey',
-    range: [0, 1],
-  };
+  const composer = new Composer();
+  const projection = project({ kind: 'periodic', extent: square(Math.PI) });
+  const look = { colormap: 'grey', range: [0, 1], pace: 20 };
   const findLitColumns = (x, time) => {
     const list = { marks: [], tracers: { x: [x], y: [0] } };
-    const { pixels } = paintList({ list, options: { ...options, time } }, painter);
+    const { pixels } = paintList({ list, time, projection, look }, composer);
     return [...pixels.keys()].filter((k) => pixels[k] !== pixels[0]).map((k) => k % SIDE);
   };
   const lit = [2.7, 3, 3.3, 3.6].map(findLitColumns).at(-1);
   expect(new Set(lit.map((column) => Math.floor(column / 20)))).toEqual(new Set([0, 9]));
   expect(findLitColumns(3.7, 0)).toEqual([]);
+});
+
+it.for([20, 60, 144])('is 0.85 seconds long at %i frames a second', (rate) => {
+  const composer = new Composer();
+  const projection = project({ kind: 'plane', extent: square(1) });
+  const look = { colormap: 'grey', range: [0, 1], pace: 3 };
+  const pictures = Array.from({ length: 1.5 * rate }, (_, frame) => {
+    const list = { marks: [], tracers: { x: [frame / rate - 1], y: [0] } };
+    return composer.compose(list, (3 * frame) / rate, projection, look).picture;
+  });
+  const { segments } = pictures.at(-1).marks[0];
+  const seconds = (segments[0] - segments.at(-3)) / (SIDE / 2);
+  expect(Math.abs(seconds - 0.87)).toBeLessThan(0.04);
 });

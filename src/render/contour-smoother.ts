@@ -1,7 +1,7 @@
-import { ensureLength } from '../../numerics/arrays.js';
-import { OVERLAP, type PeriodicContours } from '../../numerics/fields/periodic-field.js';
-import { nearestImage } from '../../numerics/periodic.js';
-import type { Viewport } from '../../numerics/spline.js';
+import { ensureLength } from '../numerics/arrays.js';
+import { OVERLAP, type PeriodicContours } from '../numerics/fields/periodic-field.js';
+import { nearestImage } from '../numerics/periodic.js';
+import type { Viewport } from '../numerics/spline.js';
 
 /** A segment is cut into pieces of about this many pixels, and at most this many. */
 const PIECE_PIXELS = 8;
