@@ -1,7 +1,8 @@
 import type { CSSResult, TemplateResult } from 'lit';
+import { map, Subject, type Observable } from 'rxjs';
 import { oneOf, refuse } from '../src/errors.js';
 import { copyData } from '../src/plain-data.js';
-import type { Frame } from '../workers/protocol.js';
+import type { Frame } from '../workers/render-protocol.js';
 import { DisplayController } from './controllers/display-controller.js';
 import type { Interaction } from './controllers/interaction/index.js';
 import { KioskController } from './controllers/kiosk-controller.js';
@@ -28,6 +29,14 @@ const NOT_IN_KIOSK: ControlName[] = ['fullscreen', 'files'];
 
 /** Interval between updates of the legend and the description during play. */
 const TEXT_INTERVAL_MS = 250;
+
+/** A frame that has been shown. Its size is in the pixels that were painted. */
+export interface ShownFrame {
+  time: number;
+  width: number;
+  height: number;
+  renderer: 'webgl' | 'cpu';
+}
 
 /**
  * A live simulation of the atmosphere or ocean. docs/element.md describes all of it.
@@ -78,7 +87,9 @@ export class EddyScope extends SimulationElement {
   /** @internal */ readonly files: FilesController = new FilesController(this);
   /** @internal */ readonly sheets: StyleController = new StyleController(this);
   /** @internal */ readonly theme: ThemeController = new ThemeController(this);
-  /** @internal */ readonly display: DisplayController = new DisplayController(this);
+  /** @internal */ readonly display: DisplayController = new DisplayController(this, (frame) =>
+    this.#show(frame),
+  );
   /** @internal */ readonly translator: Translator = new Translator(this, {
     strings: () => this.inputs.get('strings') as Strings | undefined,
     model: () => this.selection.model.name,
@@ -87,11 +98,15 @@ export class EddyScope extends SimulationElement {
   /** @internal */ readonly screen: ScreenController = new ScreenController(this, {
     resized: () => this.requestUpdate(),
     drew: (frame, context) => this.#drew(frame, context),
-    caughtUp: () => this.run.ready().then(({ connection }) => connection.call('config')),
+    cleared: () => this.redraw(),
   });
   /** @internal Undefined until it has loaded. */ interaction?: Interaction;
   /** @internal */ panelIsOpen = false;
   /** @internal Whether it is paused because the visitor prefers reduced motion. */ pausedForReducedMotion = false;
+
+  readonly #frames = new Subject<ShownFrame>();
+  /** Emits once for each frame that is shown. */
+  readonly frame$: Observable<ShownFrame> = this.#frames.pipe(map(copyData));
 
   #isNewRun = false;
   #textAt = -Infinity;
@@ -126,9 +141,17 @@ export class EddyScope extends SimulationElement {
     new ShapeController(this);
     this.addEventListener('fullscreenchange', () => this.requestUpdate());
     this.run.loaded.subscribe(() => {
-      this.screen.clear();
+      this.screen.frames.clear();
+      this.display.followRun();
       this.interaction?.tools.outline.finish();
       this.redraw();
+    });
+    this.state$.subscribe({
+      next: () => this.display.followRun(),
+      complete: () => {
+        this.display.followRun();
+        this.#frames.complete();
+      },
     });
     this.run.started.subscribe(() => {
       this.#isNewRun = true;
@@ -172,13 +195,6 @@ export class EddyScope extends SimulationElement {
       (controls === true || (controls && controls.includes(name))) &&
       !(this.kiosk && NOT_IN_KIOSK.includes(name))
     );
-  }
-
-  /** @internal */
-  protected override async showFrame(frame: Frame): Promise<void> {
-    await this.#chunks.interaction.load();
-    if (frame.captions.length > 0) await this.#chunks.captions.load();
-    return this.screen.show(frame);
   }
 
   /** @internal */
@@ -264,7 +280,17 @@ export class EddyScope extends SimulationElement {
     this.requestUpdate();
   }
 
-  #drew({ time, captions }: Frame, context: CanvasRenderingContext2D): void {
+  async #show(frame: Frame): Promise<number> {
+    const simulation = this.run.loaded.value;
+    await this.#chunks.interaction.load();
+    if (frame.captions.length > 0) await this.#chunks.captions.load();
+    return simulation === this.run.loaded.value ? this.screen.frames.add(frame) : 0;
+  }
+
+  #drew(
+    { time, width, height, renderer, keyframe, captions }: Frame,
+    context: CanvasRenderingContext2D,
+  ): void {
     const { translator, selection, screen, display } = this;
     if (captions.length > 0) {
       const style = {
@@ -275,6 +301,9 @@ export class EddyScope extends SimulationElement {
       };
       this.#chunks.captions.module?.drawCaptions(context, captions, style);
     }
+    const cues = this.run.loaded.value?.connection.cues;
+    this.#frames.next({ time, width, height, renderer });
+    cues?.noteShown(keyframe);
     this.kioskController.noteFrame(time);
     if (this.state.status === 'running' && performance.now() - this.#textAt < TEXT_INTERVAL_MS) return;
     this.#textAt = performance.now();

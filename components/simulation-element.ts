@@ -1,7 +1,7 @@
 import { from, map, type Observable, type ObservableInput, type Subscription } from 'rxjs';
 import type { Simulation, State } from '../src/client/simulation.js';
 import type { WorkerSimulation } from '../src/client/worker-simulation.js';
-import type { Command, Commands, Frame, ResultOf } from '../workers/protocol.js';
+import type { Command, Commands, ResultOf } from '../workers/protocol.js';
 import { toEddyscopeError, type EddyscopeError } from '../src/errors.js';
 import type { Config } from '../src/models/shared/description.js';
 import type {
@@ -42,7 +42,6 @@ export abstract class SimulationElement extends InputElement implements Simulati
 
   /** @internal */
   readonly run: RunController = new RunController(this, {
-    screen: (frame) => this.showFrame(frame),
     request: () => ({
       config: this.config,
       workerUrl: this.workerUrl,
@@ -95,9 +94,6 @@ export abstract class SimulationElement extends InputElement implements Simulati
         this.fire('eddy-diagnostics', diagnostics);
       });
   }
-
-  /** @internal */
-  protected abstract showFrame(frame: Frame): Promise<void>;
 
   /** @internal */
   protected abstract checkScale(): void;

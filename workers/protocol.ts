@@ -1,4 +1,4 @@
-/* What passes between a page and its worker. Types only. */
+/* What passes between a page and its simulation worker. Types only. */
 import type { ErrorCode } from '../src/errors.js';
 import type { Contents } from '../src/io/read-file.js';
 import type { RunInfo } from '../src/engine/run-info.js';
@@ -12,9 +12,7 @@ import type {
   Stroke,
 } from '../src/models/shared/results.js';
 import type { ColourMapName } from '../src/display/colour-maps.js';
-import type { Caption } from '../src/display/captions.js';
-import type { Layer, View } from '../src/display/layout.js';
-import type { Inset } from '../src/display/projection.js';
+import type { Layer } from '../src/display/layout.js';
 import type { Engine } from '../src/engine/engine.js';
 
 /** Comlink keeps only an error's name and message, so failures travel as values. */
@@ -23,7 +21,19 @@ export interface Failure {
   message: string;
 }
 
-export type Outcome<T> = { value: T } | { failure: Failure };
+/** When a value agrees with the picture: from the first frame of a keyframe, which is due in about `delay` ms. */
+export interface Cue {
+  keyframe: number;
+  delay: number;
+}
+
+/** A value that has a cue is ahead of the picture, and the page holds it back until then. */
+export interface Cued<T> {
+  value: T;
+  cue?: Cue;
+}
+
+export type Outcome<T> = Cued<T> | { failure: Failure };
 
 export type { RunInfo };
 
@@ -35,18 +45,6 @@ export type StreamRequest =
 
 export type StreamValue = Diagnostics | Field | Profile | Contours;
 
-export interface StreamUpdate {
-  /** The version of the run's state, which rises with each publication. */
-  number: number;
-  answer: StreamValue;
-}
-
-/** In device pixels. */
-export interface Size {
-  width: number;
-  height: number;
-}
-
 /** The field, colour map and range of a picture. */
 export interface Legend {
   field: string;
@@ -55,21 +53,11 @@ export interface Legend {
 }
 
 /** What to draw. An omitted field, colour map or range follows from the scene and the field. */
-export interface Display extends Size, Partial<Legend> {
-  view?: Partial<View>;
-  inset: Inset;
+export interface Display extends Partial<Legend> {
   layer?: Layer;
   overlays?: readonly Overlay[];
-}
-
-export interface Frame extends Size {
-  /** RGBA, top row first. */
-  pixels: ArrayBuffer;
-  time: number;
-  legend?: Legend;
-  captions: readonly Caption[];
-  /** Milliseconds from now until it should be shown. Frames that are due after it are out of date. */
-  delay: number;
+  /** The longer side of the picture in device pixels, times its zoom. Finer detail is left out of a moving picture. */
+  pixels: number;
 }
 
 export type LazyScript = 'gpu' | 'solvers';
@@ -83,8 +71,6 @@ export interface PageCallbacks {
   progressed(share: number): void;
   /** A script that the worker lacks, or its address. */
   script(name: LazyScript): Promise<Blob | string>;
-  /** Shows a frame, and then returns its pixel buffer for reuse. */
-  frame(frame: Frame): Promise<ArrayBuffer>;
 }
 
 export interface Commands extends Omit<Engine, 'dispose'> {
@@ -95,7 +81,7 @@ export interface Commands extends Omit<Engine, 'dispose'> {
   reset(): Promise<void>;
   /** Advances by a tenth of a second of play. */
   step(): Promise<void>;
-  /** Several strokes at once, with one frame for them all. */
+  /** Several strokes at once, with one keyframe for them all. */
   stirAll(strokes: Stroke[]): Promise<void>;
   sample(x: number, y: number, field?: string): Promise<number>;
   /** The shortest config that gives this run with its present parameters. */
@@ -105,10 +91,13 @@ export interface Commands extends Omit<Engine, 'dispose'> {
   /** Parses a file. Needs no run, but the worker must have been started with the file readers. */
   readFile(file: Blob, options: { missing?: number }): Promise<Contents>;
   setSpeed(speed: number): Promise<void>;
-  /** Frames are drawn only while there is a display. */
+  /** Keyframes go to the render worker at the other end of this port, while there is a display. */
+  setKeyframePort(port: MessagePort): Promise<void>;
   setDisplay(display: Display | undefined): Promise<void>;
-  /** Waits for a state later than number `seen`, or for `unwatch`. */
-  watch(watcher: number, request: StreamRequest, seen: number): Promise<StreamUpdate | undefined>;
+  /** The number of the keyframe that first shows the latest change. */
+  findLatestChange(): Promise<number>;
+  /** Waits for values that this watcher has not had, oldest first, or for `unwatch`. */
+  watch(watcher: number, request: StreamRequest): Promise<Cued<StreamValue>[]>;
   unwatch(watcher: number): Promise<void>;
 }
 
@@ -117,10 +106,14 @@ export type Command = keyof Commands;
 export type Handlers = { [Name in Command]: (...parameters: Parameters<Commands[Name]>) => Promise<unknown> };
 export type ResultOf<Name extends Command> = Awaited<ReturnType<Commands[Name]>>;
 
-export interface WorkerApi {
+/** What every worker answers. */
+export interface Handshake {
   /** The handshake, and the ping: the version of the package that the worker was built from. */
   hello(): string;
   /** Takes a Web Lock for as long as the worker lives, and gives its name, or nothing where there are no locks. */
   takeLock(): Promise<string | undefined>;
+}
+
+export interface WorkerApi extends Handshake {
   call(name: Command, ...parameters: unknown[]): Promise<Outcome<unknown>>;
 }

@@ -11,7 +11,7 @@ import {
   type Observable,
 } from 'rxjs';
 import type { State } from '../../src/client/simulation.js';
-import { WorkerSimulation, type Screen } from '../../src/client/worker-simulation.js';
+import { WorkerSimulation } from '../../src/client/worker-simulation.js';
 import { EddyscopeError } from '../../src/errors.js';
 import type { Config, ModelDescription } from '../../src/models/shared/description.js';
 import { sameData } from '../../src/plain-data.js';
@@ -23,7 +23,6 @@ export interface Request {
 }
 
 export interface RunOwner {
-  readonly screen: Screen;
   request(): Request;
   /** Whether anything has been assigned since the last update. */
   hasChanges(): boolean;
@@ -105,6 +104,12 @@ export class RunController implements ReactiveController {
 
   get description(): ModelDescription | undefined {
     return this.current.value?.simulation.description;
+  }
+
+  /** What the run was started with, while it has a worker that is loading or alive. */
+  get active(): Request | undefined {
+    return [this.current.value, this.previous].find((run) => run && !run.simulation.connection.closed)
+      ?.request;
   }
 
   /** Whether there should be a run. */
@@ -274,9 +279,7 @@ export class RunController implements ReactiveController {
     const last = this.current.value;
     if (this.loaded.value && !this.loaded.value.connection.closed) this.previous = last;
     else last?.simulation.dispose();
-    const simulation: WorkerSimulation = new WorkerSimulation(request.config, request, async (frame) => {
-      if (simulation === this.loaded.value) await this.owner.screen(frame);
-    });
+    const simulation = new WorkerSimulation(request.config, request);
     const run = this.runOf(simulation, request);
     simulation.ready.then(
       () => run === this.current.value && this.takeOver(simulation),

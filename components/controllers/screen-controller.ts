@@ -1,13 +1,11 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
-import type { Frame, Legend, Size } from '../../workers/protocol.js';
-import { EddyscopeError } from '../../src/errors.js';
+import type { Legend } from '../../workers/protocol.js';
+import type { Frame, Size } from '../../workers/render-protocol.js';
 import { windowOf, withFrames } from '../owner-window.js';
+import { FrameQueue } from './frame-queue.js';
 
 /** A larger picture is drawn at this many pixels, and scaled up. */
-const MOST_PIXELS = 3840 * 2160;
-
-/** A frame that falls due this soon after a screen refresh is shown in it. */
-const EARLY_MS = 4;
+const MOST_PIXELS = 7680 * 4320;
 
 /** Sizes are rounded to whole pixels, so a smaller change of scale than this is noise. */
 const LEAST_SCALE_CHANGE = 0.02;
@@ -26,21 +24,15 @@ function densityOf(element: HTMLElement): number {
   return windowOf(element).devicePixelRatio * (isEnlarged ? enlargement : 1);
 }
 
-interface Waiting {
-  readonly frame: Frame;
-  readonly due: number;
-  readonly done: () => void;
-}
-
 export interface ScreenOwner {
   resized(): void;
   /** The frame's pixels are on the canvas. */
   drew(frame: Frame, context: CanvasRenderingContext2D): void;
-  /** Resolves when the worker has dealt with all that it has been asked so far. */
-  caughtUp(): Promise<unknown>;
+  /** The canvas has lost its pixels. */
+  cleared(): void;
 }
 
-/** The canvas: measures it, and shows the worker's frames on it as they fall due. */
+/** The canvas: measures it, and shows the render worker's frames on it. */
 export class ScreenController implements ReactiveController {
   /** The element's size in CSS pixels. */
   box: Size = { width: 0, height: 0 };
@@ -48,11 +40,13 @@ export class ScreenController implements ReactiveController {
   pixels?: Size;
   /** The font of the controls, with its size in CSS pixels. */
   font = { size: 13, family: 'sans-serif' };
-  /** The time and the legend of the frame on the canvas, if there is one. */
-  shown?: { time: number; legend?: Legend };
+  /** The frame on the canvas, if there is one. */
+  shown?: Pick<Frame, 'time' | 'revision'> & { legend?: Legend };
+  readonly frames = new FrameQueue(
+    () => windowOf(this.host),
+    (frame) => this.draw(frame),
+  );
   private observer?: ResizeObserver;
-  private readonly waiting: Waiting[] = [];
-  private request = 0;
   private density = 1;
 
   constructor(
@@ -63,8 +57,7 @@ export class ScreenController implements ReactiveController {
   }
 
   hostConnected(): void {
-    // An animation frame requested from the previous window may never fire.
-    this.request = windowOf(this.host).requestAnimationFrame(this.refresh);
+    this.frames.requestRefresh();
     this.observer = new (windowOf(this.host).ResizeObserver)(() => this.measure());
     try {
       // This box also changes with the page's zoom, and when the window moves to another screen. Safari lacks it.
@@ -78,7 +71,7 @@ export class ScreenController implements ReactiveController {
     this.observer?.disconnect();
   }
 
-  private get canvas(): HTMLCanvasElement | undefined {
+  get canvas(): HTMLCanvasElement | undefined {
     return this.host.shadowRoot?.querySelector('canvas') ?? undefined;
   }
 
@@ -87,7 +80,7 @@ export class ScreenController implements ReactiveController {
     if (Math.abs(densityOf(this.host) / this.density - 1) > LEAST_SCALE_CHANGE) this.measure();
   }
 
-  private measure(): void {
+  measure(): void {
     this.density = densityOf(this.host);
     const box = (this.box = { width: this.host.clientWidth, height: this.host.clientHeight });
     const scale = Math.min(this.density, Math.sqrt(MOST_PIXELS / (box.width * box.height)));
@@ -99,60 +92,17 @@ export class ScreenController implements ReactiveController {
     this.owner.resized();
   }
 
-  show(frame: Frame): Promise<void> {
-    return new Promise((done) => {
-      const due = performance.now() + frame.delay;
-      // A hidden page gets no refresh, and must not pile up frames.
-      while (
-        this.waiting.length > 0 &&
-        (this.host.ownerDocument.hidden || this.waiting[this.waiting.length - 1].due > due)
-      )
-        this.waiting.pop()?.done();
-      this.waiting.push({ frame, due, done });
-      this.request ||= windowOf(this.host).requestAnimationFrame(this.refresh);
-    });
-  }
-
-  /** Forgets the frames that have not been shown. */
-  clear(): void {
-    for (const { done } of this.waiting.splice(0)) done();
-  }
-
-  /** The canvas, once it shows the latest change. */
-  async settled(): Promise<HTMLCanvasElement> {
-    this.measure();
-    await this.owner.caughtUp();
-    // Frames come by a channel of their own, and may be a moment behind.
-    for (let tries = 0; tries < 3 || (!this.shown && this.pixels && tries < 100); tries++) {
-      await new Promise((resolve) => setTimeout(resolve, 20));
-      this.showWhatIsDue();
-    }
-    if (!this.canvas || !this.shown)
-      throw new EddyscopeError('invalid-argument', 'There is no picture: the element has no size.');
-    return this.canvas;
-  }
-
-  private readonly refresh = (): void => {
-    this.showWhatIsDue();
-    this.request = this.waiting.length > 0 ? windowOf(this.host).requestAnimationFrame(this.refresh) : 0;
-  };
-
-  showWhatIsDue(): void {
-    const now = performance.now() + EARLY_MS;
-    const ready = this.waiting.splice(0, this.waiting.findLastIndex(({ due }) => due <= now) + 1);
-    const latest = ready.at(-1);
-    if (latest) this.draw(latest.frame);
-    for (const { done } of ready) done();
-  }
-
   private draw(frame: Frame): void {
-    const { pixels, width, height, time, legend } = frame;
+    const { image, width, height, time, legend, revision } = frame;
     const { canvas } = this;
     const context = canvas?.getContext('2d');
     if (!canvas || !context) return;
+    canvas.oncontextrestored ??= () => this.owner.cleared();
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-    context.putImageData(new ImageData(new Uint8ClampedArray(pixels), width, height), 0, 0);
-    this.shown = { time, legend };
+    if (image instanceof ArrayBuffer)
+      context.putImageData(new ImageData(new Uint8ClampedArray(image), width, height), 0, 0);
+    else context.drawImage(image, 0, 0);
+    this.shown = { time, legend, revision };
     this.owner.drew(frame, context);
   }
 }

@@ -5,13 +5,15 @@ import { writeCsv } from '../../src/io/write-csv.js';
 import { writeGeoJson } from '../../src/io/geojson.js';
 import { writeNpy } from '../../src/io/npy.js';
 import type { DiagnosticsHistory } from '../controllers/diagnostics-history.js';
+import type { DisplayController } from '../controllers/display-controller.js';
 import type { ScreenController } from '../controllers/screen-controller.js';
 import type { Selection } from '../controllers/selection.js';
 import type { VisibilityController } from '../controllers/visibility-controller.js';
 import type { ExportFormat, ExportOptions } from './options.js';
 
 export interface ExportHost {
-  readonly screen: Pick<ScreenController, 'settled' | 'showWhatIsDue'>;
+  readonly screen: Pick<ScreenController, 'frames'>;
+  readonly display: Pick<DisplayController, 'settled'>;
   readonly selection: Pick<Selection, 'field' | 'singleLayer'>;
   readonly visibility: Pick<VisibilityController, 'playDuring'>;
   readonly history: Pick<DiagnosticsHistory, 'records'>;
@@ -27,7 +29,7 @@ const LONGEST_START_SECONDS = 10;
 type Writer = (host: ExportHost, simulation: WorkerSimulation, options: ExportOptions) => Promise<Blob>;
 
 const png: Writer = async (host) => {
-  const canvas = await host.screen.settled();
+  const canvas = await host.display.settled();
   const blob = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
   if (!blob) throw new EddyscopeError('internal', 'The browser could not encode the picture.');
   return blob;
@@ -40,7 +42,7 @@ const webm: Writer = async (host, _, { seconds = USUAL_SECONDS }) => {
   if (typeof MediaRecorder === 'undefined' || !MediaRecorder.isTypeSupported('video/webm')) {
     throw refuse('invalid-argument', 'format', 'webm', 'another in this browser, which cannot record it');
   }
-  const picture = await host.screen.settled();
+  const picture = await host.display.settled();
   // A stream gets a frame only when its canvas is drawn on. This one is drawn on steadily, and keeps its size.
   const { width, height } = picture;
   const videoCanvas = Object.assign(document.createElement('canvas'), { width, height });
@@ -54,7 +56,7 @@ const webm: Writer = async (host, _, { seconds = USUAL_SECONDS }) => {
       reject(new EddyscopeError('internal', 'The browser could not record the picture.'));
   });
   const copying = setInterval(() => {
-    host.screen.showWhatIsDue();
+    host.screen.frames.flush();
     context?.drawImage(picture, 0, 0, width, height);
   }, FRAME_MS);
   // The recorder starts with its first frame. If the browser never gives it one, it is stopped all the same.

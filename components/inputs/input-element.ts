@@ -80,6 +80,9 @@ export abstract class InputElement extends LitElement {
   declare speed: number;
   /** The name of the field that is shown, if it is not the scene's usual one. */
   declare shownField?: string;
+  /** What paints the picture. `auto` is WebGL2 on real hardware, and otherwise the processor.
+   * @attr */
+  declare renderer: 'auto' | 'webgl' | 'cpu';
   /** @attr */
   declare colormap?: ColourMapName;
   /** The values at the ends of the colour map. Without it they follow the field.

@@ -42,7 +42,7 @@ export interface Input {
   readonly parse: parse.Parser;
   /** The attribute's name, if it is not the property's. */
   readonly attribute?: string;
-  readonly default?: boolean | number;
+  readonly default?: boolean | number | string;
   /** Whether the attribute follows the property. */
   readonly reflect?: boolean;
 }
@@ -60,6 +60,7 @@ const TABLE = {
   paused: { parse: parse.flag, default: false, reflect: true },
   speed: { parse: parse.numberIn(0.01, 100), default: 1 },
   shownField: { parse: parse.text, attribute: 'field' },
+  renderer: { parse: parse.choice(['auto', 'webgl', 'cpu']), default: 'auto' },
   colormap: { parse: parse.choice(COLOUR_MAPS) },
   range: { parse: parse.interval },
   overlays: { parse: parse.names(['contours', 'streamlines', 'trails']) },

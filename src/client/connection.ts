@@ -2,6 +2,7 @@ import type { Command, Commands, RunInfo, Outcome, ResultOf } from '../../worker
 import { EddyscopeError, messageOf, toEddyscopeError } from '../errors.js';
 import type { Config } from '../models/shared/description.js';
 import { copyData } from '../plain-data.js';
+import { CueList } from './cue-list.js';
 import { importWithRetry } from './import-with-retry.js';
 import type { WorkerKind } from './start-worker.js';
 import type { PageListener, WorkerLink } from './worker-link.js';
@@ -10,6 +11,7 @@ import type { PageListener, WorkerLink } from './worker-link.js';
 export class Connection {
   /** The reason for closing, once closed. */
   closed?: EddyscopeError;
+  readonly cues = new CueList();
   private readonly lifetime = new AbortController();
   private readonly link: Promise<WorkerLink>;
   private readonly pending = new Set<(error: EddyscopeError) => void>();
@@ -53,6 +55,7 @@ export class Connection {
     this.lifetime.abort();
     for (const reject of this.pending) reject(reason);
     this.pending.clear();
+    this.cues.noteShown(Infinity);
   }
 
   private async send<Name extends Command>(
@@ -69,6 +72,7 @@ export class Connection {
     const sent = this.link.then((link): unknown => link.api.call(name, ...parameters(link)).catch(refuse));
     const outcome = (await this.unlessClosed(sent)) as Outcome<ResultOf<Name>>;
     if ('failure' in outcome) throw new EddyscopeError(outcome.failure.code, outcome.failure.message);
+    if (outcome.cue) await new Promise<void>((resolve) => this.cues.at(outcome.cue, resolve));
     return outcome.value;
   }
 

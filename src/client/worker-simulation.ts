@@ -1,5 +1,4 @@
 import { BehaviorSubject, map, type Observable } from 'rxjs';
-import type { Frame } from '../../workers/protocol.js';
 import { EddyscopeError, toEddyscopeError } from '../errors.js';
 import type { Config, ModelDescription } from '../models/shared/description.js';
 import type {
@@ -18,9 +17,6 @@ import type { Simulation, SimulationOptions, State } from './simulation.js';
 import { stream } from './stream.js';
 import type { PageListener } from './worker-link.js';
 
-/** Shows a frame when it is due, and resolves when its pixels are no longer needed. */
-export type Screen = (frame: Frame) => Promise<void>;
-
 /** The page's end of a simulation. The element also uses what `Simulation` leaves out. */
 export class WorkerSimulation implements Simulation {
   readonly state$: Observable<State>;
@@ -33,7 +29,7 @@ export class WorkerSimulation implements Simulation {
   /** The description of the model that is running. It comes from the worker, so that a page need not carry them all. */
   description?: ModelDescription;
 
-  constructor(config: Config, { workerUrl }: SimulationOptions, screen: Screen = () => Promise.resolve()) {
+  constructor(config: Config, { workerUrl }: SimulationOptions) {
     this.connection = new Connection('simulation', workerUrl, (error) => this.fail(error));
     this.state$ = this.state.pipe(map(copyData));
     this.diagnostics$ = stream(this.connection, { kind: 'diagnostics' });
@@ -46,7 +42,6 @@ export class WorkerSimulation implements Simulation {
       progressed: (progress) => {
         if (this.status === 'loading') this.state.next({ status: 'loading', progress });
       },
-      frame: screen,
     });
   }
 

@@ -12,6 +12,7 @@ export const SAMPLE_INPUTS = {
   paused: ['', true],
   speed: ['2', 2, 'fast', 0, NaN, [2]],
   shownField: ['u', 'u', ['u']],
+  renderer: ['cpu', 'cpu', 'gpu', 3],
   colormap: ['paper', 'paper', 'rainbow', 3],
   range: ['-5 5', [-5, 5], '5 1', '1', 'a b', [0, Infinity], 7],
   overlays: ['contours, trails', ['contours', 'trails'], 7],

@@ -1,15 +1,17 @@
 import { wrap } from 'comlink';
 import { checkDisplay } from '../../src/engine/arguments.js';
 import { shortestConfig } from '../../src/engine/config.js';
-import type { Handlers, Display, RunInfo, PageCallbacks, StreamRequest } from '../protocol.js';
+import type { Cue, Handlers, Display, RunInfo, PageCallbacks, StreamRequest } from '../protocol.js';
+import type { Schedule } from '../render-protocol.js';
+import { sameData } from '../../src/plain-data.js';
 import { Queue } from '../../src/engine/queue.js';
 import { planFor, type Loaders } from '../../src/engine/registry.js';
 import { Run } from '../../src/engine/run.js';
 import { shownBy } from './render-request.js';
 import { toEddyscopeError } from '../../src/errors.js';
-import { yieldToEventLoop } from './yield-to-event-loop.js';
+import { yieldToEventLoop } from '../yield-to-event-loop.js';
 import { fileReaders, loadersFor } from './loaders.js';
-import { FrameSender } from './frame-sender.js';
+import { KeyframeSender } from './keyframe-sender.js';
 import { StreamPublisher } from './stream-publisher.js';
 import { PlayLoop, type Playable } from './play-loop.js';
 
@@ -17,16 +19,22 @@ import { PlayLoop, type Playable } from './play-loop.js';
 const PUBLISH_INTERVAL_MS = 30;
 const STEP_SECONDS = 0.1;
 
-/** Serves one run to a page: its commands, its streams and its frames. */
+/** A change that comes this soon after another, as in a drag, is left to the play loop's next keyframe. */
+const CLOSE_CHANGES_MS = 100;
+
+/** The last frame of a keyframe stays this share of a step inside it, clear of rounding. */
+const STEP_MARGIN = 1e-6;
+
+/** Serves one run to a page: its commands, its streams and its keyframes. */
 export class SimulationServer implements Handlers, Playable {
   private run!: Run;
   private page!: PageCallbacks;
   private loaders!: Loaders;
-  private frames!: FrameSender;
+  private readonly keyframes = new KeyframeSender();
   private readonly queue = new Queue();
   private readonly publisher = new StreamPublisher(() => this.run.kernels.lost === true);
   private readonly loop = new PlayLoop(this, { now: () => performance.now(), sleep: yieldToEventLoop });
-  private speed = 1;
+  private changedAt = -Infinity;
   private sentInfo?: RunInfo;
   publishedAt = 0;
 
@@ -34,7 +42,6 @@ export class SimulationServer implements Handlers, Playable {
     const page = wrap<PageCallbacks>(port) as unknown as PageCallbacks;
     return this.queue.add(async () => {
       this.page = page;
-      this.frames = new FrameSender(page);
       this.loaders = loadersFor(page);
       this.run = await Run.start(config, this.loaders, (share) => page.progressed(share));
       await page.described(this.run.description);
@@ -70,7 +77,7 @@ export class SimulationServer implements Handlers, Playable {
   /** While playing, the sample is from the last whole step: a probe that follows the pointer must not hold up the run. */
   sample(x: unknown, y: unknown, field?: unknown): Promise<number> {
     return this.inTurn(() => {
-      const shown = shownBy(this.run, this.frames.display);
+      const shown = shownBy(this.run, this.keyframes.display);
       const layer = shown.layer === 'all' ? 1 : shown.layer;
       return this.run[this.loop.isPlaying ? 'atLastStep' : 'now']().sample(x, y, field ?? shown.field, layer);
     });
@@ -98,21 +105,36 @@ export class SimulationServer implements Handlers, Playable {
   }
 
   setSpeed(speed: number): Promise<void> {
-    this.speed = speed;
+    this.keyframes.speed = speed;
     return Promise.resolve();
+  }
+
+  setKeyframePort(port: MessagePort): Promise<void> {
+    return this.inTurn(() => {
+      this.keyframes.connect(port);
+      return this.showNow();
+    });
   }
 
   setDisplay(display: Display | undefined): Promise<void> {
     return this.inTurn(async () => {
+      const [before, after] = [this.keyframes.display, display].map((each) => each && { ...each, pixels: 0 });
       // A field or a layer that the model lacks is reported, and the scene's own is shown in its place.
-      this.frames.display = display;
-      await this.showNow();
+      this.keyframes.display = display;
+      if (!sameData(before, after)) await this.showNow();
       if (display) checkDisplay(this.run.description, this.run.layout, display);
     });
   }
 
-  watch(watcher: number, request: StreamRequest, seen: number) {
-    const update = this.publisher.watch(watcher, request, seen);
+  findLatestChange = () => this.inTurn(() => Promise.resolve(this.keyframes.latestChange));
+
+  /** The cue of the run's present state, if it is playing ahead of a picture. */
+  findCue(): Cue | undefined {
+    return this.loop.isPlaying ? this.keyframes.cueOf(this.keyframes.number, this.loop.due) : undefined;
+  }
+
+  watch(watcher: number, request: StreamRequest) {
+    const update = this.publisher.watch(watcher, request);
     this.inTurn(() => this.publisher.serve()).catch(() => undefined);
     return update;
   }
@@ -127,15 +149,25 @@ export class SimulationServer implements Handlers, Playable {
   }
 
   get pace(): number {
-    return this.run.pace * this.speed;
+    return this.run.pace * this.keyframes.speed;
   }
 
   get timeToSlowStep(): number {
     return this.run.model.timeToSlowStep;
   }
 
-  get capacity(): number {
-    return this.frames.capacity;
+  get timeToBlend(): number {
+    const { time, startTime, stepSize } = this.run.model;
+    // At the very start of a step, drawing has not yet attempted it.
+    return this.keyframes.isShown && time > startTime ? startTime + (1 - STEP_MARGIN) * stepSize - time : 0;
+  }
+
+  get interval(): number {
+    return this.keyframes.interval;
+  }
+
+  get longestLead(): number {
+    return this.keyframes.longestLead;
   }
 
   get duration(): number {
@@ -144,12 +176,13 @@ export class SimulationServer implements Handlers, Playable {
   }
 
   stepTowards = (time: number) => this.run.model.stepTowards(time);
-  sendFrame = (due: number) => this.frames.show(this.run, due);
+  sendKeyframe = (schedule: Schedule) =>
+    this.keyframes.send(this.run, schedule, { isPlaying: true, isChange: false });
   restart = async () => this.replace(await this.run.restarted());
   considerGpu = () => this.run.considerGpu();
 
   async prepareFrame(): Promise<void> {
-    if (this.frames.display) await this.run.model.prepareToDraw();
+    if (this.keyframes.isShown) await this.run.model.prepareToDraw();
   }
 
   /** Queues work on the run. If the run blows up, the page's `failed` is called too. */
@@ -175,20 +208,27 @@ export class SimulationServer implements Handlers, Playable {
       // If the GPU is lost while the change is being shown, the change has been kept and must not be made twice.
       if (!done) await work();
       done = true;
-      await this.publish('now');
+      await this.publish('now', this.loop.isPlaying ? 0 : undefined);
       await this.showNow();
     });
   }
 
-  publish(when: 'now' | 'atLastStep'): Promise<void> {
+  /** With `due`, the values wait for the next keyframe. */
+  publish(when: 'now' | 'atLastStep', due?: number): Promise<void> {
     this.publishedAt = performance.now();
-    return this.publisher.publish(() => this.run[when]());
+    const cue = due === undefined ? undefined : this.keyframes.cueOf(this.keyframes.number + 1, due);
+    return this.publisher.publish(() => this.run[when](), cue);
   }
 
-  /** Shows a change as soon as possible: at once if paused, and otherwise in the very next frame. */
+  /** Shows a change at once, in place of any keyframes that are waiting. */
   private async showNow(): Promise<void> {
+    const { time, interval, changedAt } = this;
+    const { isPlaying } = this.loop;
+    this.changedAt = performance.now();
     this.loop.dropLead();
-    if (!this.loop.isPlaying) await this.frames.show(this.run);
+    if (isPlaying && this.changedAt - changedAt < CLOSE_CHANGES_MS) return this.keyframes.expectChange();
+    const schedule = { due: this.changedAt, interval, frames: 1, times: [time, time] } as const;
+    await this.keyframes.send(this.run, schedule, { isPlaying, isChange: true });
   }
 
   private replace(run: Run): void {

@@ -51,18 +51,22 @@ export class Tracers {
   }
 
   /** Positions inside the square. */
-  at(moment: StageIndex): Promise<Positions> {
-    return this.readWrapped(({ x, y }) => this.points.read(moment, x, y));
-  }
-
-  during(fraction: number): Promise<Positions> {
-    if (fraction === 0) return this.at(START);
-    return this.readWrapped(({ x, y }) => this.interpolator.sample(this.points, fraction, x, y));
-  }
-
-  private async readWrapped(fill: (positions: Positions) => Promise<void>): Promise<Positions> {
-    const { x, y } = await this.readPositions(fill);
+  async at(moment: StageIndex): Promise<Positions> {
+    const { x, y } = await this.readPositions(({ x, y }) => this.points.read(moment, x, y));
     return { x: x.map(nearestImage), y: y.map(nearestImage) };
+  }
+
+  /** Positions in a step. They start inside the square and do not jump at its edge, so that they can be blended. */
+  async during(fraction: number): Promise<Positions> {
+    const start = await this.at(START);
+    if (fraction === 0) return start;
+    const { x, y } = await this.readPositions(({ x, y }) =>
+      this.interpolator.sample(this.points, fraction, x, y),
+    );
+    return {
+      x: start.x.map((from, k) => from + nearestImage(x[k] - from)),
+      y: start.y.map((from, k) => from + nearestImage(y[k] - from)),
+    };
   }
 
   private async readPositions(fill: (positions: Positions) => Promise<void>): Promise<Positions> {
