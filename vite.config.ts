@@ -1,24 +1,16 @@
 import { readdirSync, rmSync } from 'node:fs';
 import { defineConfig, mergeConfig, type BuildEnvironmentOptions, type Plugin, type UserConfig } from 'vite';
 import manifest from './package.json' with { type: 'json' };
-import { memoize } from './src/numerics/memoize.js';
+import { modelIndex } from './tools/model-index.js';
 import { BANNER, companionFiles } from './tools/notices.js';
-import { buildScript, NODE_ONLY, SCRIPTS, type BuiltScript, type ScriptName } from './tools/scripts.js';
-import { fromRoot, virtualModule } from './tools/virtual-module.js';
+import { scriptSources } from './tools/script-sources.js';
+import { NODE_ONLY } from './tools/scripts.js';
+import { fromRoot } from './tools/virtual-module.js';
 import { wasmKernels } from './tools/wasm-plugin.js';
 
 const DESCRIPTIONS =
   /src[\\/]models[\\/](catalogue|published|shared[\\/]params|[^\\/]+[\\/](description|scenes))\./;
 const OTHER_MODELS = /src[\\/]models[\\/](catalogue|(?!qg|shared)[^\\/]+[\\/])/;
-
-const compile = (name: ScriptName): Promise<BuiltScript> => buildScript(SCRIPTS[name]);
-
-/** Serves the text of each script as `virtual:<name>-source`. */
-function scriptSources(script: typeof compile): Plugin[] {
-  return (Object.keys(SCRIPTS) as ScriptName[]).map((name) =>
-    virtualModule(`${name}-source`, () => script(name)),
-  );
-}
 
 /** A minifier leaves the indentation in the element's styles and templates, where it means nothing. */
 function unindent(): Plugin {
@@ -45,7 +37,7 @@ function demo(): UserConfig {
         ),
       },
     },
-    plugins: [wasmKernels(), scriptSources(compile)],
+    plugins: [wasmKernels(), modelIndex(), scriptSources()],
     resolve: {
       alias: {
         ...NODE_ONLY,
@@ -58,7 +50,6 @@ function demo(): UserConfig {
 
 /** `npm run build`: the package's modules, and the two forms that a script tag can load. */
 function library(): UserConfig {
-  const script = memoize(compile);
   const environment = (build: BuildEnvironmentOptions) => ({
     consumer: 'client' as const,
     build: mergeConfig(
@@ -126,7 +117,7 @@ function library(): UserConfig {
   return {
     logLevel: 'warn',
     resolve: { alias: NODE_ONLY },
-    plugins: [wasmKernels(), unindent(), scriptSources(script), companionFiles(script)],
+    plugins: [wasmKernels(), modelIndex(), unindent(), scriptSources(), companionFiles()],
     // Vite looks here, not in the environments, to decide that a build needs no helper for preloading.
     build: { lib: { entry: '' } },
     environments,

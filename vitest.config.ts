@@ -1,8 +1,9 @@
 import { defineConfig } from 'vitest/config';
+import { modelIndex } from './tools/model-index.js';
 import { wasmKernels } from './tools/wasm-plugin.js';
 
 export default defineConfig({
-  plugins: [wasmKernels()],
+  plugins: [wasmKernels(), modelIndex()],
   test: {
     globalSetup: 'test/support/setup.js',
     include: ['test/**/*.test.js'],

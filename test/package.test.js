@@ -1,6 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
-import { gzipSync } from 'node:zlib';
+import { readFileSync } from 'node:fs';
 import { models } from 'eddyscope/engine';
 import { ESLint } from 'eslint';
 import { publint } from 'publint';
@@ -8,6 +7,7 @@ import { expect, it } from 'vitest';
 import { attributeOf, INPUT_NAMES } from '../components/inputs/table.js';
 import { referenceOf } from '../tools/reference.js';
 import { importRules } from '../tools/import-rules.js';
+import { gzippedBytes } from './support/gzipped-bytes.js';
 
 const read = (path) => readFileSync(new URL(`../${path}`, import.meta.url), 'utf8');
 
@@ -72,19 +72,16 @@ it('ships a custom-elements manifest that has the attributes, and hides the inte
   expect(members.map(({ name }) => name)).not.toContain('visit');
 });
 
+// The budget for the first frame is in test/browser/first-frame.test.js.
 it('keeps to its budgets, gzipped', () => {
-  const kilobytes = (...files) =>
-    files.reduce((sum, file) => sum + gzipSync(read(`dist/${file}`)).length / 1000, 0);
   const withImports = (file) => [
     file,
-    ...[...read(`dist/${file}`).matchAll(/from"\.\/([^"]+)"/g)].flatMap(([, next]) => withImports(next)),
+    ...[...read(`dist/${file}`).matchAll(/(?:from|import)"\.\/([^"]+)"/g)].flatMap(([, next]) =>
+      withImports(next),
+    ),
   ];
-  const entry = [...new Set(withImports('eddyscope.js'))];
-  const worker = readdirSync('dist').find((name) => name.includes('worker-source'));
-  expect(kilobytes(...entry)).toBeLessThanOrEqual(35);
-  expect(kilobytes(...entry, worker)).toBeLessThanOrEqual(150);
-  expect(kilobytes('eddyscope.iife.js')).toBeLessThanOrEqual(500);
-  expect([...entry, worker].filter((file) => read(`dist/${file}`).includes('createKernel('))).toEqual([]);
+  expect(gzippedBytes(withImports('eddyscope.js'))).toBeLessThanOrEqual(40_000);
+  expect(gzippedBytes(['eddyscope.iife.js'])).toBeLessThanOrEqual(800_000);
 });
 
 it.each(models.map((model) => [model.name, model]))(

@@ -11,7 +11,7 @@ const KERNELS = [...NUMERICS, 'src/kernels/'];
 const CORE = [...KERNELS, 'src/contours/', 'src/display/'];
 /** The models' descriptions, which import no solver. */
 const DESCRIPTIONS = [
-  /^src\/models\/(catalogue|published|shared\/(params|layer-params|quantities|tools|results)|[^/]+\/(description|scenes))\./,
+  /^src\/models\/(catalogue|model-index|published|shared\/(indexed-model|params|layer-params|quantities|tools|results)|[^/]+\/(description|scenes))\./,
 ];
 const PAGE = [...BASICS, 'src/client/', 'src/io/', ...DESCRIPTIONS];
 const PAGE_ONLY = /^(comlink|rxjs|lit)(\/|$)/;
@@ -144,5 +144,17 @@ export const importRules = [
   {
     files: ['src/{numerics,kernels,contours,display,models,render,io,engine}/**'],
     rules: { 'no-restricted-globals': ['error', 'window', 'document', 'navigator', 'self'] },
+  },
+  {
+    files: ['{src,workers}/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'ExportNamedDeclaration > VariableDeclaration[kind!="const"]',
+          message: 'In a worker, an import from another chunk is a copy, and would miss later assignments.',
+        },
+      ],
+    },
   },
 ];

@@ -2,7 +2,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Plugin } from 'vite';
 import { fromRoot } from './virtual-module.js';
-import { buildScript, toAscii, type BuiltScript, type ScriptName } from './scripts.js';
+import { gpuScript, workerScripts } from './script-sources.js';
+import { buildScript, toAscii } from './scripts.js';
 
 export const BANNER =
   '/*! Eddyscope, MIT licence. It bundles other software: see THIRD-PARTY-LICENSES.txt. */';
@@ -15,16 +16,15 @@ function notice(folder: string): string {
 }
 
 /** Writes the classic scripts and the iframe page as files, and the licence of every package that they or this bundle contain. */
-export function companionFiles(script: (name: ScriptName) => Promise<BuiltScript>): Plugin {
+export function companionFiles(): Plugin {
   return {
     name: 'companion-files',
     applyToEnvironment: ({ name }) => name === 'script',
     async generateBundle(_, bundle) {
-      const [worker, solvers, gpu] = [await script('worker'), await script('solvers'), await script('gpu')];
-      const readers = await script('readers');
-      const files = [worker, solvers, readers, gpu].flatMap((built) => built.files);
-      // A page that serves the worker itself needs just that file for every model and every kind of file.
-      const texts = { worker: [solvers, readers, worker].map(({ text }) => text).join('\n'), gpu: gpu.text };
+      const [workers, gpu] = [await workerScripts(), await gpuScript()];
+      const files = [...workers.files, ...gpu.files];
+      // A page that serves the worker itself needs just that file for both workers, every model and every kind of file.
+      const texts = { worker: [...workers.texts.values(), workers.start].join('\n'), gpu: gpu.text };
       for (const [name, text] of Object.entries(texts))
         this.emitFile({ type: 'asset', fileName: `eddyscope.${name}.js`, source: `${BANNER}\n${text}` });
       const bundled = Object.values(bundle).flatMap((item) => (item.type === 'chunk' ? item.moduleIds : []));

@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
-import { build } from 'vite';
+import { build, mergeConfig, type BuildOptions, type Rolldown } from 'vite';
+import { modelIndex } from './model-index.js';
 import { fromRoot } from './virtual-module.js';
 import { wasmKernels } from './wasm-plugin.js';
 
@@ -8,16 +9,6 @@ export interface BuiltScript {
   /** What went into it. */
   files: string[];
 }
-
-/** The classic scripts that run off the page's thread. Each is a text in the bundles, and is in a file in dist/. */
-export const SCRIPTS = {
-  worker: { entry: 'workers/simulation/worker.ts', global: 'EddyscopeWorker' },
-  solvers: { entry: 'src/engine/solvers.ts', global: 'EddyscopeSolvers' },
-  readers: { entry: 'src/io/read-file.ts', global: 'EddyscopeReaders' },
-  gpu: { entry: 'src/kernels/gpu/gpu-kernels.ts', global: 'EddyscopeGpu' },
-};
-
-export type ScriptName = keyof typeof SCRIPTS;
 
 /** GPU.js asks for these in a back end that is not used here. */
 export const NODE_ONLY = {
@@ -38,6 +29,28 @@ export function toAscii(code: string): string {
   );
 }
 
+export const sourceFilesOf = ({ moduleIds }: Rolldown.OutputChunk): string[] =>
+  moduleIds.filter((id) => !id.startsWith('\0'));
+
+/** Builds in memory, with every dependency bundled. */
+export async function buildChunks(options: BuildOptions): Promise<Rolldown.OutputChunk[]> {
+  const result = await build({
+    configFile: false,
+    root: fromRoot(''),
+    logLevel: 'warn',
+    plugins: [wasmKernels(), modelIndex()],
+    resolve: { alias: { ...NODE_ONLY, 'ml-matrix': ML_MATRIX } },
+    build: mergeConfig(
+      { write: false, target: 'es2022', rolldownOptions: { checks: { pluginTimings: false } } },
+      options,
+    ),
+  });
+  const [bundle] = [result].flat();
+  if (!('output' in bundle)) throw new Error('The build is watching, and gave no output.');
+  return bundle.output.filter((item) => item.type === 'chunk');
+}
+
+/** A classic script that has the exports of `entry` on a global. */
 export async function buildScript({
   entry,
   global,
@@ -45,21 +58,6 @@ export async function buildScript({
   entry: string;
   global: string;
 }): Promise<BuiltScript> {
-  const result = await build({
-    configFile: false,
-    root: fromRoot(''),
-    logLevel: 'warn',
-    plugins: [wasmKernels()],
-    resolve: { alias: { ...NODE_ONLY, 'ml-matrix': ML_MATRIX } },
-    build: {
-      write: false,
-      target: 'es2022',
-      lib: { entry, formats: ['iife'], name: global },
-      rolldownOptions: { checks: { pluginTimings: false } },
-    },
-  });
-  const [bundle] = [result].flat();
-  if (!('output' in bundle)) throw new Error(`The build of ${entry} is watching, and gave no output.`);
-  const [chunk] = bundle.output;
-  return { text: toAscii(chunk.code), files: chunk.moduleIds.filter((id) => !id.startsWith('\0')) };
+  const [chunk] = await buildChunks({ lib: { entry, formats: ['iife'], name: global } });
+  return { text: toAscii(chunk.code), files: sourceFilesOf(chunk) };
 }

@@ -4,26 +4,23 @@ declare module 'virtual:wasm-kernels' {
   export default base64;
 }
 
-/** The whole worker, as the text of a classic script. */
-declare module 'virtual:worker-source' {
-  const source: string;
-  export default source;
+/** The index of the classic scripts that run off the page's thread. */
+declare module 'virtual:worker-scripts' {
+  /** Loads the text of each script. */
+  export const SOURCES: Record<string, () => Promise<{ default: string }>>;
+  /** The scripts for each of `simulation`, `render`, `readers`, `gpu` and the solvers. */
+  export const NEEDS: Record<string, string[]>;
+  /** The line that starts a worker, after its scripts. */
+  export const START: string;
 }
 
-/** The GPU back end with GPU.js, likewise. */
-declare module 'virtual:gpu-source' {
-  const source: string;
-  export default source;
+declare module 'virtual:model-index' {
+  const models: import('../src/models/shared/indexed-model.js').IndexedModel[];
+  export default models;
 }
 
-/** The solvers that the worker does not carry, likewise. */
-declare module 'virtual:solvers-source' {
-  const source: string;
-  export default source;
-}
-
-/** The file readers, likewise. */
-declare module 'virtual:readers-source' {
-  const source: string;
-  export default source;
+/** Imports each solver, by its name. */
+declare module 'virtual:solvers' {
+  const solvers: Record<string, () => Promise<import('../src/engine/registry.js').Solver>>;
+  export default solvers;
 }

@@ -72,7 +72,8 @@ export interface Frame extends Size {
   delay: number;
 }
 
-export type LazyScript = 'gpu' | 'solvers';
+/** `gpu`, or the name of a solver. */
+export type LazyScript = string;
 
 export interface PageCallbacks {
   /** Called before any `RunInfo` about a model. */

@@ -14,7 +14,13 @@ export class Connection {
   private readonly link: Promise<WorkerLink>;
   private readonly pending = new Set<(error: EddyscopeError) => void>();
 
-  constructor(kind: WorkerKind, url: string | undefined, onLoss?: (error: EddyscopeError) => void) {
+  /** A simulation's worker starts with the solver that `config` needs. */
+  constructor(
+    kind: WorkerKind,
+    url: string | undefined,
+    onLoss?: (error: EddyscopeError) => void,
+    config?: Config,
+  ) {
     const lose = (cause: unknown): void => {
       if (this.closed) return;
       const error = toEddyscopeError(cause);
@@ -22,7 +28,7 @@ export class Connection {
       onLoss?.(error);
     };
     this.link = importWithRetry(() => import('./worker-link.js'), 'openLink').then(({ openLink }) =>
-      openLink(kind, url, this.lifetime.signal, lose),
+      openLink(kind, url, this.lifetime.signal, lose, config),
     );
     this.link.catch(lose);
   }

@@ -1,42 +1,51 @@
+import { NEEDS, SOURCES, START } from 'virtual:worker-scripts';
 import type { LazyScript } from '../../workers/protocol.js';
 import { EddyscopeError } from '../errors.js';
+import { solverNameFor } from '../models/model-index.js';
+import type { Config } from '../models/shared/description.js';
 import { trustedUrl } from '../trusted-url.js';
 import { importWithRetry } from './import-with-retry.js';
 
-/** A worker runs a simulation, or reads files. */
-export type WorkerKind = 'simulation' | 'reader';
+/** A worker runs a simulation, reads files, or paints. */
+export type WorkerKind = 'simulation' | 'reader' | 'render';
 
-const SOURCES = {
-  worker: () => import('virtual:worker-source'),
-  readers: () => import('virtual:readers-source'),
-  solvers: () => import('virtual:solvers-source'),
-  gpu: () => import('virtual:gpu-source'),
-};
+const blobUrls = new Map<string, string>();
 
-const blobUrls: Partial<Record<WorkerKind, string>> = {};
-
-async function blobOf(...names: (keyof typeof SOURCES)[]): Promise<Blob> {
+/** Fetches, all at once, the scripts that some entries of the workers' build need. */
+async function blobOf(entries: string[], lastLine = ''): Promise<Blob> {
+  const names = [...new Set(entries.flatMap((entry) => NEEDS[entry]))];
   const modules = await Promise.all(names.map((name) => importWithRetry(SOURCES[name], 'default')));
-  return new Blob([modules.map((module) => module.default).join('\n')], { type: 'text/javascript' });
+  return new Blob([[...modules.map((module) => module.default), lastLine].join('\n')], {
+    type: 'text/javascript',
+  });
+}
+
+async function blobUrlFor(kind: WorkerKind, config?: Config): Promise<string | undefined> {
+  const entries =
+    kind === 'render' ? ['render'] : ['simulation', kind === 'reader' ? 'readers' : solverNameFor(config)];
+  const key = entries.join();
+  if (!blobUrls.has(key)) {
+    const blob = await blobOf(entries, START);
+    if (!blobUrls.has(key)) blobUrls.set(key, URL.createObjectURL(blob));
+  }
+  return blobUrls.get(key);
 }
 
 /**
  * A classic worker from a blob is the one kind that starts on another origin, from inside a bundler and on `file://`.
- * A page whose policy forbids blobs names its own copy of the worker file.
+ * The blob holds the solver of `config`. A page whose policy forbids blobs names its own copy of the worker file.
  */
-export async function startWorker(kind: WorkerKind, url?: string): Promise<Worker> {
+export async function startWorker(kind: WorkerKind, url?: string, config?: Config): Promise<Worker> {
   if (typeof Worker === 'undefined') {
     throw new EddyscopeError(
       'worker-failed',
       'There are no Web Workers here. Outside a browser, use createEngine from "eddyscope/engine".',
     );
   }
-  if (url === undefined && !blobUrls[kind]) {
-    const blob = await (kind === 'reader' ? blobOf('readers', 'worker') : blobOf('worker'));
-    blobUrls[kind] ??= URL.createObjectURL(blob);
-  }
+  const address = url ?? (await blobUrlFor(kind, config)) ?? '';
   try {
-    return new Worker(trustedUrl(url ?? blobUrls[kind] ?? ''), { name: 'eddyscope' });
+    // The name also tells the script which worker to be.
+    return new Worker(trustedUrl(address), { name: kind === 'render' ? 'eddyscope-render' : 'eddyscope' });
   } catch (cause) {
     throw couldNotStart(url, cause);
   }
@@ -44,7 +53,7 @@ export async function startWorker(kind: WorkerKind, url?: string): Promise<Worke
 
 /** Where the worker finds a script: in a blob like itself, or else beside its own file, which holds all the solvers. */
 export async function lazyScript(name: LazyScript, workerUrl?: string): Promise<Blob | string> {
-  return workerUrl === undefined ? blobOf(name) : 'eddyscope.gpu.js';
+  return workerUrl === undefined ? blobOf([name]) : 'eddyscope.gpu.js';
 }
 
 export function couldNotStart(url: string | undefined, cause?: unknown): EddyscopeError {

@@ -3,6 +3,7 @@ import { expose, releaseProxy, transfer, wrap, type Remote } from 'comlink';
 import { version } from '../../package.json';
 import type { Frame, PageCallbacks, WorkerApi } from '../../workers/protocol.js';
 import { EddyscopeError } from '../errors.js';
+import type { Config } from '../models/shared/description.js';
 import { couldNotStart, lazyScript, startWorker, type WorkerKind } from './start-worker.js';
 import { watchWorker } from './watch-worker.js';
 
@@ -23,8 +24,9 @@ export async function openLink(
   url: string | undefined,
   signal: AbortSignal,
   onLoss: (error: EddyscopeError) => void,
+  config?: Config,
 ): Promise<WorkerLink> {
-  const worker = await startWorker(kind, url);
+  const worker = await startWorker(kind, url, config);
   const api = wrap<WorkerApi>(worker);
   const refuse = (): void => onLoss(couldNotStart(url));
   const timer = setTimeout(refuse, HANDSHAKE_MS);

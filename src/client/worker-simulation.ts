@@ -34,7 +34,7 @@ export class WorkerSimulation implements Simulation {
   description?: ModelDescription;
 
   constructor(config: Config, { workerUrl }: SimulationOptions, screen: Screen = () => Promise.resolve()) {
-    this.connection = new Connection('simulation', workerUrl, (error) => this.fail(error));
+    this.connection = new Connection('simulation', workerUrl, (error) => this.fail(error), config);
     this.state$ = this.state.pipe(map(copyData));
     this.diagnostics$ = stream(this.connection, { kind: 'diagnostics' });
     this.contours$ = stream(this.connection, { kind: 'contours' });

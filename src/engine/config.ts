@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { EddyscopeError, refuse } from '../errors.js';
 import type { Config, ModelDescription, ParamDescription } from '../models/shared/description.js';
+import type { IndexedModel } from '../models/shared/indexed-model.js';
 import type { Params, Settings } from '../models/shared/model.js';
 import { sameData } from '../plain-data.js';
 import { parseInitial } from './initial-schema.js';
@@ -10,7 +11,7 @@ const DEFAULT_SEED = 1;
 
 const FIELDS: ModelDescription['initials'] = { kinds: ['random', 'patches', 'grid'] };
 
-const configSchema = (models: readonly ModelDescription[]) =>
+const configSchema = (models: readonly IndexedModel[]) =>
   record({
     scene: v.optional(choice(models.flatMap(({ scenes }) => scenes.map(({ name }) => name)))),
     model: v.optional(choice(models.map(({ name }) => name))),
@@ -21,6 +22,11 @@ const configSchema = (models: readonly ModelDescription[]) =>
     seed: v.optional(integerIn(-(2 ** 53) + 1, 2 ** 53 - 1)),
     backend: v.optional(choice(['auto', 'wasm', 'gpu', 'js'])),
   });
+
+/** Checks as much of a config as does not depend on its model. */
+export function parseConfig(input: unknown = {}, models: readonly IndexedModel[]) {
+  return parse(configSchema(models), input, 'invalid-config');
+}
 
 function parseList(
   { type, min, max, length: [fewest, most] }: Extract<ParamDescription, { length: unknown }>,
@@ -64,10 +70,10 @@ function parseParams(model: ModelDescription, input: unknown): Params {
 
 /** Checks each part of a config, and fills it in from its scene and its model's defaults. The first model is the default. */
 export function resolveConfig(
-  input: unknown = {},
+  input: unknown,
   models: readonly ModelDescription[],
 ): { settings: Settings; description: ModelDescription } {
-  const config = parse(configSchema(models), input, 'invalid-config');
+  const config = parseConfig(input, models);
   const scene = models.flatMap(({ scenes }) => scenes).find(({ name }) => name === config.scene);
   if (scene) parse(v.optional(choice([scene.model])), config.model, 'invalid-config', 'model');
   const model = models.find(({ name }) => name === (config.model ?? scene?.model)) ?? models[0];

@@ -14,6 +14,7 @@ import { copyData } from '../plain-data.js';
 import { Queue } from './queue.js';
 import type { Loaders } from './registry.js';
 import { Run } from './run.js';
+import { importSolver } from './solvers.js';
 
 /** A simulation that its caller steps. Calls take effect in the order in which they were made. */
 export interface Engine {
@@ -36,7 +37,7 @@ export interface Engine {
 
 const loaders: Loaders = {
   gpu: () => import('../kernels/gpu/gpu-kernels.js'),
-  solvers: () => import('./solvers.js'),
+  solver: importSolver,
 };
 
 /** Runs a simulation on the caller's thread, with no DOM. */

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, it } from 'vitest';
-import { firstFrame, timeOf, useSite } from './site.js';
+import { firstFrame, stateOf, timeOf, useSite } from './site.js';
 
 const site = useSite();
 const SCOPE = '<eddy-scope scene="merger" resolution="16" controls></eddy-scope>';
@@ -84,16 +84,55 @@ describe('under a strict Content-Security-Policy', () => {
   });
 });
 
+describe('with blobs allowed for workers alone', () => {
+  const headers = {
+    'content-security-policy': "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; worker-src blob:",
+  };
+
+  it('runs any model, changes to another, and restores its own snapshot', async () => {
+    const page = await site.open('<eddy-scope scene="tank-dipole" resolution="32" controls></eddy-scope>', {
+      headers,
+    });
+    await expectToPlay(page);
+    const layers = await page.locator('eddy-scope').evaluate(async (scope) => {
+      Object.assign(scope, { scene: 'merger', params: { layers: 2 } });
+      await scope.restore(await scope.snapshot());
+      return (await new Promise((next) => scope.state$.subscribe(next))).layout.layers.count;
+    });
+    expect(layers).toBe(2);
+  });
+
+  it("says what to allow for another model's snapshot, and still lists every scene for an unknown one", async () => {
+    const messages = await (
+      await site.open('', { headers })
+    ).evaluate(async () => {
+      const [qg, tank] = await Promise.all(
+        ['qg', 'tank'].map((model) => Eddyscope.createSimulation({ model, resolution: 32 })),
+      );
+      const refusals = [qg.restore(await tank.snapshot()), Eddyscope.createSimulation({ scene: 'nowhere' })];
+      return Promise.all(refusals.map((refusal) => refusal.catch(({ message }) => message)));
+    });
+    expect(messages).toEqual([
+      expect.stringMatching(/script-src blob:.*worker-url/),
+      expect.stringMatching(/"merger".*"tank-dipole"/),
+    ]);
+  });
+});
+
 describe('with Trusted Types', () => {
   const open = (more) =>
     site.open('<eddy-scope scene="tank-dipole" resolution="32" controls></eddy-scope>', {
       headers: { 'content-security-policy': `require-trusted-types-for 'script'; ${more}` },
     });
 
-  it('runs a further solver, and reads a file', async () => {
+  it('runs, reads a file, and loads a second solver into its worker', async () => {
     const page = await open('');
     await expectToPlay(page);
     await page.locator('eddy-scope').evaluate((scope) => scope.load(new Blob(['1,5\n2,7'])));
+    await page.locator('eddy-scope').evaluate(async (scope) => {
+      await scope.restore(await (await Eddyscope.createSimulation({ model: 'column' })).snapshot());
+    });
+    expect((await stateOf(page)).model).toBe('column');
   });
 
   it('says which policy a page must allow', async () => {

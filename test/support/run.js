@@ -1,10 +1,11 @@
 import { Run } from '../../src/engine/run.js';
+import { importSolver } from '../../src/engine/solvers.js';
 import { planFrame } from '../../workers/simulation/render-request.js';
 import { layoutFor, Projection } from '../../src/display/projection.js';
 import { Composer } from '../../src/render/composer.js';
 import { CpuPainter } from '../../src/render/cpu/painter.js';
 
-const loaders = { solvers: () => import('../../src/engine/solvers.js') };
+const loaders = { solver: importSolver };
 
 /** What lies behind an engine. */
 export const startRun = (config) => Run.start(config, loaders);

@@ -1,44 +1,49 @@
 import type { LazyScript, PageCallbacks } from '../protocol.js';
-import type { Loaders } from '../../src/engine/registry.js';
+import type { GpuLoader } from '../../src/engine/backend.js';
+import type { Loaders, Solver } from '../../src/engine/registry.js';
 import { EddyscopeError, messageOf } from '../../src/errors.js';
 import type * as Readers from '../../src/io/read-file.js';
 import { trustedUrl } from '../../src/trusted-url.js';
 
-type Exports<Name extends LazyScript> = Awaited<ReturnType<Loaders[Name]>>;
-
 declare function importScripts(url: string): void;
 
-declare const EddyscopeReaders: typeof Readers;
+/** The table of the chunks that this worker holds, and the exports of one of them. See tools/worker-scripts.ts. */
+declare const EddyscopeChunks: object;
+declare function EddyscopeImport(name: string): unknown;
 
-/** The file readers, whose script is prepended to that of a worker started to read a file. */
-export const fileReaders = (): typeof Readers => EddyscopeReaders;
+declare const EddyscopeGpu: Awaited<ReturnType<GpuLoader>>;
 
-const GLOBALS = { gpu: 'EddyscopeGpu', solvers: 'EddyscopeSolvers' };
+/** The file readers, which a worker holds if it was started to read a file. */
+export const fileReaders = () => EddyscopeImport('readers') as typeof Readers;
 
-/** A classic worker cannot import a module, so it loads its lazy parts as scripts that the page supplies. */
+const otherSolverRefused = (cause: unknown): EddyscopeError =>
+  new EddyscopeError(
+    'invalid-config',
+    'A running simulation cannot change its model on this page. Allow script-src blob: in its Content-Security-Policy, or give worker-url.',
+    { cause },
+  );
+
+/** A worker starts with the solver of its config. It cannot import a module, so it loads any more as scripts from the page. */
 export function loadersFor(page: PageCallbacks): Loaders {
-  const load = async <Name extends LazyScript>(
-    name: Name,
-    refusal = (cause: unknown) => cause,
-  ): Promise<Exports<Name>> => {
-    if (!(GLOBALS[name] in globalThis)) {
-      // On file:// each thread has an origin of its own, and cannot load a blob by an address that another has made.
-      const script = await page.script(name).catch((cause: unknown) => {
-        throw new EddyscopeError('worker-failed', messageOf(cause));
-      });
-      try {
-        importScripts(trustedUrl(typeof script === 'string' ? script : URL.createObjectURL(script)));
-      } catch (cause) {
-        throw refusal(cause);
-      }
+  async function load(name: LazyScript, refusal = (cause: unknown) => cause): Promise<void> {
+    // On file:// each thread has an origin of its own, and cannot load a blob by an address that another has made.
+    const script = await page.script(name).catch((cause: unknown) => {
+      throw new EddyscopeError('worker-failed', messageOf(cause));
+    });
+    try {
+      importScripts(trustedUrl(typeof script === 'string' ? script : URL.createObjectURL(script)));
+    } catch (cause) {
+      throw refusal(cause);
     }
-    return (globalThis as Record<string, unknown>)[GLOBALS[name]] as Exports<Name>;
+  }
+  return {
+    async gpu() {
+      if (!('EddyscopeGpu' in globalThis)) await load('gpu');
+      return EddyscopeGpu;
+    },
+    async solver(name) {
+      if (!(name in EddyscopeChunks)) await load(name, otherSolverRefused);
+      return EddyscopeImport(name) as Solver;
+    },
   };
-  const onlyQg = (cause: unknown): EddyscopeError =>
-    new EddyscopeError(
-      'invalid-config',
-      'The scene or model must be one of single-layer "qg" on this page. For any other, allow script-src blob: in its Content-Security-Policy, or give worker-url.',
-      { cause },
-    );
-  return { gpu: () => load('gpu'), solvers: () => load('solvers', onlyQg) };
 }

@@ -1,0 +1,87 @@
+/*
+ * The code that runs off the page's thread is one code-split build. A classic worker cannot import modules, so each
+ * chunk becomes a function in a table, and the chunks are packed into a few scripts that can be joined in any order.
+ */
+import type { Rolldown } from 'vite';
+import { modelOfSolver, SOLVER_PREFIX, solverNames } from './model-index.js';
+import { buildChunks, sourceFilesOf, toAscii } from './scripts.js';
+
+type Chunk = Rolldown.OutputChunk;
+
+export interface WorkerScripts {
+  /** The text of each script. */
+  texts: Map<string, string>;
+  /** The scripts that each entry needs. The entries are `ENTRIES` and the solvers. */
+  needs: Record<string, string[]>;
+  /** A last line for any scripts that are joined, which starts the worker. */
+  start: string;
+  files: string[];
+}
+
+const ENTRIES = {
+  simulation: 'workers/simulation/worker.ts',
+  render: 'workers/render/worker.ts',
+  readers: 'src/io/read-file.ts',
+};
+
+const TABLE = 'self.EddyscopeChunks??={};';
+/** A chunk is evaluated when it is first imported, and its exports then replace it in the table. */
+const START = `function EddyscopeImport(name){const table=EddyscopeChunks;return typeof table[name]=="function"?table[name]=table[name](EddyscopeImport):table[name]}
+EddyscopeImport(self.name=="eddyscope-render"?"render":"simulation");`;
+
+const IMPORT = /import(?:\{([^}]*)\}from)?"\.\/([^"]+)";/gy;
+const EXPORT = /export\{([^}]*)\};?\s*$/;
+
+/** Imports become constants, so no module may assign to what it has exported. An ESLint rule sees to that. */
+function toTableEntry({ fileName, code, dynamicImports }: Chunk): string {
+  if (dynamicImports.length > 0)
+    throw new Error(`A classic worker cannot import() ${dynamicImports.join()}.`);
+  const body = code
+    .replace(IMPORT, (_, names: string | undefined, file: string) =>
+      names ? `const{${names.replaceAll(' as ', ':')}}=$import("${file}");` : `$import("${file}");`,
+    )
+    .replace(EXPORT, (_, names: string) => `return{${names.replace(/([^,]+) as ([^,]+)/g, '$2:$1')}}`);
+  return `EddyscopeChunks["${fileName}"]??=$import=>{"use strict";${body.trim()}};`;
+}
+
+/** What several entries share goes into few scripts, as each costs a request and compresses worse than a part of a larger. */
+function scriptFor(chunk: Chunk, entries: string[]): string {
+  const owners = [...new Set(entries.map(modelOfSolver))];
+  const has = (folder: string): boolean => chunk.moduleIds.some((id) => id.includes(folder));
+  if (entries.length === 1) return entries[0];
+  if (owners.length === 1) return owners[0];
+  if (entries.includes('render')) return 'common';
+  if (entries.includes('simulation')) return 'simulation';
+  if (has('/src/contours/')) return 'contours';
+  return has('/ml-matrix/') ? 'matrix' : 'shared';
+}
+
+export async function buildWorkerScripts(): Promise<WorkerScripts> {
+  const solvers = (await solverNames()).map((name) => [name, SOLVER_PREFIX + name] as const);
+  const input = { ...ENTRIES, ...Object.fromEntries(solvers) };
+  const chunks = await buildChunks({
+    lib: { entry: input, formats: ['es'] },
+    rolldownOptions: {
+      input,
+      output: { minify: true, comments: false, entryFileNames: '[name]', chunkFileNames: '_' },
+    },
+  });
+
+  const byName = new Map(chunks.map((chunk) => [chunk.fileName, chunk]));
+  /** The chunks that each entry reaches. A solver shares a script with its model's, and so needs all that that needs. */
+  const reached = Object.keys(input).map((entry) => {
+    const names = new Set([entry, modelOfSolver(entry)]);
+    for (const name of names) for (const next of byName.get(name)?.imports ?? []) names.add(next);
+    return { entry, names };
+  });
+
+  const texts = new Map<string, string>();
+  const needs: Record<string, string[]> = {};
+  for (const chunk of chunks) {
+    const entries = reached.filter(({ names }) => names.has(chunk.fileName)).map(({ entry }) => entry);
+    const script = scriptFor(chunk, entries);
+    texts.set(script, (texts.get(script) ?? TABLE) + toAscii(toTableEntry(chunk)));
+    for (const entry of entries) needs[entry] = [...new Set(needs[entry]).add(script)];
+  }
+  return { texts, needs, start: START, files: chunks.flatMap(sourceFilesOf) };
+}
