@@ -60,7 +60,8 @@ export interface Display extends Partial<Legend> {
   pixels: number;
 }
 
-export type LazyScript = 'gpu' | 'solvers';
+/** `gpu`, or the name of a solver. */
+export type LazyScript = string;
 
 export interface PageCallbacks {
   /** Called before any `RunInfo` about a model. */
