@@ -26,10 +26,15 @@ export function curveOf(x: ArrayLike<number>, y: ArrayLike<number>, z?: ArrayLik
 
 /** Curves from lists of [x, y] or [x, y, z]. */
 export function curvesThrough(...lists: (readonly (readonly number[])[])[]): Curves {
-  const points = lists.flat();
-  const start = [0];
-  for (const list of lists) start.push(start[start.length - 1] + list.length);
-  const [x, y, z] = [0, 1, 2].map((axis) => points.map((point) => point[axis] ?? 0));
+  const [x, y, z, start]: number[][] = [[], [], [], [0]];
+  for (const list of lists) {
+    for (const point of list) {
+      x.push(point[0]);
+      y.push(point[1]);
+      z.push(point[2] ?? 0);
+    }
+    start.push(x.length);
+  }
   return { x, y, z, start, count: lists.length };
 }
 

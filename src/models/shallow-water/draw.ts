@@ -52,8 +52,9 @@ function measureReach({ data }: GridField, centre: number): number {
   let peak = 0;
   let squares = 0;
   for (let k = 0; k < data.length; k++) {
-    peak = Math.max(peak, Math.abs(data[k] - centre));
-    squares += (data[k] - centre) ** 2;
+    const distance = Math.abs(data[k] - centre);
+    if (distance > peak) peak = distance;
+    squares += distance * distance;
   }
   return Math.min(peak, MOST_DEVIATIONS * Math.sqrt(squares / data.length));
 }
@@ -63,13 +64,15 @@ function findBox(mesh: Mesh, passes: (k: number) => boolean): Extent | undefined
   const { columns, rows } = mesh;
   let [west, east, south, north] = [columns, -1, rows, -1];
   for (let j = 0; j < rows; j++) {
-    for (let i = 0; i < columns; i++) {
-      if (!passes(mesh.index(i, j))) continue;
-      west = Math.min(west, i);
-      east = Math.max(east, i);
-      south = Math.min(south, j);
-      north = j;
-    }
+    const first = mesh.index(0, j);
+    let [from, to] = [0, columns - 1];
+    while (from < columns && !passes(first + from)) from++;
+    if (from === columns) continue;
+    while (!passes(first + to)) to--;
+    west = Math.min(west, from);
+    east = Math.max(east, to);
+    south = Math.min(south, j);
+    north = j;
   }
   if (east < 0) return undefined;
   return {

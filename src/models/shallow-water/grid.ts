@@ -73,10 +73,15 @@ export class Mesh {
 
   /** A plane of a function of the index, column and row, for every cell and for the far edges. Its halo is zero. */
   tabulate(valueAt: (k: number, i: number, j: number) => number): Float64Array {
+    return this.tabulateRows((values, first, last, j) => {
+      for (let k = first; k <= last; k++) values[k] = valueAt(k, k - first, j);
+    });
+  }
+
+  /** Like `tabulate`, for planes that every frame needs: one call fills a row, which is several times as fast. */
+  tabulateRows(fill: (values: Float64Array, first: number, last: number, j: number) => void): Float64Array {
     const values = new Float64Array(this.size);
-    for (let j = 0; j <= this.rows; j++) {
-      for (let i = 0, k = this.index(0, j); i <= this.columns; i++, k++) values[k] = valueAt(k, i, j);
-    }
+    for (let j = 0; j <= this.rows; j++) fill(values, this.index(0, j), this.index(this.columns, j), j);
     return values;
   }
 
@@ -89,12 +94,10 @@ export class Mesh {
   average(values: Floats, from: Place, to: Place): Float64Array {
     const across = 2 * (to[0] - from[0]);
     const up = 2 * (to[1] - from[1]) * this.pitch;
-    const averaged = new Float64Array(this.size);
-    for (let j = 0; j <= this.rows; j++) {
-      for (let k = this.index(0, j), last = k + this.columns; k <= last; k++)
+    return this.tabulateRows((averaged, first, last) => {
+      for (let k = first; k <= last; k++)
         averaged[k] = (values[k] + values[k + across] + values[k + up] + values[k + across + up]) / 4;
-    }
-    return averaged;
+    });
   }
 
   /** The mean over the area of values at the middles of cells. */

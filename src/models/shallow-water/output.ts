@@ -10,13 +10,18 @@ function findInvariants(fields: DerivedFields): Record<string, number> {
   const { height, bottom } = fields;
   const { mesh, params, isLinear } = fields.system;
   const kinetic = fields.findKinetic();
-  const energy = mesh.tabulate((k) => {
-    const potential = (params.gravity * (height[k] ** 2 - Math.max(bottom[k], 0) ** 2)) / 2;
-    return (isLinear ? params.depth : height[k] - bottom[k]) * kinetic[k] + potential;
+  const energy = mesh.tabulateRows((out, first, last) => {
+    for (let k = first; k <= last; k++) {
+      const land = Math.max(bottom[k], 0);
+      const potential = (params.gravity * (height[k] * height[k] - land * land)) / 2;
+      out[k] = (isLinear ? params.depth : height[k] - bottom[k]) * kinetic[k] + potential;
+    }
   });
   const depth = fields.findCornerDepth();
   const pv = fields.findPv(depth);
-  const enstrophy = mesh.tabulate((k) => (depth[k] * pv[k] * pv[k]) / 2);
+  const enstrophy = mesh.tabulateRows((out, first, last) => {
+    for (let k = first; k <= last; k++) out[k] = (depth[k] * pv[k] * pv[k]) / 2;
+  });
   return {
     mass: mesh.mean(height) - mesh.mean(bottom),
     energy: mesh.mean(energy),

@@ -186,7 +186,7 @@ export class StratifiedModel extends Model {
     const { start, end, between } = this;
     if (request.fraction > 0)
       interpolateState(start, end, request.fraction, between, this.contours.set.length);
-    return draw(this.toSolution(request.fraction > 0 ? between : start), request);
+    return draw({ ...this.toSolution(request.fraction > 0 ? between : start), start }, request);
   }
 
   private toSolution(state: State): Solution {

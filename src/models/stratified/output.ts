@@ -7,6 +7,8 @@ import type { BuoyancyLevels, State } from './state.js';
 
 /** A state, with all that is needed to read it in the basin. */
 export interface Solution {
+  /** For a picture inside a step, the state at the start of that step. */
+  readonly start?: State;
   readonly state: State;
   readonly basin: Basin;
   readonly throughflow: Throughflow;
@@ -14,8 +16,8 @@ export interface Solution {
   readonly levels: BuoyancyLevels;
 }
 
-export function buildField({ state, basin, throughflow, mapped, levels }: Solution, name: string) {
-  if (name === 'buoyancy') return mapped.update(state).toField(levels);
+export function buildField({ state, start, basin, throughflow, mapped, levels }: Solution, name: string) {
+  if (name === 'buoyancy') return mapped.update(state, start).toField(levels);
   if (name === 'vorticity') return basin.toField(state.vorticity);
   if (name === 'streamfunction') return basin.toField(state.psi);
   const { u, v } = basin.computeVelocity(state.psi, throughflow);

@@ -3,6 +3,9 @@ import type { GridField } from '../../../numerics/fields/scalar-field.js';
 import { CORNER, MIDDLE, SOUTH, WEST, type Place } from '../grid.js';
 import type { DiscreteSystem } from '../solver/discrete-system.js';
 
+const sumSquares = (values: Floats, k: number, offset: number): number =>
+  values[k] * values[k] + values[k + offset] * values[k + offset];
+
 /** The fields derived from one flow. They are valid until the flow changes or the back end allocates. */
 export class DerivedFields {
   readonly height: Floats;
@@ -56,9 +59,11 @@ export class DerivedFields {
     const { height, bottom } = this;
     const { mesh, film } = this.system;
     const surface = this.findSurface();
-    const wetness = mesh.tabulate((k) => {
-      const depth = height[k] - bottom[k];
-      return (depth > 2 * film ? depth : Math.min(surface[k] - bottom[k], depth)) - 2 * film;
+    const wetness = mesh.tabulateRows((out, first, last) => {
+      for (let k = first; k <= last; k++) {
+        const depth = height[k] - bottom[k];
+        out[k] = (depth > 2 * film ? depth : Math.min(surface[k] - bottom[k], depth)) - 2 * film;
+      }
     });
     return mesh.fillHalo(wetness, MIDDLE);
   }
@@ -69,11 +74,12 @@ export class DerivedFields {
     const { u, v, widths } = this;
     const [uRight, vRight] = [places.u, places.v].map(([x]) => 1 - 2 * x);
     const [uUp, vUp] = [places.u, places.v].map(([, y]) => (1 - 2 * y) * mesh.pitch);
-    const pair = (values: Floats, k: number, right: number): number =>
-      values[k] * values[k] + values[k + right] * values[k + right];
-    return mesh.tabulate((k, _, j) => {
-      const alongY = widths[2 * j + 1] * pair(v, k, vRight) + widths[2 * j + 3] * pair(v, k + vUp, vRight);
-      return (pair(u, k, uRight) + pair(u, k + uUp, uRight) + alongY / widths[2 * j + 2]) / 8;
+    return mesh.tabulateRows((out, first, last, j) => {
+      const [below, middle, above] = [widths[2 * j + 1], widths[2 * j + 2], widths[2 * j + 3]];
+      for (let k = first; k <= last; k++) {
+        const alongY = below * sumSquares(v, k, vRight) + above * sumSquares(v, k + vUp, vRight);
+        out[k] = (sumSquares(u, k, uRight) + sumSquares(u, k + uUp, uRight) + alongY / middle) / 8;
+      }
     });
   }
 
@@ -81,12 +87,14 @@ export class DerivedFields {
   findCornerDepth(): Float64Array {
     const { height, bottom, widths } = this;
     const { mesh, scheme } = this.system;
-    const pair = (k: number): number => height[k] - bottom[k] + (height[k - 1] - bottom[k - 1]);
-    const depth = mesh.tabulate((k, _, j) => {
-      const below = widths[2 * j];
-      const above = widths[2 * j + 2];
-      const mean = (above * pair(k) + below * pair(k - mesh.pitch)) / (2 * (above + below));
-      return Math.max(mean, scheme.thinnest);
+    const { pitch } = mesh;
+    const depth = mesh.tabulateRows((out, first, last, j) => {
+      const [below, above] = [widths[2 * j], widths[2 * j + 2]];
+      for (let k = first, m = first - pitch; k <= last; k++, m++) {
+        const north = height[k] - bottom[k] + (height[k - 1] - bottom[k - 1]);
+        const south = height[m] - bottom[m] + (height[m - 1] - bottom[m - 1]);
+        out[k] = Math.max((above * north + below * south) / (2 * (above + below)), scheme.thinnest);
+      }
     });
     for (const pole of mesh.poles) mesh.fillRow(depth, pole, mesh.rowMean(depth, pole));
     return depth;
@@ -95,7 +103,9 @@ export class DerivedFields {
   findPv(depth = this.findCornerDepth()): Float64Array {
     const vorticity = this.findVorticity();
     const coriolis = this.system.grid.coriolis.values;
-    return this.system.mesh.tabulate((k) => (coriolis[k] + vorticity[k]) / depth[k]);
+    return this.system.mesh.tabulateRows((out, first, last) => {
+      for (let k = first; k <= last; k++) out[k] = (coriolis[k] + vorticity[k]) / depth[k];
+    });
   }
 
   private findVorticity(): Float64Array {
@@ -103,10 +113,10 @@ export class DerivedFields {
     const { rows, pitch, spacing } = mesh;
     const [u, v] = this.findFaceVelocity();
     const { widths } = this;
-    const vorticity = mesh.tabulate((k, _, j) => {
-      const below = widths[2 * j];
-      const above = widths[2 * j + 2];
-      return (2 * (v[k] - v[k - 1] - above * u[k] + below * u[k - pitch])) / ((above + below) * spacing);
+    const vorticity = mesh.tabulateRows((out, first, last, j) => {
+      const [below, above] = [widths[2 * j], widths[2 * j + 2]];
+      for (let k = first; k <= last; k++)
+        out[k] = (2 * (v[k] - v[k - 1] - above * u[k] + below * u[k - pitch])) / ((above + below) * spacing);
     });
     if (mesh.isSphere) {
       // The circulation round a cap whose radius is half the spacing.
@@ -134,8 +144,7 @@ export class DerivedFields {
     const { mesh, film } = this.system;
     const { pitch } = mesh;
     const neighbours = [-1, 1, -pitch, pitch, -pitch - 1, -pitch + 1, pitch - 1, pitch + 1];
-    const surface = mesh.tabulate((k) => {
-      if (height[k] - bottom[k] > 2 * film) return height[k];
+    const extendLevel = (k: number): number => {
       let total = 0;
       let count = 0;
       for (const offset of neighbours) {
@@ -144,6 +153,10 @@ export class DerivedFields {
         count++;
       }
       return total / (count || 1);
+    };
+    const surface = mesh.tabulateRows((out, first, last) => {
+      for (let k = first; k <= last; k++)
+        out[k] = height[k] - bottom[k] > 2 * film ? height[k] : extendLevel(k);
     });
     return (this.level = mesh.fillHalo(surface, MIDDLE));
   }

@@ -64,17 +64,20 @@ export class MappedContours implements Curves {
     this.boundary = traceBoundary(basin.grid);
   }
 
-  /** Maps the contours, with their nodes at these positions. */
-  update(nodes: Nodes): this {
+  /**
+   * Maps the contours, with their nodes at these positions. Segments are split, and contours closed, as at `splitAs`, so
+   * that the pictures of one step can have the same points.
+   */
+  update(nodes: Nodes, splitAs = nodes): this {
     const { set, open, box } = this.contours;
     this.start = ensureLength(this.start, set.count + 2);
     this.count = set.count;
     this.length = 0;
-    this.offsets = this.contours.findWindingOffsets(nodes);
+    this.offsets = this.contours.findWindingOffsets(splitAs);
     for (let c = 0; c < set.count; c++) {
       const [first, last] = [set.start[c], set.end(c) - 1];
-      this.addMapped(nodes, first, last, c >= open);
-      const [from, to] = c < open ? box.findClosingRange(nodes, first, last) : [0, 0];
+      this.addMapped(nodes, splitAs, first, last, c >= open);
+      const [from, to] = c < open ? box.findClosingRange(splitAs, first, last) : [0, 0];
       for (const { place, x, y } of this.boundary) if (place > from && place < to) this.add(x, y);
       this.start[c + 1] = this.length;
     }
@@ -93,29 +96,29 @@ export class MappedContours implements Curves {
   }
 
   /** Where the map magnifies a segment it also bends it, so a long one is mapped in pieces. */
-  private addMapped({ x, y }: Nodes, first: number, last: number, isClosed: boolean): void {
+  private addMapped({ x, y }: Nodes, splitAs: Nodes, first: number, last: number, isClosed: boolean): void {
     const { grid, box, area } = this.basin;
     const perCell = 1 / box.cell;
     const longestSquared = LONGEST_PIECE * LONGEST_PIECE * area;
-    let column = x[isClosed ? last : first] * perCell;
-    let row = y[isClosed ? last : first] * perCell;
-    let fromX = grid.interpolate(grid.x, column, row);
-    let fromY = grid.interpolate(grid.y, column, row);
-    for (let k = first; k <= last; k++) {
-      const toColumn = x[k] * perCell;
-      const toRow = y[k] * perCell;
-      const toX = grid.interpolate(grid.x, toColumn, toRow);
-      const toY = grid.interpolate(grid.y, toColumn, toRow);
+    const mapSplit = (axis: Float64Array, k: number): number =>
+      grid.interpolate(axis, splitAs.x[k] * perCell, splitAs.y[k] * perCell);
+    let before = isClosed ? last : first;
+    let fromX = mapSplit(grid.x, before);
+    let fromY = mapSplit(grid.y, before);
+    for (let k = first; k <= last; before = k++) {
+      const toX = mapSplit(grid.x, k);
+      const toY = mapSplit(grid.y, k);
       const squared = (toX - fromX) ** 2 + (toY - fromY) ** 2;
       const pieces = squared > longestSquared ? Math.ceil(Math.sqrt(squared / longestSquared)) : 1;
+      const [column, row] = [x[before] * perCell, y[before] * perCell];
+      const [toColumn, toRow] = [x[k] * perCell, y[k] * perCell];
       for (let piece = 1; piece < pieces; piece++) {
         const i = column + ((toColumn - column) * piece) / pieces;
         const j = row + ((toRow - row) * piece) / pieces;
         this.add(grid.interpolate(grid.x, i, j), grid.interpolate(grid.y, i, j));
       }
-      this.add(toX, toY);
-      column = toColumn;
-      row = toRow;
+      if (splitAs.x === x) this.add(toX, toY);
+      else this.add(grid.interpolate(grid.x, toColumn, toRow), grid.interpolate(grid.y, toColumn, toRow));
       fromX = toX;
       fromY = toY;
     }
