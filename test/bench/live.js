@@ -1,74 +1,82 @@
-/** Runs in the page: notes when each frame reaches the canvas, each diagnostics event, and each long task. */
+/** Runs in the page: notes each long task, and gives `watch`, which logs an element's frames and diagnostics. */
 function record() {
-  window.log = { frames: [], diagnostics: [], longTasks: [] };
-  const { putImageData } = CanvasRenderingContext2D.prototype;
-  CanvasRenderingContext2D.prototype.putImageData = function (...parameters) {
-    putImageData.apply(this, parameters);
-    window.log.frames.push(performance.now());
+  window.longTasks = [];
+  window.logs = [];
+  window.watch = (scope) => {
+    const log = { frames: [], diagnostics: [] };
+    scope.frame$.subscribe((frame) => log.frames.push({ ...frame, at: performance.now() }));
+    scope.addEventListener('eddy-diagnostics', ({ detail: { time, nodes } }) =>
+      log.diagnostics.push({ time, nodes }),
+    );
+    window.logs.push(log);
   };
-  addEventListener('eddy-diagnostics', ({ detail }) =>
-    window.log.diagnostics.push({ ...detail, at: performance.now() }),
-  );
   new PerformanceObserver((list) =>
-    window.log.longTasks.push(...list.getEntries().map(({ startTime }) => startTime)),
-  ).observe({
-    type: 'longtask',
-  });
+    window.longTasks.push(...list.getEntries().map(({ startTime }) => startTime)),
+  ).observe({ type: 'longtask' });
 }
 
+export const SIDE = 720;
 const WARM_UP_MS = 1000;
-/** Diagnostics are at most this far ahead of the picture. */
-const LONGEST_LEAD_MS = 1400;
 const WINDOW_MS = 5000;
 
-const longestGap = (frames) => Math.max(...frames.slice(1).map((at, k) => at - frames[k]));
+const longestGap = (frames) => Math.max(...frames.slice(1).map(({ at }, k) => at - frames[k].at));
 
-/** Plays a config at 720 x 720. Rates are those of the worst five seconds. */
-export async function play(site, config, seconds) {
-  const page = await site.open('', { before: record });
-  await page.evaluate((properties) => {
-    const scope = Object.assign(document.createElement('eddy-scope'), properties);
-    scope.style.width = scope.style.height = '720px';
-    document.body.append(scope);
-  }, config);
-  await page.waitForFunction(() => window.log.frames.length > 0);
-  await page.waitForTimeout(WARM_UP_MS + 1000 * seconds);
-  const log = await page.evaluate(() => window.log);
-  await site.tidy();
+/** Model time per second. A restart of the scene adds nothing. */
+function paceOf(frames) {
+  const gained = frames.slice(1).reduce((sum, { time }, k) => sum + Math.max(time - frames[k].time, 0), 0);
+  return (1000 * gained) / (frames.at(-1).at - frames[0].at);
+}
 
-  const start = log.frames[0] + WARM_UP_MS;
-  const frames = log.frames.filter((at) => at >= start);
-  const rates = [];
-  const paces = [];
-  for (let from = start; from + WINDOW_MS <= frames.at(-1); from += 500) {
-    const inside = (at) => at >= from && at < from + WINDOW_MS;
-    const [first, last] = [
-      log.diagnostics.find(({ at }) => inside(at)),
-      log.diagnostics.findLast(({ at }) => inside(at)),
-    ];
-    rates.push((1000 * frames.filter(inside).length) / WINDOW_MS);
-    paces.push((1000 * (last.time - first.time)) / (last.at - first.at));
-  }
-  const reports = log.diagnostics.filter(({ at }) => at >= start);
-  const gained = reports.slice(1).reduce((sum, { time }, k) => sum + Math.max(time - reports[k].time, 0), 0);
+/** Only frames whose time differs from the last count. `frameRate` and `pace` are those of the worst five seconds. */
+function summarise({ frames: all, diagnostics }, start) {
+  const frames = all.filter(({ at, time }, k) => at >= start && time !== all[k - 1]?.time);
+  const windows = [];
+  for (let from = start; from + WINDOW_MS <= frames.at(-1).at; from += 500)
+    windows.push(frames.filter(({ at }) => at >= from && at < from + WINDOW_MS));
   return {
-    frameRate: Math.min(...rates),
-    pace: Math.min(...paces),
-    meanPace: (1000 * gained) / (reports.at(-1).at - reports[0].at),
+    frameRate: Math.min(...windows.map(({ length }) => (1000 * length) / WINDOW_MS)),
+    meanFrameRate: (1000 * frames.length) / (frames.at(-1).at - start),
+    pace: Math.min(...windows.map(paceOf)),
+    meanPace: paceOf(frames),
+    isFullSize: frames.every(({ width, height }) => width === SIDE && height === SIDE),
     longestGap: longestGap(frames),
-    longestGapUntil: (time) =>
-      longestGap(
-        frames.filter(
-          (at) =>
-            at <= (log.diagnostics.find((entry) => entry.time > time)?.at ?? Infinity) + LONGEST_LEAD_MS,
-        ),
-      ),
-    longTasks: log.longTasks.filter((at) => at >= log.frames[0]).length,
-    restarts: log.diagnostics.filter(({ time }, k) => time < log.diagnostics[k - 1]?.time).length,
-    mostNodes: Math.max(...log.diagnostics.map(({ nodes }) => nodes)),
-    reached: log.diagnostics.at(-1).time,
+    longestGapUntil: (end) => longestGap(frames.filter(({ time }) => time <= end)),
+    restarts: frames.filter(({ time }, k) => time < frames[k - 1]?.time).length,
+    mostNodes: Math.max(...diagnostics.map(({ nodes }) => nodes)),
+    reached: frames.at(-1).time,
   };
 }
+
+/** Plays some configs side by side, each at 720 x 720 with the CPU painter, and measures the frames of each. */
+export async function playTogether(site, configs, seconds) {
+  const across = SIDE * Math.ceil(Math.sqrt(configs.length));
+  const page = await site.open('<style>body { margin: 0; display: flex; flex-wrap: wrap }</style>', {
+    before: record,
+    viewport: { width: across + 80, height: across + 80 },
+  });
+  await page.evaluate(
+    ([configs, side]) => {
+      for (const properties of configs) {
+        const scope = Object.assign(document.createElement('eddy-scope'), { renderer: 'cpu', ...properties });
+        scope.style.width = scope.style.height = `${side}px`;
+        window.watch(scope);
+        document.body.append(scope);
+      }
+    },
+    [configs, SIDE],
+  );
+  await page.waitForFunction(() => window.logs.every(({ frames }) => frames.length > 0));
+  await page.waitForTimeout(WARM_UP_MS + 1000 * seconds);
+  const { logs, longTasks } = await page.evaluate(() => ({ logs: window.logs, longTasks: window.longTasks }));
+  await site.tidy();
+  const allShown = Math.max(...logs.map(({ frames }) => frames[0].at));
+  return logs.map((log) => ({
+    ...summarise(log, allShown + WARM_UP_MS),
+    longTasks: longTasks.filter((at) => at >= allShown).length,
+  }));
+}
+
+export const play = async (site, config, seconds) => (await playTogether(site, [config], seconds))[0];
 
 /** Milliseconds from the element's appearing to its first frame, on a fresh page with the module build. */
 export async function firstFrame(site) {
@@ -80,10 +88,11 @@ export async function firstFrame(site) {
   await page.waitForTimeout(500);
   const shownAt = await page.evaluate(() => {
     document.body.innerHTML = '<eddy-scope scene="turbulence" controls style="width: 720px"></eddy-scope>';
+    window.watch(document.querySelector('eddy-scope'));
     return performance.now();
   });
-  await page.waitForFunction(() => window.log.frames.length > 0);
-  const milliseconds = (await page.evaluate(() => window.log.frames[0])) - shownAt;
+  await page.waitForFunction(() => window.logs[0].frames.length > 0);
+  const milliseconds = (await page.evaluate(() => window.logs[0].frames[0].at)) - shownAt;
   await site.tidy();
   return milliseconds;
 }

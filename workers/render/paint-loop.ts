@@ -47,7 +47,7 @@ export class PaintLoop {
     const at = Math.max(Math.min(...[...this.views.keys()].map((view) => view.findNextDue(now))), now);
     if (this.isPainting || !(at < (this.alarm?.at ?? Infinity))) return;
     const alarm = (this.alarm = { at });
-    void this.timer.sleep(at - now).then(() => alarm === this.alarm && this.paintNext());
+    void this.timer.sleep(at - now).then(() => (alarm === this.alarm ? this.paintNext() : undefined));
   }
 
   /** The milliseconds between the frames of a view at which all the moving views fit in the thread. */
