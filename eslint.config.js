@@ -4,7 +4,7 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 import { importRules } from './tools/import-rules.js';
 
-const ASSEMBLY = 'src/kernels/wasm/assembly/**';
+const ASSEMBLY = 'src/**/assembly/**';
 
 export default defineConfig(
   { ignores: ['dist', 'site', '.cache'] },

@@ -4,6 +4,12 @@ declare module 'virtual:wasm-kernels' {
   export default base64;
 }
 
+/** The compiled routines of the CPU painter, likewise. */
+declare module 'virtual:wasm-painter' {
+  const base64: string;
+  export default base64;
+}
+
 /** The whole worker, as the text of a classic script. */
 declare module 'virtual:worker-source' {
   const source: string;

@@ -5,7 +5,8 @@ import type { Plugin } from 'vite';
 import { memoize } from '../src/numerics/memoize.js';
 import { fromRoot, virtualModule } from './virtual-module.js';
 
-const SOURCE = fromRoot('src/kernels/wasm/assembly');
+const KERNELS = fromRoot('src/kernels/wasm/assembly');
+const PAINTER = fromRoot('src/render/cpu/wasm/assembly');
 const CACHE = fromRoot('node_modules/.cache/eddyscope');
 const FLAGS = [
   '-O3',
@@ -22,12 +23,12 @@ const FLAGS = [
 /** Large enough for every vector helper, since a call in an inner loop spills all the vector registers. */
 const INLINE_LIMIT = 200;
 
-async function compile(output: string): Promise<void> {
+async function compile(folder: string, output: string): Promise<void> {
   const { default: asc } = await import('assemblyscript/asc');
   const { default: binaryen } = await import('assemblyscript/binaryen');
   binaryen.setAlwaysInlineMaxSize(INLINE_LIMIT);
   const partial = `${output}.${process.pid}.wasm`;
-  const { error } = await asc.main([join(SOURCE, 'index.ts'), '--outFile', partial, ...FLAGS], {
+  const { error } = await asc.main([join(folder, 'index.ts'), '--outFile', partial, ...FLAGS], {
     stderr: process.stderr,
   });
   if (error) throw new Error(`AssemblyScript: ${error.message}`);
@@ -35,17 +36,22 @@ async function compile(output: string): Promise<void> {
 }
 
 /** The package and the worker are built at the same time, and both ask. */
-const compileOnce = memoize(compile);
+const compileOnce = memoize((folder: string) => memoize((output: string) => compile(folder, output)));
 
-/** Serves `virtual:wasm-kernels`, compiling only when the sources or the settings have changed. */
-export function wasmKernels(): Plugin {
-  return virtualModule('wasm-kernels', async () => {
-    const files = readdirSync(SOURCE).map((name) => join(SOURCE, name));
+/** The first folder has the entry, and the others what it imports. Compiles only when they or the settings change. */
+function wasmModule(name: string, ...folders: string[]): Plugin {
+  return virtualModule(name, async () => {
+    const files = folders.flatMap((folder) => readdirSync(folder).map((file) => join(folder, file)));
     const hash = createHash('sha256').update(JSON.stringify([FLAGS, INLINE_LIMIT]));
     for (const file of files) hash.update(readFileSync(file));
     const binary = join(CACHE, `${hash.digest('hex').slice(0, 16)}.wasm`);
     mkdirSync(CACHE, { recursive: true });
-    if (!existsSync(binary)) await compileOnce(binary);
+    if (!existsSync(binary)) await compileOnce(folders[0])(binary);
     return { text: readFileSync(binary).toString('base64'), files };
   });
+}
+
+/** Serves `virtual:wasm-kernels` for the simulations, and `virtual:wasm-painter` for the CPU painter. */
+export function wasmKernels(): Plugin[] {
+  return [wasmModule('wasm-kernels', KERNELS), wasmModule('wasm-painter', PAINTER, KERNELS)];
 }

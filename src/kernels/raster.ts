@@ -19,8 +19,6 @@ export interface Raster {
    * Returns a sampler of the field, valid until the next `load`. Its result is valid until the back end is next used.
    */
   load(field: PeriodicField): (view: Viewport) => Float32Array;
-  /** Writes the colours of the latest sample to `pixels`, top row first. The sample may be overwritten. */
-  colour(pixels: Int32Array, view: Viewport, palette: Palette): void;
 }
 
 /** The mean level over the period that starts at the viewport's lower edge. */

@@ -64,25 +64,4 @@ describe.each(['js', 'wasm'])('the %s raster', (backend) => {
       largestDifference(space.kernels.raster.load({ smooth })(gridViewport(width)), sampleSquare(width, f)),
     ).toBeLessThan(1e-4);
   });
-
-  it('colours from the top row down, and clamps to the ends of the palette', async () => {
-    const { raster } = await createKernels(backend);
-    const view = { left: 0, bottom: 0, pixel: 1, width: 2, height: 2 };
-    const pixels = new Int32Array(4);
-    raster.load({
-      sharp: {
-        contours: setOf([
-          [
-            [0, 0],
-            [1, 0],
-            [1, 1],
-            [0, 1],
-          ],
-        ]),
-        jump: 9,
-      },
-    })(view);
-    raster.colour(pixels, view, { colours: Int32Array.of(10, 20, 30), low: -1, high: 1 });
-    expect([...pixels]).toEqual([20, 20, 30, 20]);
-  });
 });

@@ -2,7 +2,7 @@ import { ensureLength } from '../../numerics/arrays.js';
 import type { PeriodicContours, PeriodicField } from '../../numerics/fields/periodic-field.js';
 import { PERIOD } from '../../numerics/periodic.js';
 import { addSpline, type Viewport } from '../../numerics/spline.js';
-import { fillRamp, meanFrom, type Palette, type Raster } from '../raster.js';
+import { fillRamp, meanFrom, type Raster } from '../raster.js';
 import { Scan } from './scan.js';
 
 export class JsRaster implements Raster {
@@ -29,16 +29,6 @@ export class JsRaster implements Raster {
       for (let i = 0; i < width; i++) {
         level += steps[j * (width + 2) + i];
         this.values[j * width + i] += jump * level;
-      }
-    }
-  }
-
-  colour(pixels: Int32Array, { width, height }: Viewport, { colours, low, high }: Palette): void {
-    const last = colours.length - 1;
-    for (let j = 0; j < height; j++) {
-      for (let i = 0; i < width; i++) {
-        const entry = Math.round((last * (this.values[j * width + i] - low)) / (high - low));
-        pixels[(height - 1 - j) * width + i] = colours[Math.max(0, Math.min(entry, last))];
       }
     }
   }

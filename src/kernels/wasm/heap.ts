@@ -4,14 +4,11 @@ const ALIGNMENT_FLOATS = 16;
 
 const aligned = (length: number): number => ALIGNMENT_FLOATS * Math.ceil(length / ALIGNMENT_FLOATS);
 
-/** The names of scratch areas. `work` is valid for one kernel call; the others hold the rasteriser's data. */
-type Area = 'work' | 'nodes' | 'bounds' | 'coefficients' | 'values' | 'steps' | 'stencils';
-
 /** A first-fit allocator of f32 arrays in WebAssembly memory. Addresses are in bytes. */
 export class Heap {
   /** Free ranges in floats, in order. The last has no end. */
   private readonly gaps: { start: number; end: number }[];
-  private readonly areas = new Map<Area, { address: number; length: number }>();
+  private readonly areas = new Map<string, { address: number; length: number }>();
   private used = 0;
 
   constructor(private readonly memory: WebAssembly.Memory) {
@@ -27,8 +24,11 @@ export class Heap {
     return new Int32Array(this.memory.buffer, address, length);
   }
 
-  /** The address of a scratch area of at least `length` words and a vector. Its contents last until it has to grow. */
-  area(name: Area, length = 0): number {
+  /**
+   * The address of a scratch area of at least `length` words and a vector. Its contents last until it has to grow, which
+   * clears it. The area `work` is valid for one call of a routine.
+   */
+  area(name: string, length = 0): number {
     let area = this.areas.get(name);
     if (!area || area.length < length + 4) {
       if (area) this.release(area.address, area.length);

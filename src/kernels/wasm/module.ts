@@ -1,4 +1,5 @@
 import base64 from 'virtual:wasm-kernels';
+import { createLoader, type Exports } from './loader.js';
 
 /** The functions of `assembly/index.ts`, where their parameters are named. All are addresses or numbers. */
 type Routine =
@@ -17,7 +18,6 @@ type Routine =
   | 'scanContours'
   | 'sumRows'
   | 'addSpline'
-  | 'colour'
   | 'waveTransport'
   | 'anticipate'
   | 'waveTendency'
@@ -26,24 +26,6 @@ type Routine =
   | 'closeDryFaces'
   | 'findExtrema';
 
-export type Assembly = Record<Routine, (...parameters: number[]) => number> & { memory: WebAssembly.Memory };
+export type Assembly = Exports<Routine>;
 
-let compiled: WebAssembly.Module | undefined;
-
-const decode = (): Uint8Array<ArrayBuffer> => Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
-
-/**
- * A fresh instance with its own memory, which goes when the instance does. The constructors come first, because Node 20
- * can deadlock while it awaits `WebAssembly.compile` or `instantiate` with an empty event loop.
- */
-export async function instantiate(): Promise<Assembly> {
-  try {
-    compiled ??= new WebAssembly.Module(decode());
-    return new WebAssembly.Instance(compiled).exports as Assembly;
-  } catch (error) {
-    // A browser may limit the size of what its main thread compiles or instantiates synchronously.
-    if (!(error instanceof RangeError)) throw error;
-    compiled ??= await WebAssembly.compile(decode());
-    return (await WebAssembly.instantiate(compiled)).exports as Assembly;
-  }
-}
+export const instantiate = createLoader<Routine>(base64);

@@ -1,18 +1,22 @@
 import { OVERLAP, type PeriodicContours, type PeriodicField } from '../../numerics/fields/periodic-field.js';
 import { PERIOD } from '../../numerics/periodic.js';
 import { splineStencils, type Viewport } from '../../numerics/spline.js';
-import { fillRamp, meanFrom, type Palette, type Raster } from '../raster.js';
+import { fillRamp, meanFrom, type Raster } from '../raster.js';
 import type { Heap } from './heap.js';
-import type { Assembly } from './module.js';
+import type { Exports } from './loader.js';
+
+/** The routines that both the kernels' module and the painter's export. */
+export type RasterRoutine = 'scanContours' | 'sumRows' | 'addSpline';
 
 /** Words in the stencil of one row or column of pixels. */
 const STENCIL = 8;
 
 const padded = (length: number): number => 4 * Math.ceil(length / 4);
 
+/** Keeps its data in the areas `nodes`, `bounds`, `coefficients`, `steps` and `stencils`, and its result in `values`. */
 export class WasmRaster implements Raster {
   constructor(
-    private readonly assembly: Assembly,
+    private readonly assembly: Exports<RasterRoutine>,
     private readonly heap: Heap,
   ) {}
 
@@ -105,16 +109,5 @@ export class WasmRaster implements Raster {
       for (let m = 0; m < 4; m++) floats[STENCIL * i + m] = weights[4 * i + m];
       words[STENCIL * i + 4] = index;
     });
-  }
-
-  colour(pixels: Int32Array, { width, height }: Viewport, { colours, low, high }: Palette): void {
-    const table = this.heap.area('work', colours.length);
-    const values = this.heap.area('values');
-    const scale = (colours.length - 1) / (high - low);
-    this.heap.words(table, colours.length).set(colours);
-    this.assembly.colour(values, width * height, table, colours.length - 1, scale, -low * scale);
-    const coloured = this.heap.words(values, width * height);
-    for (let j = 0; j < height; j++)
-      pixels.set(coloured.subarray(j * width, (j + 1) * width), (height - 1 - j) * width);
   }
 }

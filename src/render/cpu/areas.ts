@@ -25,14 +25,12 @@ interface Region extends PixelWindow {
 
 export function paintField(context: DrawContext, mark: FieldMark): void {
   const { field, palette, relief = 0 } = mark;
-  const { pixels, width: pitch } = context.target;
   const region = findRegion(context, field);
   const { width, height } = region;
   const values = context.sampler.sample(field, region, context.raster);
   const { colours, low, high } = choosePalette(context, palette);
-  if (field.kind === 'periodic')
-    return context.raster.colour(pixels, { ...region, pixel: region.dx }, { colours, low, high });
   const cover = context.sampler.cover(mark, region);
+  const { pixels, width: pitch } = context.target;
   const last = colours.length - 1;
   const gain = last / (high - low);
   const steepness = relief / (2 * Math.SQRT2 * region.dx);

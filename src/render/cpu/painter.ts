@@ -1,4 +1,4 @@
-import { createKernels } from '../../kernels/index.js';
+import { JsRaster } from '../../kernels/js/js-raster.js';
 import type { Raster } from '../../kernels/raster.js';
 import type { PaintedMark, Picture } from '../picture.js';
 import { paintEdges, paintField, paintFill, paintIsolines } from './areas.js';
@@ -8,6 +8,7 @@ import { PixelBuffer } from './pixel-buffer.js';
 import { PixelSampler } from './pixel-sampler.js';
 import { StackPainter } from './stack.js';
 import { TubePainter } from './tubes.js';
+import { WasmSurface } from './wasm/surface.js';
 
 /** Paints the successive pictures of one element on the CPU. */
 export class CpuPainter {
@@ -18,21 +19,28 @@ export class CpuPainter {
 
   /** `auto` is WebAssembly, or plain JavaScript where the browser or the page forbids that. */
   static async create(backend: 'auto' | 'js' = 'auto'): Promise<CpuPainter> {
-    return new CpuPainter((await createKernels(backend)).raster);
+    return new CpuPainter(backend === 'js' ? undefined : await WasmSurface.create().catch(() => undefined));
   }
 
-  private constructor(private readonly raster: Raster) {}
+  private readonly raster: Raster;
+
+  private constructor(private readonly wasm?: WasmSurface) {
+    this.raster = wasm?.raster ?? new JsRaster();
+  }
 
   /** Fills RGBA `pixels`, top row first. */
   paint(picture: Picture, pixels: ArrayBuffer): void {
-    const { target, sampler, raster } = this;
+    const { target, sampler, raster, wasm } = this;
     const { width, height } = picture.projection.window;
-    const context: DrawContext = { ...picture, target, sampler, raster };
-    target.begin(new Int32Array(pixels), width, height);
+    const context: DrawContext = { ...picture, target, sampler, raster, wasm };
+    const out = new Int32Array(pixels);
+    wasm?.begin(width, height);
+    target.begin(() => wasm?.pixels ?? out, width, height);
     const first = picture.marks.at(0);
     const isCovered = first?.kind === 'field' && first.field.kind === 'periodic';
     if (!isCovered) target.pixels.fill(picture.pixel('background'));
     for (const mark of picture.marks) this.paintMark(context, mark);
+    if (wasm) out.set(wasm.pixels);
   }
 
   private paintMark(context: DrawContext, mark: PaintedMark): void {

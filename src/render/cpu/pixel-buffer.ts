@@ -15,15 +15,21 @@ export const WHITE = -1;
  * and are composited together, so joins do not darken. Coordinates are pixels from the top left corner.
  */
 export class PixelBuffer {
-  pixels: Int32Array = new Int32Array(0);
   width = 0;
   height = 0;
   private cover = new Uint8Array(0);
   private touched = new Int32Array(0);
   private count = 0;
 
-  begin(pixels: Int32Array, width: number, height: number): void {
-    this.pixels = pixels;
+  private view: () => Int32Array = () => new Int32Array(0);
+
+  /** Valid until WebAssembly memory next grows. */
+  get pixels(): Int32Array {
+    return this.view();
+  }
+
+  begin(view: () => Int32Array, width: number, height: number): void {
+    this.view = view;
     this.width = width;
     this.height = height;
     this.cover = ensureLength(this.cover, width * height);

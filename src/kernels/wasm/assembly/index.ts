@@ -6,7 +6,7 @@ export { forward, inverse } from './fft';
 export { advect, gridToPoints, pointsToGrid } from './particles';
 export { contoursToGradient } from './contours';
 export { scanContours } from './scan';
-export { addSpline, colour, sumRows } from './pixels';
+export { addSpline, sumRows } from './pixels';
 export {
   addUpwindAndDrag,
   addViscosity,

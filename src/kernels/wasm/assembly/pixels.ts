@@ -1,5 +1,5 @@
 /* Passes over every pixel of a viewport. Rows of `values` are packed, and the last may be overrun by a vector. */
-import { FLOAT, VECTOR, accumulate, add, mul, wholeToInteger } from './simd';
+import { FLOAT, VECTOR, accumulate, add, mul } from './simd';
 
 /**
  * Fills `values` with `jump` × the running sums of the steps that `scanContours` recorded. The level starts at
@@ -75,22 +75,5 @@ export function addSpline(
       for (let at = 0; at < width * FLOAT; at += VECTOR)
         accumulate(to + at, mul(weight, v128.load(from + at)));
     }
-  }
-}
-
-/** Replaces each value by entry value * scale + offset of a table, which has `last` + 1 colours. */
-export function colour(values: i32, count: i32, table: i32, last: i32, scale: f32, offset: f32): void {
-  const scales = f32x4.splat(scale);
-  const offsets = f32x4.splat(offset);
-  const zero = f32x4.splat(0);
-  const lasts = f32x4.splat(<f32>last);
-  const tables = i32x4.splat(table);
-  for (let at = values; at < values + count * FLOAT; at += VECTOR) {
-    const entry = f32x4.pmin(lasts, f32x4.pmax(zero, add(mul(v128.load(at), scales), offsets)));
-    const addresses = i32x4.add(i32x4.shl(wholeToInteger(f32x4.nearest(entry)), 2), tables);
-    store<i32>(at, load<i32>(i32x4.extract_lane(addresses, 0)));
-    store<i32>(at, load<i32>(i32x4.extract_lane(addresses, 1)), 4);
-    store<i32>(at, load<i32>(i32x4.extract_lane(addresses, 2)), 8);
-    store<i32>(at, load<i32>(i32x4.extract_lane(addresses, 3)), 12);
   }
 }

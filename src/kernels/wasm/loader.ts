@@ -1,0 +1,26 @@
+/** The exports of a module whose functions take and return only addresses and numbers. */
+export type Exports<Routine extends string> = Record<Routine, (...parameters: number[]) => number> & {
+  memory: WebAssembly.Memory;
+};
+
+/**
+ * Returns a function that makes a fresh instance with its own memory, which goes when the instance does. The module is
+ * compiled once. The constructors come first, because Node 20 can deadlock while it awaits `WebAssembly.compile` or
+ * `instantiate` with an empty event loop.
+ */
+export function createLoader<Routine extends string>(base64: string): () => Promise<Exports<Routine>> {
+  let compiled: WebAssembly.Module | undefined;
+  const decode = (): Uint8Array<ArrayBuffer> =>
+    Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
+  return async () => {
+    try {
+      compiled ??= new WebAssembly.Module(decode());
+      return new WebAssembly.Instance(compiled).exports as Exports<Routine>;
+    } catch (error) {
+      // A browser may limit the size of what its main thread compiles or instantiates synchronously.
+      if (!(error instanceof RangeError)) throw error;
+      compiled ??= await WebAssembly.compile(decode());
+      return (await WebAssembly.instantiate(compiled)).exports as Exports<Routine>;
+    }
+  };
+}
