@@ -13,6 +13,8 @@ export type DrawnField = ScalarField | (PeriodicField & { readonly kind: 'period
 export interface Points {
   readonly x: ArrayLike<number>;
   readonly y: ArrayLike<number>;
+  /** Heights, in a solid. */
+  readonly z?: ArrayLike<number>;
 }
 
 /** The part of a bounded field that is drawn. */
@@ -40,7 +42,10 @@ interface LineStyle extends Paint {
   readonly width?: number;
 }
 
-/** A field in the colours of the legend. The overlay `contours` draws its isolines. */
+/**
+ * A field in the colours of the legend. The overlay `contours` draws its isolines. In a solid, it and its
+ * mask are in the coordinates of the picture plane.
+ */
 export interface FieldMark extends Mask {
   readonly kind: 'field';
   readonly field: DrawnField;
@@ -79,7 +84,6 @@ export interface LineMark extends LineStyle {
 
 export interface DotMark extends Points {
   readonly kind: 'dots';
-  readonly z?: ArrayLike<number>;
   readonly radius: number;
   /** One colour for all dots, or a value for each, coloured by the legend. */
   readonly colour: Colour | ArrayLike<number>;
@@ -94,14 +98,24 @@ export interface TubeMark {
   readonly colours: readonly Colour[];
 }
 
-/** Periodic fields as the layers of a volume, top first, in the colours of the legend. Weak values are transparent. */
+/**
+ * Periodic fields as the layers of a solid, top first, in the colours of the legend. One layer is an opaque plate.
+ * Several are lit bodies where the field is strong, with the top layer on their lids. Overlays go on the top layer.
+ */
 export interface StackMark {
   readonly kind: 'stack';
   readonly fields: readonly PeriodicField[];
-  /** The heights of the interfaces, from the top: one more than there are fields. */
-  readonly interfaces: ArrayLike<number>;
-  /** The length in the model of one unit of the periodic square. */
+  /** The height of each layer. The first and the last are the top and the bottom of the solid. */
+  readonly heights: ArrayLike<number>;
+  /** The length in the model of one unit of the periodic square. All that follows is in the units of the square. */
   readonly scale: number;
+  /** Only a disc of this radius is drawn, if it is given. */
+  readonly radius?: number;
+  /** Present only for the overlay `streamlines`: ψ in the top layer, with u = -∂ψ/∂y and v = ∂ψ/∂x. */
+  readonly streamfunction?: PeriodicField;
+  /** Present only for the overlay `trails`: the top layer's tracers, or else its ψ. */
+  readonly tracers?: Points;
+  readonly flow?: PeriodicField;
 }
 
 /** One of the `captions` of the model's description, with numbers for its {placeholders}. The page translates it. */

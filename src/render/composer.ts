@@ -5,6 +5,7 @@ import type { Projection } from '../display/projection.js';
 import { traceHalo } from './halo.js';
 import { addOverlays, measureSpan } from './overlays.js';
 import type { PaintedMark, Picture, Style } from './picture.js';
+import { StackComposer } from './stack/stack-composer.js';
 import { SteadyRange } from './steady-range.js';
 import { placeAxis, placeText } from './text-and-axes.js';
 import { Trails } from './trails.js';
@@ -43,6 +44,7 @@ export class Composer {
   private readonly trails = new Trails();
   private readonly range = new SteadyRange();
   private readonly streamSpan = new SteadyRange();
+  private readonly stacks: StackComposer[] = [];
   private time = NaN;
 
   compose(list: DisplayList, time: number, projection: Projection, look: Look): Composition {
@@ -59,14 +61,22 @@ export class Composer {
         this.streamSpan.follow(measureSpan(list.streamfunction), look.rangeKey, seconds),
     };
     const captions: Caption[] = [];
+    let stacks = 0;
     const marks = addOverlays(list, spans, [...this.trails.trace(style), ...traceHalo(style)]).flatMap(
-      (mark): PaintedMark | [] => {
+      (mark): PaintedMark | PaintedMark[] => {
+        if (mark.kind === 'stack')
+          return (this.stacks[stacks++] ??= new StackComposer()).compose(style, mark, {
+            ...look,
+            step,
+            seconds,
+          });
         if (mark.kind === 'axis') return placeAxis(style, mark, captions);
         if (mark.kind !== 'text') return mark;
         placeText(style, mark, captions);
         return [];
       },
     );
+    this.stacks.length = stacks;
     return { picture: { ...style, marks }, captions, range: list.range === undefined ? undefined : range };
   }
 

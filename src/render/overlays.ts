@@ -5,10 +5,10 @@ import type { Curves } from '../numerics/geometry.js';
 import type { PaintedMark } from './picture.js';
 
 /** The number of isolines across the range of a field. */
-const ISOLINES = 20;
+export const ISOLINES = 20;
 
 export const CONTOUR_OPACITY = 0.35;
-const STREAMLINE_OPACITY = 0.55;
+export const STREAMLINE_OPACITY = 0.55;
 
 /**
  * All the marks of a frame. Overlays go just above the legend's fields, and so under any ground that is drawn over them.

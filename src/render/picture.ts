@@ -1,5 +1,5 @@
 /* A frame that is ready to paint: what `Composer` makes of a display list, and what both painters take. */
-import type { AxisMark, Colour, Mark, TextMark } from '../display/display-list.js';
+import type { AxisMark, Colour, Mark, StackMark, TextMark } from '../display/display-list.js';
 import type { Projection } from '../display/projection.js';
 import type { Palette } from '../kernels/raster.js';
 import type { PeriodicField } from '../numerics/fields/periodic-field.js';
@@ -24,7 +24,22 @@ export interface SegmentMark {
 /** The numbers that a `SegmentMark` holds for each segment. */
 export const SEGMENT = 5;
 
-export type PaintedMark = Exclude<Mark, TextMark | AxisMark> | EdgeMark | SegmentMark;
+/** Opaque triangles that hide each other, with colours that vary linearly between their vertices. */
+export interface TriangleMark {
+  readonly kind: 'triangles';
+  /** For each vertex: x and y in pixels from the top left corner, nearness from -1 to 1, and red, green and blue to 255. */
+  readonly vertices: Float32Array;
+  /** Three vertices for each triangle, anticlockwise as they are seen. */
+  readonly triangles: Int32Array;
+  /** The pixels of the picture that the triangles may cover. */
+  readonly bounds: Readonly<Record<'left' | 'top' | 'width' | 'height', number>>;
+}
+
+/** The numbers that a `TriangleMark` holds for each vertex. */
+export const VERTEX = 6;
+
+export type PaintedMark =
+  Exclude<Mark, TextMark | AxisMark | StackMark> | EdgeMark | SegmentMark | TriangleMark;
 
 /** The projection and the colours of a frame. */
 export interface Style {

@@ -1,4 +1,5 @@
 import type { DisplayList, Points, Velocity } from '../display/display-list.js';
+import type { View } from '../display/layout.js';
 import { sameWindow, type PixelWindow } from '../numerics/fields/window.js';
 import { DEGREE } from '../numerics/orthographic.js';
 import { PERIOD } from '../numerics/periodic.js';
@@ -23,34 +24,45 @@ const MOST_SUBSTEPS = 8;
 /** A segment longer than this share of the picture, or than half a period, is a jump and is not drawn. */
 const LONGEST_SEGMENT = 0.1;
 
-/** The positions at one time, with their pixels (x, y, x, y, ..., NaN if hidden) in the window last drawn. */
+/** The positions at one time, with their pixels (x, y, x, y, ..., NaN if hidden) in the view last drawn. */
 interface Corners extends Points {
   /** Seconds of play since the trails began. */
   readonly clock: number;
-  drawn?: { window: PixelWindow; pixels: Float64Array };
+  drawn?: { window: PixelWindow; view: View; pixels: Float64Array };
 }
 
-function projectCorners(style: Style, corners: Corners): Float64Array {
-  const { window } = style.projection;
-  if (!corners.drawn || !sameWindow(corners.drawn.window, window)) {
-    const pixels = new Float64Array(2 * Math.min(corners.x.length, MOST_TRAILS)).fill(NaN);
-    for (let k = 0; 2 * k < pixels.length; k++) {
-      const at = projectPoint(style, corners.x[k], corners.y[k]);
-      if (!at) continue;
-      pixels[2 * k] = at.x;
-      pixels[2 * k + 1] = at.y;
-    }
-    corners.drawn = { window, pixels };
+/** The level of a solid on which flat trails are drawn, and the factor that converts their coordinates to the model's. */
+interface Placement {
+  readonly z?: number;
+  readonly scale: number;
+}
+
+const VIEW_KEYS = ['x', 'y', 'turn', 'tilt'] as const;
+
+function projectCorners(style: Style, corners: Corners, { z, scale }: Placement): Float64Array {
+  const { window, view } = style.projection;
+  const { drawn } = corners;
+  // A solid keeps its window when it is turned or moved.
+  const isSameView = VIEW_KEYS.every((key) => drawn?.view[key] === view[key]);
+  if (drawn && isSameView && sameWindow(drawn.window, window)) return drawn.pixels;
+  const pixels = new Float64Array(2 * corners.x.length).fill(NaN);
+  for (let k = 0; 2 * k < pixels.length; k++) {
+    const at = projectPoint(style, scale * corners.x[k], scale * corners.y[k], corners.z?.[k] ?? z);
+    if (!at) continue;
+    pixels[2 * k] = at.x;
+    pixels[2 * k + 1] = at.y;
   }
-  return corners.drawn.pixels;
+  corners.drawn = { window, view, pixels };
+  return pixels;
 }
 
 type Particles = Record<'x' | 'y', Float64Array>;
 
 /** A copy of the tracers that get trails, since a picture's arrays do not last. */
-function copyFirst({ x, y }: Points): Particles {
-  const [across, up] = [0, 1].map(() => new Float64Array(Math.min(x.length, MOST_TRAILS)));
-  return { x: across.map((_, k) => x[k]), y: up.map((_, k) => y[k]) };
+function copyFirst({ x, y, z }: Points, most: number): Particles & Points {
+  const copy = (values: ArrayLike<number>): Float64Array =>
+    new Float64Array(Math.min(values.length, most)).map((_, k) => values[k]);
+  return { x: copy(x), y: copy(y), z: z && copy(z) };
 }
 
 /** The recent paths of a list's tracers, or else of particles that are seeded in view and carried by its velocity. */
@@ -63,11 +75,18 @@ export class Trails {
   private seededAt = 0;
   private readonly velocity = new VelocitySampler();
 
+  constructor(private readonly most = MOST_TRAILS) {}
+
   /**
    * Adds the positions after a `step` of model time, which took `seconds` of play. Trails start afresh if time has gone
    * back, or what they follow has changed.
    */
-  advance(style: Style, { tracers, velocity }: DisplayList, step: number, seconds: number): void {
+  advance(
+    style: Style,
+    { tracers, velocity }: Pick<DisplayList, 'tracers' | 'velocity'>,
+    step: number,
+    seconds: number,
+  ): void {
     if (!(step >= 0) || !(tracers ?? velocity) || tracers?.x.length !== this.tracerCount) this.history = [];
     this.tracerCount = tracers?.x.length;
     const { history } = this;
@@ -75,14 +94,14 @@ export class Trails {
     const clock = history.length > 0 ? history[0].clock + seconds : 0;
     // The head of a trail moves on until it is far enough from the corner behind it to become one.
     const isNewCorner = history.length < 2 || history[0].clock - history[1].clock >= CORNER_SECONDS;
-    const points = tracers ? copyFirst(tracers) : velocity && this.advect(style, velocity, step);
+    const points = tracers ? copyFirst(tracers, this.most) : velocity && this.advect(style, velocity, step);
     if (!points) return;
     if (!tracers && isNewCorner) this.reseed(style, points, clock);
     history.splice(0, isNewCorner ? 0 : 1, { ...points, clock });
     while (history.length > 2 && clock - history[history.length - 2].clock >= LENGTH_SECONDS) history.pop();
   }
 
-  trace(style: Style): SegmentMark[] {
+  trace(style: Style, placement: Placement = { scale: 1 }): SegmentMark[] {
     const { history } = this;
     if (history.length < 2) return [];
     const { layout, window } = style.projection;
@@ -90,14 +109,22 @@ export class Trails {
       layout.kind === 'periodic'
         ? PERIOD / 2 / window.dx
         : LONGEST_SEGMENT * Math.max(window.width, window.height);
-    const pixels = history.map((corners) => projectCorners(style, corners));
+    const pixels = history.map((corners) => projectCorners(style, corners, placement));
     const segments = new Float32Array((SEGMENT * (history.length - 1) * pixels[0].length) / 2);
+    const isOnLevel = placement.z !== undefined;
     let length = 0;
     for (let age = 1; age < history.length; age++) {
+      const [after, before] = [history[age - 1], history[age]];
       const [from, to] = [pixels[age - 1], pixels[age]];
       const strength = 1 - (history[0].clock - history[age - 1].clock) / LENGTH_SECONDS;
       for (let k = 0; k < to.length; k += 2) {
         if (!(Math.abs(to[k] - from[k]) + Math.abs(to[k + 1] - from[k + 1]) < longest)) continue;
+        // A tracer that wraps round a foreshortened level may jump only a short way in the picture.
+        if (
+          isOnLevel &&
+          Math.abs(after.x[k / 2] - before.x[k / 2]) + Math.abs(after.y[k / 2] - before.y[k / 2]) > PERIOD / 2
+        )
+          continue;
         segments[length++] = from[k];
         segments[length++] = from[k + 1];
         segments[length++] = to[k];
@@ -114,10 +141,10 @@ export class Trails {
     const { width, height } = projection.window;
     const last = this.history.at(0);
     const seed = ++this.seedings;
-    const lifeAt = (clock: number, k: number): number => Math.floor(clock / LIFE_SECONDS + k / MOST_TRAILS);
+    const lifeAt = (clock: number, k: number): number => Math.floor(clock / LIFE_SECONDS + k / this.most);
     // After a leap in time every life would be over, and nothing would be left to draw.
     const since = Math.max(this.seededAt, clock - LENGTH_SECONDS);
-    for (let k = 0; k < MOST_TRAILS; k++) {
+    for (let k = 0; k < this.most; k++) {
       if (!last || Number.isNaN(last.x[k] + last.y[k])) {
         const pixel = { x: width * uniform(seed, k, 0), y: height * uniform(seed, k, 1) };
         ({ x: x[k], y: y[k] } = projection.toModel(pixel));
@@ -130,7 +157,7 @@ export class Trails {
 
   /** Moves the particles by the midpoint rule. One that is lost becomes NaN, which ends its trail. */
   private advect(style: Style, velocity: readonly Velocity[], step: number): Particles {
-    const [x, y] = [0, 1].map(() => new Float64Array(MOST_TRAILS).fill(NaN));
+    const [x, y] = [0, 1].map(() => new Float64Array(this.most).fill(NaN));
     const last = this.history.at(0);
     if (!last) return { x, y };
     const { dx, dy, globe } = style.projection.window;
@@ -138,7 +165,7 @@ export class Trails {
     /** The change of x for a unit of distance eastward. */
     const metric = (y: number): number => (!globe ? 1 : Math.abs(y) < 90 ? 1 / Math.cos(y * DEGREE) : NaN);
     const reach = (step * (globe ? DEGREE : 1)) / (LONGEST_SUBSTEP * style.scale);
-    for (let k = 0; k < MOST_TRAILS; k++) {
+    for (let k = 0; k < this.most; k++) {
       let [u, v] = velocityAt(last.x[k], last.y[k]);
       if (Number.isNaN(u)) continue;
       [x[k], y[k]] = [last.x[k], last.y[k]];

@@ -86,7 +86,7 @@ export class LayerDrawer {
     return !detail || detail.diabatic || name === 'vorticity';
   }
 
-  private async blendSplines(name: string, fraction: number): Promise<Spline> {
+  async blendSplines(name: string, fraction: number): Promise<Spline> {
     const start = await this.findSpline(name, START);
     if (fraction === 0) return { ...start, coefficients: start.coefficients.slice() };
     const end = await this.findSpline(name, END);

@@ -7,6 +7,7 @@ import type { Spline } from '../../numerics/spline.js';
 import type { DisplayList, Mark } from '../../display/display-list.js';
 import type { Layout } from '../../display/layout.js';
 import type { DrawRequest } from '../shared/model.js';
+import { findStackHeight, groupLayers, type LayerGroup } from '../shared/stack.js';
 import type { TankParams } from './description.js';
 import { circle, SCALE, centredSquare, WALL } from './grid.js';
 import { buildSharp, buildSmooth, sumFields, tabulateSmooth, toContourField } from './output.js';
@@ -23,15 +24,22 @@ const MOST_SAMPLES = 192;
 const STACKED_SAMPLES = 64;
 const VELOCITY_SAMPLES = 64;
 
+/** The radius out to which a stacked field is continued: beyond the reach of any sample inside the wall. */
+const REFLECTED = 1.15;
+
 /** Uniform patches would all get the palest colour, so a field of so few levels gets this much more range. */
 const FEW_LEVELS = 4;
 const PATCH_HEADROOM = 1.5;
 
-/** A tank is drawn no shallower or deeper than this, whatever its depth. */
-const findHeight = (depth: number): number => clamp(depth, 0.4, 2.5);
+/** Plates are far enough apart to see between. */
+const PLATE_GAP = 1.1;
+
+/** A solid tank is drawn no shallower or deeper than this, whatever its depth. */
+const findHeight = (layers: number, depth: number): number =>
+  findStackHeight(layers, clamp(depth, 0.4, 2.5), PLATE_GAP);
 
 export function createLayout(params: TankParams): Layout {
-  const height = findHeight(params.depth);
+  const height = findHeight(params.layers, params.depth);
   const stack = {
     kind: 'solid',
     extent: centredSquare(1),
@@ -49,8 +57,9 @@ export function createLayout(params: TankParams): Layout {
   };
 }
 
-export function draw(moment: Moment, { field: name, layer, overlays }: DrawRequest): DisplayList {
-  if (layer === 'all' && moment.layers.length > 1) return drawStack(moment, name);
+export function draw(moment: Moment, request: DrawRequest): DisplayList {
+  const { field: name, layer, overlays } = request;
+  if (layer === 'all' && moment.layers.length > 1) return drawStack(moment, request);
   const index = layer === 'all' ? 0 : layer - 1;
   const samples = Math.min(moment.grid.rays, MOST_SAMPLES);
   const build = (name: string, size = VELOCITY_SAMPLES) =>
@@ -71,9 +80,9 @@ export function draw(moment: Moment, { field: name, layer, overlays }: DrawReque
   };
 }
 
-function drawStack(moment: Moment, name: string): DisplayList {
+function drawStack(moment: Moment, { field: name, overlays }: DrawRequest): DisplayList {
   const { interfaces } = moment.vertical;
-  const height = findHeight(interfaces[0]);
+  const height = findHeight(moment.layers.length, interfaces[0]);
   const parts = moment.layers.map((_, index) => collectParts(moment, name, index));
   const fields = parts.map(({ contours, jump, smooth }): PeriodicField => ({
     sharp: contours && { contours: copyContours(setMean(contours)), jump },
@@ -87,21 +96,34 @@ function drawStack(moment: Moment, name: string): DisplayList {
     width: 2,
     opacity,
   });
+  const [hasStreamlines, hasTrails] = [overlays.includes('streamlines'), overlays.includes('trails')];
+  const groups = knownGroups.get(interfaces) ?? groupLayers(interfaces, height);
+  knownGroups.set(interfaces, groups);
+  const stacks = groups.flatMap(({ first, heights }): Mark[] => {
+    const psi =
+      hasStreamlines || hasTrails
+        ? { smooth: toSpline(buildSmooth(moment, 'streamfunction', first) as Smooth, SCALE ** 2) }
+        : undefined;
+    const stack: Mark = {
+      kind: 'stack',
+      fields: fields.slice(first, first + heights.length),
+      heights,
+      scale: 1 / SCALE,
+      radius: SCALE,
+      streamfunction: hasStreamlines ? psi : undefined,
+      flow: hasTrails ? psi : undefined,
+    };
+    return [stack, rim(heights[0], 1)];
+  });
+  const floor: Mark[] = [{ kind: 'fill', curves: rimAt(0), colour: 'ground', opacity: 0.3 }, rim(0, 0.7)];
   return {
-    marks: [
-      { kind: 'fill', curves: rimAt(0), colour: 'ground', opacity: 0.3 },
-      rim(0, 0.7),
-      {
-        kind: 'stack',
-        fields,
-        interfaces: interfaces.map((z) => (height * z) / interfaces[0]),
-        scale: 1 / SCALE,
-      },
-      rim(height, 1),
-    ],
+    marks: groups.length > 1 ? stacks : [...floor, ...stacks],
     range: Math.max(...parts.map(({ range }) => range)),
   };
 }
+
+/** A tank's groups of layers are kept, so that their heights are the same arrays in every frame. */
+const knownGroups = new WeakMap<object, LayerGroup[]>();
 
 function collectParts(moment: Moment, name: string, index: number) {
   const { jump, gridded, gamma } = moment.layers[index];
@@ -114,12 +136,14 @@ function collectParts(moment: Moment, name: string, index: number) {
   return { contours, jump, smooth, range };
 }
 
-/** A smooth part on the square, fading out across the wall. */
-function toSpline(smooth: Smooth): Spline {
-  const spacing = (2 * Math.PI) / STACKED_SAMPLES;
+/** `gain` × a smooth part, on the square. It is reflected through its value at the wall, and so keeps its slope there. */
+function toSpline(smooth: Smooth, gain = 1): Spline {
   const coefficients = sampleSquare(STACKED_SAMPLES, (x, y) => {
-    const cover = clamp(0.5 + (SCALE - Math.sqrt(x * x + y * y)) / spacing, 0, 1);
-    return cover && cover * smooth(x / SCALE, y / SCALE);
+    const r = Math.sqrt(x * x + y * y) / SCALE;
+    if (r <= 1) return gain * smooth(x / SCALE, y / SCALE);
+    if (r > REFLECTED) return 0;
+    const [cos, sin] = [x / SCALE / r, y / SCALE / r];
+    return gain * (2 * smooth(cos, sin) - smooth((2 - r) * cos, (2 - r) * sin));
   });
   return { size: STACKED_SAMPLES, coefficients };
 }

@@ -4,6 +4,7 @@ import type { GridField } from '../../numerics/fields/scalar-field.js';
 import type { DrawRequest } from '../shared/model.js';
 import { TINTS, type Method } from './methods/method.js';
 import { computeFlow, createGrid } from './output.js';
+import { splitAxes } from './solver/loops.js';
 import type { Moment, Tracers } from './solver/tracers.js';
 
 /** The width of the grid from which velocity is drawn. */
@@ -34,7 +35,10 @@ function drawTracers({ position, tint }: Tracers, dimensions: number): Mark[] {
 export function draw(method: Method, { vortices, tracers }: Moment, request: DrawRequest): DisplayList {
   const { field: name, overlays } = request;
   const dots = drawTracers(tracers, method.dimensions);
-  if (method.dimensions === 3) return { marks: [...dots, ...method.draw(vortices).marks] };
+  if (method.dimensions === 3) {
+    const [x, y, z] = overlays.includes('trails') ? splitAxes(tracers.position, 3) : [];
+    return { marks: [...dots, ...method.draw(vortices).marks], tracers: x && { x, y, z } };
+  }
   let flow: ReturnType<typeof computeFlow> | undefined;
   const build = (name: string): GridField =>
     (flow ??= computeFlow(method, vortices, createGrid(method, FLOW_WIDTH)))(name);

@@ -6,7 +6,7 @@ import type { DrawContext } from './draw-context.js';
 import { paintDots, paintLine, paintSegments } from './lines.js';
 import { PixelBuffer } from './pixel-buffer.js';
 import { PixelSampler } from './pixel-sampler.js';
-import { StackPainter } from './stack.js';
+import { paintTriangles } from './stack-triangles.js';
 import { TubePainter } from './tubes.js';
 import { WasmSurface } from './wasm/surface.js';
 
@@ -14,7 +14,6 @@ import { WasmSurface } from './wasm/surface.js';
 export class CpuPainter {
   private readonly target = new PixelBuffer();
   private readonly sampler = new PixelSampler();
-  private readonly stack = new StackPainter();
   private readonly tubes = new TubePainter();
 
   /** `auto` is WebAssembly, or plain JavaScript where the browser or the page forbids that. */
@@ -61,8 +60,8 @@ export class CpuPainter {
         return paintSegments(context, mark);
       case 'tubes':
         return this.tubes.paint(context, mark);
-      case 'stack':
-        return this.stack.paint(context, mark);
+      case 'triangles':
+        return paintTriangles(context, mark);
     }
   }
 }

@@ -3,7 +3,7 @@ import { createLoader, type Exports } from '../../../kernels/wasm/loader.js';
 import type { RasterRoutine } from '../../../kernels/wasm/wasm-raster.js';
 
 /** The functions of `assembly/index.ts`, where their parameters are named. */
-type Routine = RasterRoutine;
+type Routine = RasterRoutine | 'paintTriangles';
 
 export type Assembly = Exports<Routine>;
 
