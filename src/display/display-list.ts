@@ -5,7 +5,7 @@
  */
 import type { PeriodicField } from '../numerics/fields/periodic-field.js';
 import type { ScalarField } from '../numerics/fields/scalar-field.js';
-import type { Curves } from '../numerics/geometry.js';
+import type { Curves, Extent } from '../numerics/geometry.js';
 
 /** A periodic field goes with the periodic layout, and the others with a plane or a globe. */
 export type DrawnField = ScalarField | (PeriodicField & { readonly kind: 'periodic' });
@@ -56,6 +56,8 @@ export interface FieldMark extends Mask {
   };
   /** Hill shading from the north-west, of a surface whose height in units of x is `relief` × the value. */
   readonly relief?: number;
+  /** A rectangle that holds the mask with a pixel to spare, so that a painter may skip the rest. */
+  readonly bounds?: Extent;
 }
 
 /** Lines where a field is `offset` plus a whole multiple of `interval`. An infinite interval gives one line. */

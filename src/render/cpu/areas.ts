@@ -25,7 +25,7 @@ interface Region extends PixelWindow {
 
 export function paintField(context: DrawContext, mark: FieldMark): void {
   const { field, palette, relief = 0 } = mark;
-  const region = findRegion(context, field);
+  const region = findRegion(context, field, mark.bounds);
   const { width, height } = region;
   const values = context.sampler.sample(field, region, context.raster);
   const { colours, low, high } = choosePalette(context, palette);
@@ -127,11 +127,11 @@ export function paintFill(context: DrawContext, { curves, colour, opacity = 1 }:
 }
 
 /** The rectangle of the target that a field may cover. */
-function findRegion({ projection }: DrawContext, field: DrawnField): Region {
+function findRegion({ projection }: DrawContext, field: DrawnField, bounds?: Extent): Region {
   const { window, layout } = projection;
   const { left, bottom, dx, dy, width, height } = window;
-  if (layout.kind !== 'plane') return { ...window, first: (height - 1) * width };
-  const { xMin, xMax, yMin, yMax } = field.kind === 'grid' ? field.extent : layout.extent;
+  if (!bounds && layout.kind !== 'plane') return { ...window, first: (height - 1) * width };
+  const { xMin, xMax, yMin, yMax } = bounds ?? (field.kind === 'grid' ? field.extent : layout.extent);
   const [west, east] = [xMin, xMax].map((x) => clamp(Math.round((x - left) / dx), 0, width));
   const [south, north] = [yMin, yMax].map((y) => clamp(Math.round((y - bottom) / dy), 0, height));
   return {

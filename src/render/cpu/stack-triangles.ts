@@ -5,7 +5,7 @@ import type { PixelBuffer } from './pixel-buffer.js';
 import type { WasmSurface } from './wasm/surface.js';
 
 /** The most pixels in a band. */
-const BAND_PIXELS = 1 << 16;
+const BAND_PIXELS = 1 << 15;
 
 /** The samples of a pixel, in the rotated grid that GPUs use. `wasm/assembly/stack-triangles.ts` has the same. */
 const SAMPLE_X = [0.375, 0.875, 0.125, 0.625];
@@ -30,15 +30,14 @@ export function paintTriangles({ target, wasm }: DrawContext, mark: TriangleMark
 function loadTriangles(wasm: WasmSurface, { vertices, triangles, bounds }: TriangleMark, rows: number) {
   const { heap, assembly } = wasm;
   const pixels = rows * bounds.width;
-  const samples = heap.area('work', (PIXEL_WORDS + 1) * pixels + vertices.length + triangles.length);
-  const flags = samples + 4 * PIXEL_WORDS * pixels;
-  const vertexAddress = flags + 4 * pixels;
+  const samples = heap.area('work', PIXEL_WORDS * pixels + vertices.length + triangles.length);
+  const vertexAddress = samples + 4 * PIXEL_WORDS * pixels;
   const triangleAddress = vertexAddress + 4 * vertices.length;
   heap.view(vertexAddress, vertices.length).set(vertices);
   heap.words(triangleAddress, triangles.length).set(triangles);
   return ({ left, top, width, height }: Band): void => {
     const mesh = [vertexAddress, triangleAddress, triangles.length];
-    assembly.paintTriangles(wasm.address, wasm.width, left, top, width, height, ...mesh, samples, flags);
+    assembly.paintTriangles(wasm.address, wasm.width, left, top, width, height, ...mesh, samples);
   };
 }
 

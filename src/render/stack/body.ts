@@ -1,128 +1,136 @@
-/* Projects and lights the isosurface of a stack. */
-import type { StackMark } from '../../display/display-list.js';
+import type { Colour, StackMark } from '../../display/display-list.js';
+import type { Palette } from '../../kernels/raster.js';
 import { ensureLength } from '../../numerics/arrays.js';
-import { clamp, type Curves } from '../../numerics/geometry.js';
+import { clamp } from '../../numerics/geometry.js';
 import { VERTEX, type Style, type TriangleMark } from '../picture.js';
-import { Isosurface, POINT } from './isosurface.js';
-import { Volume } from './volume.js';
+import { JsIsosurface } from './js-isosurface.js';
+import { lightPoints } from './lighting.js';
+import type { Region } from './plate.js';
+import {
+  LEVEL,
+  planVolume,
+  POINT,
+  type Isosurface,
+  type IsosurfaceFinder,
+  type VolumePlan,
+} from './volume-plan.js';
+import { WasmIsosurface } from './wasm-isosurface.js';
 
 /** A body is where the field is stronger than this share of the legend's range. */
 const THRESHOLD = 0.22;
 
-/** Unit vectors: to a light above the viewer's left shoulder, and the normal that gives the brightest highlight. */
-const LIGHT = { right: -0.55, up: 0.55, near: 0.63 };
-const HALFWAY = { right: -0.305, up: 0.305, near: 0.902 };
-const AMBIENT = 0.3;
-const DIFFUSE = 0.9;
-const SPECULAR = 60;
+/** Samples along each side of the volume, and from the zoom at which its cells would show. */
+const SIDE = 96;
+const FINE_SIDE = 160;
+const FINE_FROM_ZOOM = 2;
 
-/** The share of the light that is lost between the top of the stack and the bottom. */
-const DIMMING = 0.25;
+/** The colours of a lid are taken from the legend at this many values. */
+const LID_STOPS = 9;
 
-export const findThreshold = ({ palette }: Style): number =>
-  THRESHOLD * Math.max(Math.abs(palette.low), Math.abs(palette.high));
+export const findThreshold = ({ low, high }: Palette): number =>
+  THRESHOLD * Math.max(Math.abs(low), Math.abs(high));
 
-/** The layers of a stack as solid bodies. Each result is valid until the next of its kind. */
-export class Body {
-  private readonly volume = new Volume();
-  private readonly surface = new Isosurface(this.volume);
+export const chooseSide = (zoom: number): number => (zoom < FINE_FROM_ZOOM ? SIDE : FINE_SIDE);
+
+function createFinder(): IsosurfaceFinder {
+  try {
+    return new WasmIsosurface();
+  } catch {
+    return new JsIsosurface();
+  }
+}
+
+/** The layers of a stack as solid bodies. */
+export interface Body extends Isosurface {
+  readonly plan: VolumePlan;
+}
+
+/** Each result is valid until the next of its kind. */
+export class BodyDrawer {
+  private finder?: IsosurfaceFinder;
   private vertices = new Float32Array(0);
   private triangles = new Int32Array(0);
 
-  build(mark: StackMark, threshold: number): void {
-    this.volume.fill(mark);
-    this.surface.extract(threshold);
+  build(mark: StackMark, side: number, threshold: number): Body {
+    const plan = planVolume(mark, side);
+    return { plan, ...(this.finder ??= createFinder()).find(mark.fields, plan, threshold) };
   }
 
-  /** The part of the top level that is inside a body, in the units of the square. */
-  outlineLid({ scale }: StackMark): Curves {
-    const { lid, quads, points } = this.surface;
-    const [x, y] = [0, 1].map((axis) =>
-      new Float32Array(4 * lid.length).map(
-        (_, k) => points[POINT * quads[4 * lid[k >> 2] + (k & 3)] + axis] / scale,
-      ),
-    );
-    return { x, y, start: new Int32Array(lid.length + 1).map((_, k) => 4 * k), count: lid.length };
+  /** The triangles that face the viewer, unless none is in sight. */
+  draw(style: Style, { plan, points, quads }: Body): TriangleMark[] {
+    const size = (VERTEX * points.length) / POINT;
+    const vertices = (this.vertices = ensureLength(this.vertices, size)).subarray(0, size);
+    lightPoints(style, plan, points, vertices);
+    this.triangles = ensureLength(this.triangles, 1.5 * quads.length);
+    const triangles = this.triangles.subarray(0, selectFront(vertices, quads, this.triangles));
+    const bounds = findBounds(vertices, style.projection.window);
+    return bounds.width > 0 && bounds.height > 0 ? [{ kind: 'triangles', vertices, triangles, bounds }] : [];
   }
+}
 
-  draw(style: Style): TriangleMark {
-    const vertices = this.light(style);
-    const { quads, quadCount } = this.surface;
-    const { width, height } = style.projection.window;
-    const triangles = (this.triangles = ensureLength(this.triangles, 6 * quadCount));
-    const box = { west: width, east: 0, north: height, south: 0 };
-    let length = 0;
-    for (let half = 0; half < 2 * quadCount; half++) {
-      const a = quads[2 * half];
-      const b = quads[2 * half + 1];
-      const c = quads[(2 * half) ^ 2];
-      const x0 = vertices[VERTEX * a];
-      const y0 = vertices[VERTEX * a + 1];
-      const x1 = vertices[VERTEX * b];
-      const y1 = vertices[VERTEX * b + 1];
-      const x2 = vertices[VERTEX * c];
-      const y2 = vertices[VERTEX * c + 1];
-      if (!((x2 - x0) * (y1 - y0) > (x1 - x0) * (y2 - y0))) continue;
-      const west = Math.min(x0, x1, x2);
-      const east = Math.max(x0, x1, x2);
-      const north = Math.min(y0, y1, y2);
-      const south = Math.max(y0, y1, y2);
-      if (east < 0 || west > width || south < 0 || north > height) continue;
-      if (west < box.west) box.west = west;
-      if (east > box.east) box.east = east;
-      if (north < box.north) box.north = north;
-      if (south > box.south) box.south = south;
-      triangles[length++] = a;
-      triangles[length++] = b;
-      triangles[length++] = c;
+/** Splits each quadrilateral in two, and keeps the halves that are seen anticlockwise. Returns the indices written. */
+function selectFront(vertices: Float32Array, quads: Int32Array, triangles: Int32Array): number {
+  let length = 0;
+  for (let k = 0; k < quads.length; k += 2) {
+    const a = (triangles[length] = quads[k]);
+    const b = (triangles[length + 1] = quads[k + 1]);
+    const c = (triangles[length + 2] = quads[k ^ 2]);
+    const x = vertices[VERTEX * a];
+    const y = vertices[VERTEX * a + 1];
+    const turn = (vertices[VERTEX * c] - x) * (vertices[VERTEX * b + 1] - y);
+    if (turn > (vertices[VERTEX * b] - x) * (vertices[VERTEX * c + 1] - y)) length += 3;
+  }
+  return length;
+}
+
+function findBounds(
+  vertices: Float32Array,
+  { width, height }: { width: number; height: number },
+): TriangleMark['bounds'] {
+  const [[left, right], [top, bottom]] = [width, height].map((size, axis) => {
+    let min = Infinity;
+    let max = -Infinity;
+    for (let k = axis; k < vertices.length; k += VERTEX) {
+      if (vertices[k] < min) min = vertices[k];
+      if (vertices[k] > max) max = vertices[k];
     }
-    const [left, top] = [box.west, box.north].map((edge) => Math.max(Math.floor(edge), 0));
-    const bounds = {
-      left,
-      top,
-      width: clamp(Math.ceil(box.east), left, width) - left,
-      height: clamp(Math.ceil(box.south), top, height) - top,
-    };
-    return { kind: 'triangles', vertices, triangles: triangles.subarray(0, length), bounds };
-  }
+    return [clamp(Math.floor(min), 0, size), clamp(Math.ceil(max), 0, size)];
+  });
+  return { left, top, width: right - left, height: bottom - top };
+}
 
-  private light({ projection, palette: { colours, low, high } }: Style): Float32Array {
-    const { points, pointCount } = this.surface;
-    const { heights, across } = this.volume;
-    const { dx } = projection.window;
-    const [floor, top] = [heights[0], heights[heights.length - 1]];
-    const origin = projection.toScreen(0, 0, 0);
-    const [east, north, up] = [0, 1, 2].map((axis) => {
-      const { x, y, depth } = projection.toScreen(+(axis === 0), +(axis === 1), +(axis === 2));
-      return { x: x - origin.x, y: y - origin.y, depth: depth - origin.depth };
-    });
-    const toModel = ({ right, up: upward, near }: typeof LIGHT): number[] =>
-      [east, north, up].map(({ x, y, depth }) => dx * (right * x - upward * y) + near * depth);
-    const [lightX, lightY, lightZ] = toModel(LIGHT);
-    const [halfX, halfY, halfZ] = toModel(HALFWAY);
-    // No point of the box is farther than this from the middle of its floor.
-    const reach = top - floor - 2 * across[0];
-    const last = colours.length - 1;
-    const vertices = (this.vertices = ensureLength(this.vertices, VERTEX * pointCount));
-    for (let from = 0, to = 0; from < POINT * pointCount; from += POINT, to += VERTEX) {
-      const x = points[from];
-      const y = points[from + 1];
-      const z = points[from + 2];
-      vertices[to] = origin.x + x * east.x + y * north.x + z * up.x;
-      vertices[to + 1] = origin.y + x * east.y + y * north.y + z * up.y;
-      vertices[to + 2] = (x * east.depth + y * north.depth + (z - floor) * up.depth) / reach;
-      // The diffuse light wraps past the terminator, so that the shaded side still shows its shape.
-      const facing =
-        (1 + points[from + 3] * lightX + points[from + 4] * lightY + points[from + 5] * lightZ) / 2;
-      const aim = Math.max(points[from + 3] * halfX + points[from + 4] * halfY + points[from + 5] * halfZ, 0);
-      const fourth = aim * aim * aim * aim;
-      const dimming = 1 - (DIMMING * (top - z)) / (top - floor);
-      const gain = dimming * (AMBIENT + DIFFUSE * facing * facing);
-      const white = dimming * SPECULAR * fourth * fourth * fourth * fourth;
-      const colour = colours[clamp(((points[from + 6] - low) * last) / (high - low), 0, last) | 0];
-      for (let channel = 0; channel < 3; channel++)
-        vertices[to + 3 + channel] = Math.min(((colour >> (8 * channel)) & 255) * gain + white, 255);
+/**
+ * Where the top of the box cuts the positive bodies, and the negative ones. On a lid, any value under the threshold has
+ * the threshold's colour, since the colour of 0 would look like a hole.
+ */
+export function findLids({ plan, points, quads }: Body, palette: Palette): Region[] {
+  const { view, levels } = plan;
+  const top = levels.length / LEVEL - 1;
+  const threshold = findThreshold(palette);
+  return [1, -1].flatMap((sign): Region | [] => {
+    const [x, y]: number[][] = [[], []];
+    for (let k = quads.length - 4; k >= 0 && points[POINT * quads[k] + 2] >= top - 1; k -= 4) {
+      const first = POINT * quads[k];
+      if (points[first + 2] < top || points[first + 6] !== 1 || sign * points[first + 3] < 0) continue;
+      for (let m = k; m < k + 4; m++) {
+        x.push(view.left + (points[POINT * quads[m]] + 0.5) * view.pixel);
+        y.push(view.bottom + (points[POINT * quads[m] + 1] + 0.5) * view.pixel);
+      }
     }
-    return vertices.subarray(0, VERTEX * pointCount);
-  }
+    const count = x.length / 4;
+    if (count === 0) return [];
+    const outline = { x, y, start: new Int32Array(count + 1).map((_, k) => 4 * k), count };
+    const [near, far] = [sign * threshold, (sign * threshold) / THRESHOLD];
+    const range = sign > 0 ? ([near, far] as const) : ([far, near] as const);
+    return { outline, palette: { stops: sampleLegend(palette, range), range } };
+  });
+}
+
+function sampleLegend({ colours, low, high }: Palette, [from, to]: readonly [number, number]): Colour[] {
+  return Array.from({ length: LID_STOPS }, (_, k) => {
+    const place = clamp((from + ((to - from) * k) / (LID_STOPS - 1) - low) / (high - low), 0, 1);
+    const pixel = colours[Math.round(place * (colours.length - 1))];
+    const bytes = [0, 8, 16].map((shift) => ((pixel >> shift) & 255).toString(16).padStart(2, '0'));
+    return `#${bytes.join('')}` as const;
+  });
 }

@@ -22,6 +22,11 @@ const LEAST_RISE = 1e-6;
 
 const CIRCLE_POINTS = 256;
 
+/** Closed curves in the square, and the colours inside them if they are not the legend's. */
+export interface Region extends Pick<FieldMark, 'palette'> {
+  readonly outline: Curves;
+}
+
 /** The outline of a level, in its square. */
 export function outlineLevel({ mark: { radius } }: Level): Curves {
   const count = radius ? CIRCLE_POINTS : 4;
@@ -38,25 +43,34 @@ export class Plate {
   readonly cutter = new ContourCutter();
   private readonly smoother = new ContourSmoother();
 
-  /** The top field of a stack inside `outline`, unless that is out of sight. The mark is valid until the next. */
-  draw(level: Level, outline: Curves): FieldMark[] {
+  /**
+   * The top field of a stack, inside each of some outlines that is in sight. The marks are valid until the next call.
+   */
+  draw(level: Level, regions: readonly Region[]): FieldMark[] {
     const { sharp, smooth, slope = 0 } = level.mark.fields[0];
-    const parts: ScalarField[] = [];
+    const steps: ScalarField[] = [];
     if (sharp) {
       this.cutter.cut(this.bend(level, sharp.contours));
       const { base, ...curves } = this.cutter.close(sharp.contours.mean);
       carry(level, curves.x, curves.y);
-      parts.push({ kind: 'contours', curves, jump: sharp.jump, base: base * sharp.jump });
+      steps.push({ kind: 'contours', curves, jump: sharp.jump, base: base * sharp.jump });
     }
-    const [x, y] = [Float32Array.from(outline.x), Float32Array.from(outline.y)];
-    carry(level, x, y);
-    const bounds = findBounds(level, x, y);
-    if (!(bounds.xMin < bounds.xMax && bounds.yMin < bounds.yMax)) return [];
     const gradient = sharp ? slope - (sharp.jump * sharp.contours.rise) / PERIOD : slope;
-    if (smooth || !sharp || Math.abs(gradient * PERIOD) > LEAST_RISE * sharp.jump)
-      parts.push(resample(level, bounds, gradient, smooth));
-    const field = parts.length > 1 ? ({ kind: 'sum', parts } as const) : parts[0];
-    return [{ kind: 'field', field, clip: { x, y, start: outline.start, count: outline.count } }];
+    const hasGrid = smooth || !sharp || Math.abs(gradient * PERIOD) > LEAST_RISE * sharp.jump;
+    return regions.flatMap(({ outline, palette }): FieldMark | [] => {
+      const clip = { ...outline, x: Float32Array.from(outline.x), y: Float32Array.from(outline.y) };
+      carry(level, clip.x, clip.y);
+      const bounds = findBounds(level, clip.x, clip.y);
+      if (!(bounds.xMin < bounds.xMax && bounds.yMin < bounds.yMax)) return [];
+      const parts = hasGrid ? [...steps, resample(level, bounds, gradient, smooth)] : steps;
+      return {
+        kind: 'field',
+        field: parts.length > 1 ? { kind: 'sum', parts } : parts[0],
+        clip,
+        bounds,
+        palette,
+      };
+    });
   }
 
   private bend(level: Level, contours: PeriodicContours): PeriodicContours {
@@ -69,10 +83,11 @@ export class Plate {
 }
 
 /** Moves points from the square to the picture plane, in place. */
-function carry(level: Level, x: Float32Array, y: Float32Array): void {
+function carry({ origin, east, north }: Level, x: Float32Array, y: Float32Array): void {
+  const [{ x: x0, y: y0 }, { x: xEast, y: yEast }, { x: xNorth, y: yNorth }] = [origin, east, north];
   for (let k = 0; k < x.length; k++) {
-    const across = level.across(x[k], y[k]);
-    y[k] = level.up(x[k], y[k]);
+    const across = x0 + x[k] * xEast + y[k] * xNorth;
+    y[k] = y0 + x[k] * yEast + y[k] * yNorth;
     x[k] = across;
   }
 }

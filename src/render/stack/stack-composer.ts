@@ -4,7 +4,7 @@ import { PERIOD } from '../../numerics/periodic.js';
 import { CONTOUR_OPACITY, ISOLINES, measureSpan, STREAMLINE_OPACITY } from '../overlays.js';
 import type { PaintedMark, SegmentMark, Style } from '../picture.js';
 import { SteadyRange } from '../steady-range.js';
-import { Body, findThreshold } from './body.js';
+import { BodyDrawer, chooseSide, findLids, findThreshold, type Body } from './body.js';
 import { LevelLines } from './level-lines.js';
 import { LevelTrails } from './level-trails.js';
 import { Level } from './level.js';
@@ -49,13 +49,13 @@ const listInputs = ({ sharp, smooth, slope }: PeriodicField): unknown[] => [
  * picture, and what has not changed keeps its arrays.
  */
 export class StackComposer {
-  private body?: Body;
+  private readonly bodies = new BodyDrawer();
   private readonly plate = new Plate();
   private readonly contourLines = new LevelLines();
   private readonly streamlines = new LevelLines();
   private readonly trails = new LevelTrails();
   private readonly streamSpan = new SteadyRange();
-  private readonly built = new LastResult<void>();
+  private readonly built = new LastResult<Body>();
   private readonly drawn = new LastResult<PaintedMark[]>();
 
   compose(style: Style, mark: StackMark, frame: StackFrame): PaintedMark[] {
@@ -69,17 +69,18 @@ export class StackComposer {
         frame.rangeKey,
         frame.seconds,
       );
-    const threshold = findThreshold(style);
-    const shape = [...fields.flatMap(listInputs), ...Array.from(heights), scale, radius, threshold];
-    const body = fields.length > 1 ? (this.body ??= new Body()) : undefined;
-    this.built.get(shape, () => body?.build(mark, threshold));
+    const side = chooseSide(projection.view.zoom);
+    const threshold = findThreshold(palette);
+    const shape = [...fields.flatMap(listInputs), ...Array.from(heights), scale, radius, side, threshold];
+    const body =
+      fields.length > 1 ? this.built.get(shape, () => this.bodies.build(mark, side, threshold)) : undefined;
     const look = [projection.view, projection.window, palette].flatMap((part): unknown[] =>
       Object.values(part),
     );
     const overlays = [frame.contourLines, streamSpan, ...listInputs(streamfunction ?? {})];
     const marks = this.drawn.get([...shape, ...look, ...overlays], () => [
-      ...(body ? [body.draw(style)] : []),
-      ...this.plate.draw(level, body ? body.outlineLid(mark) : outlineLevel(level)),
+      ...(body ? this.bodies.draw(style, body) : []),
+      ...this.plate.draw(level, body ? findLids(body, palette) : [{ outline: outlineLevel(level) }]),
       ...this.drawLines(style, level, frame.contourLines, streamSpan),
     ]);
     return [...marks, ...this.trails.follow(style, level, frame.step, frame.seconds)];

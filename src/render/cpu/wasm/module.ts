@@ -3,7 +3,14 @@ import { createLoader, type Exports } from '../../../kernels/wasm/loader.js';
 import type { RasterRoutine } from '../../../kernels/wasm/wasm-raster.js';
 
 /** The functions of `assembly/index.ts`, where their parameters are named. */
-type Routine = RasterRoutine | 'paintTriangles';
+type Routine =
+  | RasterRoutine
+  | 'paintTriangles'
+  | 'blurLayer'
+  | 'blendLayers'
+  | 'traceNet'
+  | 'smoothNet'
+  | 'countNetPoints';
 
 export type Assembly = Exports<Routine>;
 
