@@ -38,6 +38,13 @@ export class Heap {
     return area.address;
   }
 
+  /** Copies values to an area, as f32 or as `words`, and returns its address. */
+  upload(name: string, values: ArrayLike<number>, as: 'view' | 'words' = 'view'): number {
+    const address = this.area(name, values.length);
+    this[as](address, values.length).set(values);
+    return address;
+  }
+
   allocate(length: number): number {
     const index = this.gaps.findIndex(({ start, end }) => end - start >= aligned(length));
     const gap = this.gaps[index];

@@ -1,3 +1,4 @@
+import type { Axis } from './grid-axes.js';
 import type { Samples } from './scalar-field.js';
 
 /** For each point of a row, the indices and weights of the four samples that it is interpolated from. */
@@ -7,14 +8,8 @@ export interface Stencils {
   readonly weight: Float32Array;
 }
 
-/** Catmull-Rom stencils at the positions first, first + step, ..., in units of the sample spacing. */
-export function buildStencils(
-  size: number,
-  first: number,
-  step: number,
-  count: number,
-  { wraps = false, blocky = false } = {},
-): Stencils {
+/** Catmull-Rom stencils along an axis. */
+export function buildStencils({ size, first, step, count, wraps }: Axis, blocky = false): Stencils {
   const index = new Int32Array(4 * count);
   const weight = new Float32Array(4 * count);
   for (let k = 0; k < count; k++) {

@@ -1,10 +1,7 @@
 import { clamp } from '../geometry.js';
 import { interpolate, buildStencils, type Stencils } from './cubic.js';
+import { refineGrid } from './grid-axes.js';
 import type { Lattice, Samples } from './scalar-field.js';
-
-/** A grid is refined by up to this factor, and to about this many samples. */
-const MOST_REFINEMENT = 8;
-const REFINED_SAMPLES = 100_000;
 
 /** Samples grids of one shape at fixed points. Each grid is refined by cubics, and then interpolated bilinearly. */
 export class GridLookup {
@@ -17,17 +14,16 @@ export class GridLookup {
   private readonly north: Float32Array;
 
   constructor(
-    { width, height }: Samples,
+    samples: Samples,
     { x, y }: { x: Float32Array; y: Float32Array },
     lattice: Lattice,
     wraps: boolean,
   ) {
-    const factor = clamp(Math.round(Math.sqrt(REFINED_SAMPLES / (width * height))), 1, MOST_REFINEMENT);
-    const period = factor * width;
-    const lastColumn = wraps ? period : period - factor;
-    const lastRow = factor * (height - 1);
-    this.columns = buildStencils(width, 0, 1 / factor, lastColumn + 2, { wraps });
-    this.rows = buildStencils(height, 0, 1 / factor, lastRow + 2);
+    const { columns, rows, factor } = refineGrid(samples, wraps);
+    const period = factor * samples.width;
+    const [lastColumn, lastRow] = [columns.count - 2, rows.count - 2];
+    this.columns = buildStencils(columns);
+    this.rows = buildStencils(rows);
     this.fine = new Float32Array(this.columns.count * this.rows.count);
     this.corner = new Int32Array(x.length).fill(-1);
     this.east = new Float32Array(x.length);

@@ -2,6 +2,7 @@ import { ensureLength } from '../arrays.js';
 import type { Curves } from '../geometry.js';
 import { Orthographic } from '../orthographic.js';
 import { interpolate, buildStencils } from './cubic.js';
+import { latticeOf, placeGrid, UNIT_LATTICE } from './grid-axes.js';
 import { GridLookup } from './lookup.js';
 import type {
   Geometry,
@@ -28,11 +29,6 @@ interface PixelMap {
   readonly y: Float32Array;
   /** A lookup for each shape of grid that has been sampled through this map. */
   readonly lookups: Map<string, GridLookup>;
-}
-
-function latticeOf({ lattice, extent, width, height }: GridField): Lattice {
-  const [dx, dy] = [(extent.xMax - extent.xMin) / width, (extent.yMax - extent.yMin) / height];
-  return lattice ?? { x: extent.xMin + dx / 2, y: extent.yMin + dy / 2, dx, dy };
 }
 
 /** Samples fields at every pixel of a window. */
@@ -66,27 +62,17 @@ export class FieldSampler {
     return out;
   }
 
-  private sampleGrid(
-    field: GridField,
-    { left, bottom, dx, dy, width, height }: PixelWindow,
-    out: Float32Array,
-  ): void {
-    const { extent, wrapX, wrapY, blocky } = field;
-    const lattice = latticeOf(field);
-    const pixel = (offset: number, count: number): number => Math.max(0, Math.min(Math.round(offset), count));
-    const [west, east] = [extent.xMin, extent.xMax].map((x) => pixel((x - left) / dx, width));
-    const [south, north] = [extent.yMin, extent.yMax].map((y) => pixel((y - bottom) / dy, height));
-    const firstColumn = (left + (west + 0.5) * dx - lattice.x) / lattice.dx;
-    const firstRow = (bottom + (south + 0.5) * dy - lattice.y) / lattice.dy;
-    const columns = buildStencils(field.width, firstColumn, dx / lattice.dx, east - west, {
-      wraps: wrapX,
-      blocky,
-    });
-    const rows = buildStencils(field.height, firstRow, dy / lattice.dy, north - south, {
-      wraps: wrapY,
-      blocky,
-    });
-    interpolate(field, columns, rows, out, south * width + west, width);
+  private sampleGrid(field: GridField, window: PixelWindow, out: Float32Array): void {
+    const { columns, rows, offset } = placeGrid(field, window);
+    const { blocky } = field;
+    interpolate(
+      field,
+      buildStencils(columns, blocky),
+      buildStencils(rows, blocky),
+      out,
+      offset,
+      window.width,
+    );
   }
 
   private sampleMesh({ geometry, values }: MeshField, window: PixelWindow, out: Float32Array): void {
@@ -104,7 +90,7 @@ export class FieldSampler {
       fillTriangles(columns, window, x, y, triangles, column);
       fillTriangles(rows, window, x, y, triangles, row);
     });
-    this.gather(field, map, { x: 0, y: 0, dx: 1, dy: 1 }, false, out);
+    this.gather(field, map, UNIT_LATTICE, false, out);
   }
 
   /** Samples a grid in longitude and latitude on a globe. */

@@ -1,80 +1,86 @@
 /* Paints lines and dots. */
-import { clamp, type Point } from '../../numerics/geometry.js';
-import type { Palette } from '../../kernels/raster.js';
-import type { PixelBuffer } from './pixel-buffer.js';
 import type { DotMark, LineMark } from '../../display/display-list.js';
-import { projectPoint, SEGMENT, type SegmentMark } from '../picture.js';
+import type { Palette } from '../../kernels/raster.js';
+import { ensureLength } from '../../numerics/arrays.js';
+import { clamp } from '../../numerics/geometry.js';
+import { SEGMENT, type SegmentMark } from '../picture.js';
 import type { DrawContext } from './draw-context.js';
+import { projectPoints } from './project-points.js';
 
 /** A segment of more dashes than this reaches far outside the picture, and is drawn whole. */
 const MOST_DASHES = 5000;
+
+/** The segments that have been added and not yet painted. All painters share the list. */
+let segments = new Float32Array(0);
+let length = 0;
+
+function addSegment(x0: number, y0: number, x1: number, y1: number): void {
+  if (length + SEGMENT > segments.length) segments = ensureLength(segments, length + SEGMENT);
+  const [list, at] = [segments, length];
+  list[at] = x0;
+  list[at + 1] = y0;
+  list[at + 2] = x1;
+  list[at + 3] = y1;
+  list[at + 4] = 1;
+  length = at + SEGMENT;
+}
+
+function paintAdded({ target }: DrawContext, radius: number, colour: number, opacity?: number): void {
+  const added = segments.subarray(0, length);
+  length = 0;
+  target.coverSegments(added, radius);
+  target.composite(colour, opacity);
+}
 
 export function paintLine(
   context: DrawContext,
   { curves, closed, dash, colour, opacity, width = 1 }: LineMark,
 ): void {
-  const { target, scale } = context;
-  const { x, y, z, start, count } = curves;
-  const radius = (width * scale) / 2;
+  const { scale } = context;
+  const { start, count } = curves;
+  const { x, y } = projectPoints(context, curves, start[count]);
   for (let c = 0; c < count; c++) {
-    const last = start[c + 1] - 1;
-    let from = closed ? projectPoint(context, x[last], y[last], z?.[last]) : undefined;
+    const [first, end] = [start[c], start[c + 1]];
     let travelled = 0;
-    for (let k = start[c]; k <= last; k++) {
-      const to = projectPoint(context, x[k], y[k], z?.[k]);
-      if (from && to && dash) travelled = strokeDashes(target, from, to, radius, dash * scale, travelled);
-      else if (from && to) target.coverSegment(from.x, from.y, to.x, to.y, radius);
-      from = to;
+    for (let k = closed ? first : first + 1, before = closed ? end - 1 : first; k < end; before = k++) {
+      if (dash) travelled = addDashes(x[before], y[before], x[k], y[k], dash * scale, travelled);
+      // Distances are measured from a segment's first end, in single precision, so that end is the nearer one.
+      else if (Math.abs(x[k]) + Math.abs(y[k]) < Math.abs(x[before]) + Math.abs(y[before]))
+        addSegment(x[k], y[k], x[before], y[before]);
+      else addSegment(x[before], y[before], x[k], y[k]);
     }
   }
-  target.composite(context.pixel(colour), opacity);
+  paintAdded(context, (width * scale) / 2, context.pixel(colour), opacity);
 }
 
-/** Strokes the dashes of a segment that begins at arc length `start`. Returns the arc length at its end. */
-function strokeDashes(
-  target: PixelBuffer,
-  from: Point,
-  to: Point,
-  radius: number,
-  dash: number,
-  start: number,
-): number {
-  const length = Math.hypot(to.x - from.x, to.y - from.y);
-  const [dx, dy] = [(to.x - from.x) / length, (to.y - from.y) / length];
-  const drawn = length > MOST_DASHES * dash ? length : dash;
-  for (let at = -(start % (2 * dash)); at < length; at += 2 * drawn) {
-    const [a, b] = [Math.max(at, 0), Math.min(at + drawn, length)];
-    if (a < b)
-      target.coverSegment(from.x + a * dx, from.y + a * dy, from.x + b * dx, from.y + b * dy, radius);
+/** Adds the dashes of a segment that begins at arc length `start`. Returns the arc length at its end. */
+function addDashes(x0: number, y0: number, x1: number, y1: number, dash: number, start: number): number {
+  const span = Math.hypot(x1 - x0, y1 - y0);
+  if (!Number.isFinite(span)) return start;
+  const [dx, dy] = [(x1 - x0) / span, (y1 - y0) / span];
+  const drawn = span > MOST_DASHES * dash ? span : dash;
+  for (let at = -(start % (2 * dash)); at < span; at += 2 * drawn) {
+    const [a, b] = [Math.max(at, 0), Math.min(at + drawn, span)];
+    if (a < b) addSegment(x0 + a * dx, y0 + a * dy, x0 + b * dx, y0 + b * dy);
   }
-  return start + length;
+  return start + span;
 }
 
-export function paintSegments(
-  context: DrawContext,
-  { segments, radius, colour, opacity }: SegmentMark,
-): void {
-  const { target } = context;
-  for (let k = 0; k < segments.length; k += SEGMENT)
-    target.coverSegment(
-      segments[k],
-      segments[k + 1],
-      segments[k + 2],
-      segments[k + 3],
-      radius,
-      segments[k + 4],
-    );
-  target.composite(context.pixel(colour), opacity);
+export function paintSegments(context: DrawContext, mark: SegmentMark): void {
+  context.target.coverSegments(mark.segments, mark.radius);
+  context.target.composite(context.pixel(mark.colour), mark.opacity);
 }
 
-export function paintDots(context: DrawContext, { x, y, z, radius, colour, opacity }: DotMark): void {
-  const { target, scale, palette } = context;
+export function paintDots(context: DrawContext, mark: DotMark): void {
+  const { colour, opacity } = mark;
+  const radius = mark.radius * context.scale;
+  const { x, y } = projectPoints(context, mark, mark.x.length);
   for (let k = 0; k < x.length; k++) {
-    const at = projectPoint(context, x[k], y[k], z?.[k]);
-    if (at) target.coverSegment(at.x, at.y, at.x, at.y, radius * scale);
-    if (typeof colour !== 'string') target.composite(lookUpColour(palette, colour[k]), opacity);
+    addSegment(x[k], y[k], x[k], y[k]);
+    if (typeof colour !== 'string')
+      paintAdded(context, radius, lookUpColour(context.palette, colour[k]), opacity);
   }
-  if (typeof colour === 'string') target.composite(context.pixel(colour), opacity);
+  if (typeof colour === 'string') paintAdded(context, radius, context.pixel(colour), opacity);
 }
 
 function lookUpColour({ colours, low, high }: Palette, value: number): number {

@@ -1,19 +1,18 @@
-import { JsRaster } from '../../kernels/js/js-raster.js';
-import type { Raster } from '../../kernels/raster.js';
+import { ContourSmoother } from '../contour-smoother.js';
 import type { PaintedMark, Picture } from '../picture.js';
 import { paintEdges, paintField, paintFill, paintIsolines } from './areas.js';
 import type { DrawContext } from './draw-context.js';
+import { JsSurface } from './js/surface.js';
 import { paintDots, paintLine, paintSegments } from './lines.js';
-import { PixelBuffer } from './pixel-buffer.js';
-import { PixelSampler } from './pixel-sampler.js';
+import type { PixelBuffer } from './pixel-buffer.js';
 import { StackPainter } from './stack.js';
 import { TubePainter } from './tubes.js';
 import { WasmSurface } from './wasm/surface.js';
 
 /** Paints the successive pictures of one element on the CPU. */
 export class CpuPainter {
-  private readonly target = new PixelBuffer();
-  private readonly sampler = new PixelSampler();
+  private readonly target: PixelBuffer;
+  private readonly smoother = new ContourSmoother();
   private readonly stack = new StackPainter();
   private readonly tubes = new TubePainter();
 
@@ -22,25 +21,21 @@ export class CpuPainter {
     return new CpuPainter(backend === 'js' ? undefined : await WasmSurface.create().catch(() => undefined));
   }
 
-  private readonly raster: Raster;
-
   private constructor(private readonly wasm?: WasmSurface) {
-    this.raster = wasm?.raster ?? new JsRaster();
+    this.target = wasm ?? new JsSurface();
+  }
+
+  get backend(): 'js' | 'wasm' {
+    return this.wasm ? 'wasm' : 'js';
   }
 
   /** Fills RGBA `pixels`, top row first. */
   paint(picture: Picture, pixels: ArrayBuffer): void {
-    const { target, sampler, raster, wasm } = this;
-    const { width, height } = picture.projection.window;
-    const context: DrawContext = { ...picture, target, sampler, raster, wasm };
-    const out = new Int32Array(pixels);
-    wasm?.begin(width, height);
-    target.begin(() => wasm?.pixels ?? out, width, height);
-    const first = picture.marks.at(0);
-    const isCovered = first?.kind === 'field' && first.field.kind === 'periodic';
-    if (!isCovered) target.pixels.fill(picture.pixel('background'));
-    for (const mark of picture.marks) this.paintMark(context, mark);
-    if (wasm) out.set(wasm.pixels);
+    const { target, smoother, wasm } = this;
+    const context: DrawContext = { ...picture, target, smoother, raster: target.raster, wasm };
+    target.paint(new Int32Array(pixels), picture.projection.window, picture.pixel('background'), () => {
+      for (const mark of picture.marks) this.paintMark(context, mark);
+    });
   }
 
   private paintMark(context: DrawContext, mark: PaintedMark): void {

@@ -1,4 +1,7 @@
-import { ensureLength } from '../../numerics/arrays.js';
+import type { FieldMark, IsolineMark } from '../../display/display-list.js';
+import type { Palette, Raster } from '../../kernels/raster.js';
+import type { PixelWindow } from '../../numerics/fields/window.js';
+import type { Curves } from '../../numerics/geometry.js';
 
 /** Mixes `share` / 256 of `over` into `under`. Colours are opaque pixels in the byte order of `ImageData`. */
 export function mix(under: number, over: number, share: number): number {
@@ -10,74 +13,42 @@ export function mix(under: number, over: number, share: number): number {
 export const BLACK = 0xff000000 | 0;
 export const WHITE = -1;
 
+/** A rectangle of the target, whose row j starts at pixel `first - j * target.width`. */
+export interface Region extends PixelWindow {
+  readonly first: number;
+}
+
 /**
- * Pixels, top row first, with a coverage buffer for anti-aliased strokes. A mark's strokes take the maximum coverage
- * and are composited together, so joins do not darken. Coordinates are pixels from the top left corner.
+ * Lines where a field is `offset` plus a multiple of `spacing`, which reach `reach` pixels to each side. With a reach of
+ * zero, they are the edges where it steps by about `spacing`.
  */
-export class PixelBuffer {
-  width = 0;
-  height = 0;
-  private cover = new Uint8Array(0);
-  private touched = new Int32Array(0);
-  private count = 0;
+export interface Levels {
+  readonly offset: number;
+  readonly spacing: number;
+  readonly reach: number;
+}
 
-  private view: () => Int32Array = () => new Int32Array(0);
-
-  /** Valid until WebAssembly memory next grows. */
-  get pixels(): Int32Array {
-    return this.view();
-  }
-
-  begin(view: () => Int32Array, width: number, height: number): void {
-    this.view = view;
-    this.width = width;
-    this.height = height;
-    this.cover = ensureLength(this.cover, width * height);
-    this.touched = ensureLength(this.touched, width * height);
-  }
-
-  /** Covers a share of one pixel. */
-  coverPixel(at: number, share: number): void {
-    const level = share < 1 ? (255 * share) | 0 : 255;
-    if (!(level > this.cover[at])) return;
-    if (this.cover[at] === 0) this.touched[this.count++] = at;
-    this.cover[at] = level;
-  }
-
-  /** Covers what lies within `radius` of a segment. */
-  coverSegment(x0: number, y0: number, x1: number, y1: number, radius: number, strength = 1): void {
-    const dx = x1 - x0;
-    const dy = y1 - y0;
-    const reach = Math.max(radius, 0.5) + 0.5;
-    const weight = strength * Math.min(2 * radius, 1);
-    const inverse = 1 / (dx * dx + dy * dy || 1);
-    const west = Math.max(Math.min(x0, x1) - reach, 0);
-    const east = Math.min(Math.max(x0, x1) + reach, this.width);
-    const south = Math.min(Math.max(y0, y1) + reach, this.height);
-    // Half the width of the stroke along a row, which is infinite if the segment is level.
-    const half = reach / Math.sqrt(inverse) / Math.abs(dy);
-    for (let j = Math.max(Math.round(Math.min(y0, y1) - reach), 0); j + 0.5 < south; j++) {
-      const y = j + 0.5 - y0;
-      const centre = dy === 0 ? x0 : x0 + (dx * y) / dy;
-      const last = Math.min(centre + half, east);
-      for (let i = Math.round(Math.max(centre - half, west)); i + 0.5 < last; i++) {
-        const x = i + 0.5 - x0;
-        const t = Math.max(0, Math.min((x * dx + y * dy) * inverse, 1));
-        const inside = reach - Math.sqrt((x - t * dx) ** 2 + (y - t * dy) ** 2);
-        this.coverPixel(j * this.width + i, weight * (inside < 1 ? inside : 1));
-      }
-    }
-  }
-
+/**
+ * Pixels, top row first, and the loops over them, in JavaScript or in WebAssembly. A mark's strokes take the maximum
+ * coverage and are composited together, so joins do not darken. Coordinates are pixels from the top left corner.
+ */
+export interface PixelBuffer {
+  /** In WebAssembly this view is valid only until the heap next allocates. */
+  readonly pixels: Int32Array;
+  readonly width: number;
+  readonly height: number;
+  readonly raster: Raster;
+  /** Fills `out` with the background, and with what `paintMarks` paints through the other methods. */
+  paint(out: Int32Array, window: PixelWindow, background: number, paintMarks: () => void): void;
+  /** `steepness` converts a sum of central differences to a slope towards the light. */
+  colourField(mark: FieldMark, region: Region, palette: Palette, steepness: number): void;
+  /** Isolines and insides are composited alone: nothing else may be covered with them. */
+  coverIsolines(mark: Pick<IsolineMark, 'field' | 'clip'>, region: Region, levels: Levels): void;
+  /** Covers the inside of closed curves, within a box of whole pixels whose `bottom` is its first row. */
+  coverInside(curves: Curves, box: PixelWindow): void;
+  /** Covers what lies within `radius` of each segment of a `SegmentMark` whose ends are finite. */
+  coverSegments(segments: Float32Array, radius: number): void;
+  coverPixel(column: number, row: number, share: number): void;
   /** Blends a colour into the pixels by their coverage, and clears the coverage. */
-  composite(colour: number, opacity = 1): void {
-    const { pixels, cover, touched } = this;
-    const gain = (256 * opacity) / 255;
-    for (let k = 0; k < this.count; k++) {
-      const at = touched[k];
-      pixels[at] = mix(pixels[at], colour, (gain * cover[at]) | 0);
-      cover[at] = 0;
-    }
-    this.count = 0;
-  }
+  composite(colour: number, opacity?: number): void;
 }

@@ -81,7 +81,7 @@ export class TubePainter {
       for (let i = firstPixel(x - outer, width); i < x + outer && i < width; i++) {
         if (Math.abs(i - x) < inner) i = Math.max(i, firstPixel(x + inner, width) - 1);
         else if (depth - SPACING * radius > this.depths[j * width + i])
-          target.coverPixel(j * width + i, reach - Math.sqrt((i - x) ** 2 + (j - y) ** 2));
+          target.coverPixel(i, j, reach - Math.sqrt((i - x) ** 2 + (j - y) ** 2));
       }
     }
   }

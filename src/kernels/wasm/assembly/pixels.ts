@@ -1,5 +1,5 @@
 /* Passes over every pixel of a viewport. Rows of `values` are packed, and the last may be overrun by a vector. */
-import { FLOAT, VECTOR, accumulate, add, mul } from './simd';
+import { FLOAT, VECTOR, add, mul } from './simd';
 
 /**
  * Fills `values` with `jump` × the running sums of the steps that `scanContours` recorded. The level starts at
@@ -68,12 +68,19 @@ export function addSpline(
       }
     }
     held = first;
-    for (let m = 0; m < 4; m++) {
-      const weight = v128.load32_splat(rowStencils + 32 * j + m * FLOAT);
-      const from = work + ((first + m) & 3) * pitch;
-      const to = values + j * width * FLOAT;
-      for (let at = 0; at < width * FLOAT; at += VECTOR)
-        accumulate(to + at, mul(weight, v128.load(from + at)));
+    const weights = rowStencils + 32 * j;
+    const wa = v128.load32_splat(weights);
+    const wb = v128.load32_splat(weights, 4);
+    const wc = v128.load32_splat(weights, 8);
+    const wd = v128.load32_splat(weights, 12);
+    const a = work + (first & 3) * pitch;
+    const b = work + ((first + 1) & 3) * pitch;
+    const c = work + ((first + 2) & 3) * pitch;
+    const d = work + ((first + 3) & 3) * pitch;
+    const to = values + j * width * FLOAT;
+    for (let at = 0; at < width * FLOAT; at += VECTOR) {
+      const sum = add(add(v128.load(to + at), mul(wa, v128.load(a + at))), mul(wb, v128.load(b + at)));
+      v128.store(to + at, add(add(sum, mul(wc, v128.load(c + at))), mul(wd, v128.load(d + at))));
     }
   }
 }

@@ -16,6 +16,22 @@ let width: f32 = 0;
 let height: f32 = 0;
 let period: f32 = 0;
 let integral: f64 = 0;
+/** The step across a contour. */
+let weight: f32 = 1;
+
+/** Starts recording into `out`, for a viewport of `columns` × `rows`. */
+export function beginScan(out: i32, columns: i32, rows: i32): void {
+  steps = out;
+  width = <f32>columns;
+  height = <f32>rows;
+  weight = 1;
+}
+
+/** Sets the step across the segments that follow. */
+export function setWeight(step: f32): void {
+  if (step != weight) walkWaiting();
+  weight = step;
+}
 
 /** Both lanes of a pair are added to a pixel and its right neighbour. */
 function addPair(address: i32, pair: v128): void {
@@ -26,7 +42,7 @@ function addPair(address: i32, pair: v128): void {
  * Follows four segments at once through the pixels that they meet. One that has ended adds zeros until the others
  * have too. Crossing a northward contour eastwards loses a level.
  */
-function walkWaiting(): void {
+export function walkWaiting(): void {
   const one = f32x4.splat(1);
   const half = f32x4.splat(0.5);
   const tiny = f32x4.splat(1e-12);
@@ -46,6 +62,7 @@ function walkWaiting(): void {
     const pastRow = sub(y0, f32x4.floor(y0));
     let atColumn = mul(perColumn, v128.bitselect(pastColumn, sub(one, pastColumn), i32x4.shr_s(dx, 31)));
     let atRow = mul(perRow, v128.bitselect(pastRow, sub(one, pastRow), i32x4.shr_s(dy, 31)));
+    const rise = mul(dy, f32x4.splat(weight));
     let t = f32x4.splat(0);
     do {
       const reached = f32x4.pmin(f32x4.pmin(atColumn, atRow), one);
@@ -57,7 +74,7 @@ function walkWaiting(): void {
         i32x4.add(i32x4.shl(wholeToInteger(column), 2), origin),
         i32x4.mul(wholeToInteger(row), pitch),
       );
-      const step = mul(dy, sub(t, reached));
+      const step = mul(rise, sub(t, reached));
       const beyond = mul(step, sub(x, column));
       const low = v128.shuffle<f32>(sub(step, beyond), beyond, 0, 4, 1, 5);
       const high = v128.shuffle<f32>(sub(step, beyond), beyond, 2, 6, 3, 7);
@@ -73,7 +90,8 @@ function walkWaiting(): void {
   waitingCount = 0;
 }
 
-function walk(x0: f32, y0: f32, x1: f32, y1: f32): void {
+/** Queues a segment that lies within the viewport. */
+export function walk(x0: f32, y0: f32, x1: f32, y1: f32): void {
   const at = waiting + waitingCount * FLOAT;
   store<f32>(at, x0);
   store<f32>(at + LIST, y0);
@@ -162,10 +180,8 @@ export function scanContours(
   rows: i32,
   work: i32,
 ): f64 {
-  steps = stepsOut;
+  beginScan(stepsOut, columns, rows);
   edgeSteps = edgeStepsOut;
-  width = <f32>columns;
-  height = <f32>rows;
   period = pixelsInPeriod;
   integral = 0;
   const across = work;

@@ -3,7 +3,25 @@ import { createLoader, type Exports } from '../../../kernels/wasm/loader.js';
 import type { RasterRoutine } from '../../../kernels/wasm/wasm-raster.js';
 
 /** The functions of `assembly/index.ts`, where their parameters are named. */
-type Routine = RasterRoutine;
+type Routine =
+  | RasterRoutine
+  | 'colourField'
+  | 'maskPositive'
+  | 'composite'
+  | 'coverPixel'
+  | 'coverSegments'
+  | 'setTarget'
+  | 'coverInside'
+  | 'maskInside'
+  | 'scanCurves'
+  | 'mapGlobe'
+  | 'maskGlobe'
+  | 'addPlane'
+  | 'gather'
+  | 'interpolate'
+  | 'coverIsolines'
+  | 'mapTriangles'
+  | 'sampleTriangles';
 
 export type Assembly = Exports<Routine>;
 

@@ -1,9 +1,17 @@
+import type { DrawnField, FieldMark, IsolineMark } from '../../../display/display-list.js';
+import type { Palette } from '../../../kernels/raster.js';
 import { Heap } from '../../../kernels/wasm/heap.js';
 import { WasmRaster } from '../../../kernels/wasm/wasm-raster.js';
+import { sameWindow, type PixelWindow } from '../../../numerics/fields/window.js';
+import type { Curves } from '../../../numerics/geometry.js';
+import { SEGMENT } from '../../picture.js';
+import type { Levels, PixelBuffer, Region } from '../pixel-buffer.js';
 import { instantiate, type Assembly } from './module.js';
+import { WasmSampler } from './sampler.js';
+import { ViewCache } from './view-cache.js';
 
 /** An instance of the painter's module, with the pixels of a picture in its memory. */
-export class WasmSurface {
+export class WasmSurface implements PixelBuffer {
   readonly heap: Heap;
   /** Leaves its samples in the heap's area `values`. */
   readonly raster: WasmRaster;
@@ -11,6 +19,10 @@ export class WasmSurface {
   address = 0;
   width = 0;
   height = 0;
+  private readonly cache: ViewCache;
+  private readonly sampler: WasmSampler;
+  /** The latest bounded field of this frame, since its isolines often follow it. */
+  private sampled?: { field: DrawnField; region: Region; values: number };
 
   static async create(): Promise<WasmSurface> {
     return new WasmSurface(await instantiate());
@@ -19,16 +31,67 @@ export class WasmSurface {
   private constructor(readonly assembly: Assembly) {
     this.heap = new Heap(assembly.memory);
     this.raster = new WasmRaster(assembly, this.heap);
+    this.cache = new ViewCache(this.heap);
+    this.sampler = new WasmSampler(assembly, this.heap, this.cache);
   }
 
-  /** Valid until the heap next allocates. */
   get pixels(): Int32Array {
     return this.heap.words(this.address, this.width * this.height);
   }
 
-  begin(width: number, height: number): void {
+  paint(out: Int32Array, { width, height }: PixelWindow, background: number, paintMarks: () => void): void {
     this.width = width;
     this.height = height;
+    this.sampled = undefined;
     this.address = this.heap.area('pixels', width * height);
+    this.assembly.setTarget(this.address, this.heap.area('cover', (width * height) / 4 + 1), width, height);
+    this.pixels.fill(background);
+    paintMarks();
+    out.set(this.pixels);
+    this.cache.endFrame();
+  }
+
+  colourField(mark: FieldMark, region: Region, { colours, low, high }: Palette, steepness: number): void {
+    const planes = this.sample(mark, region);
+    const last = colours.length - 1;
+    const table = this.heap.upload('work', colours, 'words');
+    this.assembly.colourField(...planes, table, last, low, last / (high - low), steepness);
+  }
+
+  coverIsolines(
+    mark: Pick<IsolineMark, 'field' | 'clip'>,
+    region: Region,
+    { offset, spacing, reach }: Levels,
+  ): void {
+    this.assembly.coverIsolines(...this.sample(mark, region), offset, spacing, reach);
+  }
+
+  coverInside(curves: Curves, box: PixelWindow): void {
+    this.assembly.coverInside(this.sampler.scan(curves, 1, box), box.left, box.bottom, box.width, box.height);
+  }
+
+  coverSegments(segments: Float32Array, radius: number): void {
+    this.assembly.coverSegments(this.heap.upload('work', segments), segments.length / SEGMENT, radius);
+  }
+
+  coverPixel(column: number, row: number, share: number): void {
+    this.assembly.coverPixel(column, row, share);
+  }
+
+  composite(colour: number, opacity = 1): void {
+    this.assembly.composite(colour, opacity);
+  }
+
+  /** The first pixel, width and height of a region, and the addresses of its values and its mask. */
+  private sample(mark: Omit<FieldMark, 'kind'>, region: Region): number[] {
+    const values = this.sampleField(mark.field, region);
+    return [region.first, region.width, region.height, values, this.sampler.mask(mark, region)];
+  }
+
+  private sampleField(field: DrawnField, region: Region): number {
+    if (field.kind === 'periodic') return this.raster.load(field)({ ...region, pixel: region.dx }).byteOffset;
+    if (this.sampled?.field !== field || !sameWindow(this.sampled.region, region))
+      this.sampled = { field, region, values: this.sampler.sample(field, region) };
+    return this.sampled.values;
   }
 }

@@ -1,33 +1,21 @@
-import type { DrawnField, Mask } from '../../display/display-list.js';
-import type { Raster } from '../../kernels/raster.js';
-import { ensureLength } from '../../numerics/arrays.js';
-import { FieldSampler } from '../../numerics/fields/sampler.js';
-import { sameWindow, type PixelWindow } from '../../numerics/fields/window.js';
-import { clamp, type Curves } from '../../numerics/geometry.js';
-import { PERIOD } from '../../numerics/periodic.js';
-import { ContourSmoother } from '../contour-smoother.js';
-
-/** The share of its colour that a globe keeps at its rim. */
-const RIM_LIGHT = 0.5;
-
-/** With more pixels than this to a period, the straight segments of contours begin to show. */
-const SMOOTH_FROM_PIXELS = 2400;
+import type { DrawnField, Mask } from '../../../display/display-list.js';
+import type { Raster } from '../../../kernels/raster.js';
+import { ensureLength } from '../../../numerics/arrays.js';
+import { FieldSampler } from '../../../numerics/fields/sampler.js';
+import { sameWindow, type PixelWindow } from '../../../numerics/fields/window.js';
+import { clamp, type Curves } from '../../../numerics/geometry.js';
+import { RIM_LIGHT } from '../wasm/assembly/look.js';
 
 /** Samples the fields and masks of a display list. Each result is valid until the next of its kind. */
-export class PixelSampler {
+export class JsSampler {
   private readonly sampler = new FieldSampler();
-  private readonly smoother = new ContourSmoother();
   /** Scratch for values, for coverage, and for the field of a mask. */
   private readonly planes = [0, 1, 2].map(() => new Float32Array(0));
   private globe?: { window: PixelWindow; light: Float32Array };
 
   sample(field: DrawnField, window: PixelWindow, raster: Raster): Float32Array {
     if (field.kind !== 'periodic') return this.sampler.sample(field, window, this.plane(0, window));
-    const view = { ...window, pixel: window.dx };
-    let { sharp } = field;
-    if (sharp && PERIOD / view.pixel >= SMOOTH_FROM_PIXELS)
-      sharp = { ...sharp, contours: this.smoother.smooth(sharp.contours, view) };
-    return raster.load({ ...field, sharp })(view);
+    return raster.load(field)({ ...window, pixel: window.dx });
   }
 
   /** The share of each pixel that lies inside closed curves. */
