@@ -9,11 +9,13 @@ let down = new Float64Array(0);
 /** `projectPoint` for the first `count` points, with NaN for a hidden one. The result is valid until the next call. */
 export function projectPoints(
   style: Style,
-  { x, y, z }: Pick<Curves, 'x' | 'y' | 'z'>,
+  points: Pick<Curves, 'x' | 'y' | 'z'>,
   count: number,
 ): Record<'x' | 'y', Float64Array> {
   const { projection } = style;
   const { layout, window } = projection;
+  const { x, y } = points;
+  const z = layout.kind === 'solid' ? points.z : undefined;
   const outX = (across = ensureLength(across, count)).subarray(0, count);
   const outY = (down = ensureLength(down, count)).subarray(0, count);
   if (layout.kind === 'globe') {

@@ -54,8 +54,11 @@ export class WasmSurface implements PixelBuffer {
   colourField(mark: FieldMark, region: Region, { colours, low, high }: Palette, steepness: number): void {
     const planes = this.sample(mark, region);
     const last = colours.length - 1;
-    const table = this.heap.upload('work', colours, 'words');
-    this.assembly.colourField(...planes, table, last, low, last / (high - low), steepness);
+    const [line, table] = [
+      this.heap.area('work', region.width + 4),
+      this.heap.upload('table', colours, 'words'),
+    ];
+    this.assembly.colourField(...planes, line, table, last, low, last / (high - low), steepness);
   }
 
   coverIsolines(

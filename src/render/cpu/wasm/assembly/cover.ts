@@ -3,15 +3,21 @@ import {
   FLOAT,
   add,
   clamp,
-  countFrom,
+  firstColumns,
+  halves,
+  hold,
+  holdWord,
   loadLevels,
   lowHalves,
   mixColours,
   mul,
+  nextColumns,
+  ones,
   round,
   splat,
   sub,
   toLevels,
+  zipLow,
 } from './lanes';
 
 /** Bytes in a segment: x0, y0, x1, y1 and its strength. */
@@ -51,12 +57,13 @@ export function coverPixel(i: i32, j: i32, share: f32): void {
 /** Covers what lies within `radius` of each segment. */
 export function coverSegments(segments: i32, count: i32, radius: f32): void {
   const reach = max<f32>(radius, 0.5) + 0.5;
-  const reaches = splat(reach);
-  const full = splat(255 * min<f32>(2 * radius, 1));
+  const reaches = hold(reach);
+  const full = hold(255 * min<f32>(2 * radius, 1));
   const width = pitch;
   const plane = cover;
-  const sides = f32x4(<f32>width, <f32>rows, <f32>width, <f32>rows);
-  const one = splat(1);
+  const sides = zipLow(hold(<f32>width), hold(<f32>rows));
+  const one = ones();
+  const tiny = hold(1e-12);
   for (let at = segments; at < segments + count * SEGMENT; at += SEGMENT) {
     const ends = v128.load(at);
     const swapped = v128.shuffle<u64>(ends, ends, 1, 0);
@@ -72,20 +79,20 @@ export function coverSegments(segments: i32, count: i32, radius: f32): void {
     const y0 = v128.load32_splat(at, 4);
     const dx = sub(v128.load32_splat(at, 8), x0);
     const dy = sub(v128.load32_splat(at, 12), y0);
-    const squared = add(add(mul(dx, dx), mul(dy, dy)), splat(1e-12));
+    const squared = add(add(mul(dx, dx), mul(dy, dy)), tiny);
     if (west >= east || !(f32x4.extract_lane(squared, 0) < Infinity)) continue;
     touch(box);
     const inverse = f32x4.div(one, squared);
     const weight = mul(full, v128.load32_splat(at, 16));
-    const left = sub(splat(0.5), x0);
-    const firstColumns = add(v128.shuffle<f32>(bounds, bounds, 0, 0, 0, 0), countFrom(0));
+    const left = sub(halves(), x0);
+    const fromWest = add(v128.shuffle<f32>(bounds, bounds, 0, 0, 0, 0), firstColumns());
     const limit = v128.shuffle<f32>(bounds, bounds, 2, 2, 2, 2);
-    let y = add(v128.shuffle<f32>(bounds, bounds, 1, 1, 1, 1), sub(splat(0.5), y0));
+    let y = add(v128.shuffle<f32>(bounds, bounds, 1, 1, 1, 1), sub(halves(), y0));
     const end = plane + i32x4.extract_lane(box, 3) * width;
     for (let row = plane + i32x4.extract_lane(box, 1) * width; row < end; row += width) {
       let first = west;
       let last = east;
-      let columns = firstColumns;
+      let columns = fromWest;
       if (east - west > NARROW && abs(f32x4.extract_lane(dy, 0)) > 1) {
         const half = mul(mul(reaches, f32x4.sqrt(squared)), f32x4(-1, 1, 0, 0));
         const span = round(
@@ -93,7 +100,7 @@ export function coverSegments(segments: i32, count: i32, radius: f32): void {
         );
         first = max(i32x4.extract_lane(span, 0), west);
         last = i32x4.extract_lane(span, 1);
-        columns = countFrom(<f32>first);
+        columns = add(splat(<f32>first), firstColumns());
       }
       for (let to = row + first; to < row + last; to += 4) {
         const x = add(columns, left);
@@ -103,7 +110,7 @@ export function coverSegments(segments: i32, count: i32, radius: f32): void {
         const inside = f32x4.pmin(sub(reaches, f32x4.sqrt(add(mul(across, across), mul(down, down)))), one);
         const levels = toLevels(v128.and(mul(inside, weight), f32x4.lt(columns, limit)));
         v128.store32_lane(to, i8x16.max_u(levels, v128.load32_zero(to)), 0);
-        columns = add(columns, splat(4));
+        columns = nextColumns(columns);
       }
       y = add(y, one);
     }
@@ -112,8 +119,8 @@ export function coverSegments(segments: i32, count: i32, radius: f32): void {
 
 /** Blends a colour into the pixels by their coverage, and clears the coverage. A row may run on into the next. */
 export function composite(colour: i32, opacity: f32): void {
-  const colours = i32x4.splat(colour);
-  const gain = i32x4.splat(<i32>ceil(opacity * <f32>((256.0 * 65536) / 255)));
+  const colours = holdWord(colour);
+  const gain = holdWord(<i32>ceil(opacity * <f32>((256.0 * 65536) / 255)));
   const west = i32x4.extract_lane(least, 0);
   const length = i32x4.extract_lane(most, 2) - west;
   const offset = pixels - FLOAT * cover;

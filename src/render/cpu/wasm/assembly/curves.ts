@@ -1,7 +1,7 @@
 /* Scan conversion of closed curves with exact area weights. Steps are laid out as for `scanContours`. */
 import { beginScan, setWeight, walk, walkWaiting } from '../../../../kernels/wasm/assembly/scan';
 import { cover, pitch, touch } from './cover';
-import { FLOAT, VECTOR, add, mul, splat, toLevels } from './lanes';
+import { FLOAT, VECTOR, add, fullLevels, mul, splat, toLevels } from './lanes';
 
 /** Segments are walked in pieces of at most this many pixels, which keeps rounding errors out of sight. */
 const LONGEST_PIECE: f64 = 32;
@@ -77,7 +77,7 @@ export function maskInside(out: i32, stride: i32, steps: i32, width: i32, height
         sums = add(sums, v128.shuffle<f32>(zero, sums, 3, 4, 5, 6));
         sums = add(add(sums, v128.shuffle<f32>(zero, sums, 2, 3, 4, 5)), winding);
         winding = v128.shuffle<f32>(sums, sums, 3, 3, 3, 3);
-        levels = i32x4.extract_lane(toLevels(mul(f32x4.abs(sums), splat(255))), 0);
+        levels = i32x4.extract_lane(toLevels(mul(f32x4.abs(sums), fullLevels())), 0);
         carried = (levels >>> 24) * 0x01010101;
       }
       store<i32>(to, levels);

@@ -5,6 +5,8 @@ import {
   add,
   clamp,
   highHalves,
+  hold,
+  holdWord,
   lowHalves,
   mix,
   mul,
@@ -126,15 +128,9 @@ export function interpolate(
   }
 }
 
-function loadPairs(first: i32, second: i32): v128 {
-  return v128.load64_lane(second, v128.load64_zero(first), 1);
-}
-
-/** Interpolates along x from the samples at four addresses. */
-function mixPairs(corners: v128, east: v128): v128 {
-  const ab = loadPairs(i32x4.extract_lane(corners, 0), i32x4.extract_lane(corners, 1));
-  const cd = loadPairs(i32x4.extract_lane(corners, 2), i32x4.extract_lane(corners, 3));
-  return mix(v128.shuffle<f32>(ab, cd, 0, 2, 4, 6), v128.shuffle<f32>(ab, cd, 1, 3, 5, 7), east);
+/** The samples at a corner and east of it, and then those north of these. */
+function loadCell(corner: i32, stride: i32): v128 {
+  return v128.load64_lane(corner + stride, v128.load64_zero(corner), 1);
 }
 
 /**
@@ -155,27 +151,41 @@ export function gather(
   scaleY: f32,
   shiftY: f32,
 ): void {
-  const stride = i32x4.splat((lastColumn + 2) * FLOAT);
-  const period = splat(<f32>lastColumn);
-  const perPeriod = splat(wraps ? 1 / <f32>lastColumn : 0);
+  const stride = (lastColumn + 2) * FLOAT;
+  const strides = holdWord(stride);
+  const scalesX = hold(scaleX);
+  const shiftsX = hold(shiftX);
+  const scalesY = hold(scaleY);
+  const shiftsY = hold(shiftY);
+  const lastRows = hold(lastRow);
+  const grids = holdWord(grid);
+  const period = hold(<f32>lastColumn);
+  const perPeriod = hold(wraps ? 1 / <f32>lastColumn : 0);
   for (let at = 0; at < count * FLOAT; at += VECTOR) {
-    const exact = add(mul(v128.load(x + at), splat(scaleX)), splat(shiftX));
+    const exact = add(mul(v128.load(x + at), scalesX), shiftsX);
     let values = f32x4.ne(exact, exact);
     if (!i32x4.all_true(values)) {
       const column = clamp(sub(exact, mul(period, f32x4.floor(mul(exact, perPeriod)))), period);
-      const row = clamp(add(mul(v128.load(y + at), splat(scaleY)), splat(shiftY)), splat(lastRow));
+      const row = clamp(add(mul(v128.load(y + at), scalesY), shiftsY), lastRows);
       const west = f32x4.floor(column);
       const south = f32x4.floor(row);
       const corners = i32x4.add(
-        i32x4.add(i32x4.shl(round(west), 2), i32x4.splat(grid)),
-        i32x4.mul(round(south), stride),
+        i32x4.add(i32x4.shl(round(west), 2), grids),
+        i32x4.mul(round(south), strides),
       );
+      const a = loadCell(i32x4.extract_lane(corners, 0), stride);
+      const b = loadCell(i32x4.extract_lane(corners, 1), stride);
+      const c = loadCell(i32x4.extract_lane(corners, 2), stride);
+      const d = loadCell(i32x4.extract_lane(corners, 3), stride);
       const east = sub(column, west);
-      // A lane of all ones is a NaN.
-      values = v128.or(
-        values,
-        mix(mixPairs(corners, east), mixPairs(i32x4.add(corners, stride), east), sub(row, south)),
+      const below = mix(lowHalves(zipLow(a, b), zipLow(c, d)), highHalves(zipLow(a, b), zipLow(c, d)), east);
+      const above = mix(
+        lowHalves(zipHigh(a, b), zipHigh(c, d)),
+        highHalves(zipHigh(a, b), zipHigh(c, d)),
+        east,
       );
+      // A lane of all ones is a NaN.
+      values = v128.or(values, mix(below, above, sub(row, south)));
     }
     v128.store(out + at, values);
   }

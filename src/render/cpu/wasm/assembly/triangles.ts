@@ -7,10 +7,13 @@ import {
   VECTOR,
   add,
   clamp,
-  countFrom,
+  firstColumns,
   highHalves,
+  hold,
+  holdWord,
   lowHalves,
   mul,
+  nextColumns,
   round,
   splat,
   sub,
@@ -48,7 +51,8 @@ export function mapTriangles(
   count: i32,
   frontOnly: bool,
 ): void {
-  const sides = f32x4(<f32>width, <f32>height, <f32>width, <f32>height);
+  const sides = zipLow(hold(<f32>width), hold(<f32>height));
+  const overlap = hold(OVERLAP);
   for (let t = 1; t <= count; t++, triangles += 3 * FLOAT) {
     const x = loadCorners(nodes, triangles, 3);
     const y = loadCorners(nodes + FLOAT, triangles, 3);
@@ -59,20 +63,25 @@ export function mapTriangles(
     const ab = zipLow(x, y);
     const bc = zipLow(rotate(x), rotate(y));
     const ca = zipHigh(x, y);
-    const corners = lowHalves(f32x4.pmin(f32x4.pmin(ab, bc), ca), f32x4.pmax(f32x4.pmax(ab, bc), ca));
-    const bounds = clamp(f32x4.ceil(add(corners, f32x4(-OVERLAP, -OVERLAP, OVERLAP, OVERLAP))), sides);
+    const least = sub(f32x4.pmin(f32x4.pmin(ab, bc), ca), overlap);
+    const bounds = clamp(
+      f32x4.ceil(lowHalves(least, add(f32x4.pmax(f32x4.pmax(ab, bc), ca), overlap))),
+      sides,
+    );
     const box = round(bounds);
     const sign = splat(copysign<f32>(1, area));
     dx = mul(dx, sign);
     dy = mul(dy, sign);
-    const margin = mul(add(f32x4.abs(dx), f32x4.abs(dy)), splat(OVERLAP));
+    const margin = mul(add(f32x4.abs(dx), f32x4.abs(dy)), overlap);
     const atWest = sub(margin, mul(dy, sub(v128.shuffle<f32>(bounds, bounds, 0, 0, 0, 0), x)));
     const length = i32x4.extract_lane(box, 2) - i32x4.extract_lane(box, 0);
+    const lengths = hold(<f32>length);
+    const plane = holdWord(t * VECTOR);
     for (let j = i32x4.extract_lane(box, 1); j < i32x4.extract_lane(box, 3); j++) {
       // For each edge, its length times the distance inside it of the row's first pixel.
       const inside = add(atWest, mul(dx, sub(splat(<f32>j), y)));
       const row = map + (j * width + i32x4.extract_lane(box, 0)) * FLOAT;
-      let columns = countFrom(0);
+      let columns = firstColumns();
       for (let to = row; to < row + length * FLOAT; to += VECTOR) {
         const a = f32x4.le(
           mul(columns, splat(f32x4.extract_lane(dy, 0))),
@@ -86,9 +95,9 @@ export function mapTriangles(
           mul(columns, splat(f32x4.extract_lane(dy, 2))),
           splat(f32x4.extract_lane(inside, 2)),
         );
-        const isInside = v128.and(v128.and(a, b), v128.and(c, f32x4.lt(columns, splat(<f32>length))));
-        v128.store(to, i32x4.max_s(v128.load(to), v128.and(isInside, i32x4.splat(t * VECTOR))));
-        columns = add(columns, splat(4));
+        const isInside = v128.and(v128.and(a, b), v128.and(c, f32x4.lt(columns, lengths)));
+        v128.store(to, i32x4.max_s(v128.load(to), v128.and(isInside, plane)));
+        columns = nextColumns(columns);
       }
     }
   }
@@ -127,7 +136,8 @@ export function sampleTriangles(
     );
   }
   for (let j = 0; j < height; j++) {
-    let columns = countFrom(0);
+    const rows = hold(<f32>j);
+    let columns = firstColumns();
     for (let at = j * width * FLOAT; at < (j + 1) * width * FLOAT; at += VECTOR) {
       const a = v128.load(planes + load<i32>(map + at));
       const b = v128.load(planes + load<i32>(map + at, 4));
@@ -135,9 +145,9 @@ export function sampleTriangles(
       const d = v128.load(planes + load<i32>(map + at, 12));
       const ab = zipLow(a, b);
       const cd = zipLow(c, d);
-      const tilt = add(mul(lowHalves(ab, cd), columns), mul(highHalves(ab, cd), splat(<f32>j)));
+      const tilt = add(mul(lowHalves(ab, cd), columns), mul(highHalves(ab, cd), rows));
       v128.store(out + at, add(tilt, lowHalves(zipHigh(a, b), zipHigh(c, d))));
-      columns = add(columns, splat(4));
+      columns = nextColumns(columns);
     }
   }
 }
