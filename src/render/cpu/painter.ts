@@ -5,7 +5,7 @@ import type { DrawContext } from './draw-context.js';
 import { JsSurface } from './js/surface.js';
 import { paintDots, paintLine, paintSegments } from './lines.js';
 import type { PixelBuffer } from './pixel-buffer.js';
-import { StackPainter } from './stack.js';
+import { paintTriangles } from './stack-triangles.js';
 import { TubePainter } from './tubes.js';
 import { WasmSurface } from './wasm/surface.js';
 
@@ -13,7 +13,6 @@ import { WasmSurface } from './wasm/surface.js';
 export class CpuPainter {
   private readonly target: PixelBuffer;
   private readonly smoother = new ContourSmoother();
-  private readonly stack = new StackPainter();
   private readonly tubes = new TubePainter();
 
   /** `auto` is WebAssembly, or plain JavaScript where the browser or the page forbids that. */
@@ -56,8 +55,8 @@ export class CpuPainter {
         return paintSegments(context, mark);
       case 'tubes':
         return this.tubes.paint(context, mark);
-      case 'stack':
-        return this.stack.paint(context, mark);
+      case 'triangles':
+        return paintTriangles(context, mark);
     }
   }
 }

@@ -21,7 +21,8 @@ type Routine =
   | 'interpolate'
   | 'coverIsolines'
   | 'mapTriangles'
-  | 'sampleTriangles';
+  | 'sampleTriangles'
+  | 'paintTriangles';
 
 export type Assembly = Exports<Routine>;
 

@@ -8,4 +8,5 @@ export { coverInside, maskInside, scanCurves } from './curves';
 export { mapGlobe, maskGlobe } from './globe';
 export { addPlane, gather, interpolate } from './grids';
 export { coverIsolines } from './isolines';
+export { paintTriangles } from './stack-triangles';
 export { mapTriangles, sampleTriangles } from './triangles';
