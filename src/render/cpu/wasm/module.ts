@@ -5,6 +5,23 @@ import type { RasterRoutine } from '../../../kernels/wasm/wasm-raster.js';
 /** The functions of `assembly/index.ts`, where their parameters are named. */
 type Routine =
   | RasterRoutine
+  | 'colourField'
+  | 'maskPositive'
+  | 'composite'
+  | 'coverPixel'
+  | 'coverSegments'
+  | 'setTarget'
+  | 'coverInside'
+  | 'maskInside'
+  | 'scanCurves'
+  | 'mapGlobe'
+  | 'maskGlobe'
+  | 'addPlane'
+  | 'gather'
+  | 'interpolate'
+  | 'coverIsolines'
+  | 'mapTriangles'
+  | 'sampleTriangles'
   | 'paintTriangles'
   | 'blurLayer'
   | 'blendLayers'
