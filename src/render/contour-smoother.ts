@@ -4,8 +4,11 @@ import { nearestImage } from '../numerics/periodic.js';
 import type { Viewport } from '../numerics/spline.js';
 
 /** A segment is cut into pieces of about this many pixels, and at most this many. */
-const PIECE_PIXELS = 8;
-const MOST_PIECES = 24;
+export const PIECE_PIXELS = 8;
+export const MOST_PIECES = 24;
+
+/** With more pixels than this to a period, the straight segments of contours begin to show. */
+export const SMOOTH_FROM_PIXELS = 2400;
 
 /** Segments that start farther than this outside the view cannot reach it. */
 const MARGIN = 0.5;

@@ -7,8 +7,8 @@ export interface GpuContext {
   readonly renderer: string;
 }
 
-/** A context that can draw and blend into float textures. Throws an error that says what is missing. */
-export function openContext(hardwareOnly: boolean): GpuContext {
+/** A context that, by default, can draw and blend into float textures. Throws an error that says what is missing. */
+export function openContext(hardwareOnly: boolean, extensions = EXTENSIONS): GpuContext {
   const canvas = typeof OffscreenCanvas === 'undefined' ? undefined : new OffscreenCanvas(1, 1);
   const gl = canvas?.getContext('webgl2', {
     alpha: false,
@@ -21,7 +21,7 @@ export function openContext(hardwareOnly: boolean): GpuContext {
   const renderer = String(
     gl.getParameter(gl.getExtension('WEBGL_debug_renderer_info')?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER),
   );
-  const missing = EXTENSIONS.find((name) => !gl.getExtension(name));
+  const missing = extensions.find((name) => !gl.getExtension(name));
   if (missing || (hardwareOnly && SOFTWARE_RENDERER.test(renderer))) {
     closeContext(gl);
     throw new Error(missing ? `WebGL2 lacks ${missing} here` : 'WebGL2 has only a software renderer here');
