@@ -30,7 +30,7 @@ interface PixelMap {
   readonly lookups: Map<string, GridLookup>;
 }
 
-function latticeOf({ lattice, extent, width, height }: GridField): Lattice {
+export function latticeOf({ lattice, extent, width, height }: GridField): Lattice {
   const [dx, dy] = [(extent.xMax - extent.xMin) / width, (extent.yMax - extent.yMin) / height];
   return lattice ?? { x: extent.xMin + dx / 2, y: extent.yMin + dy / 2, dx, dy };
 }

@@ -1,6 +1,6 @@
 /* Paints periodic fields and their edges, straight from the levels of a scan. */
 import type { Palette } from '../../kernels/raster.js';
-import type { PeriodicContours, PeriodicField } from '../../numerics/fields/periodic-field.js';
+import type { PeriodicField } from '../../numerics/fields/periodic-field.js';
 import { nearestImage, PERIOD } from '../../numerics/periodic.js';
 import { CONTOUR_OPACITY } from '../overlays.js';
 import type { Target } from './device.js';
@@ -8,6 +8,7 @@ import { bindPalette, boxOf, growBox, PALETTE, premultiply, type Frame } from '.
 import type { Shader } from './programs.js';
 import { LEVEL } from './scan-shaders.js';
 import type { Scanned } from './scan.js';
+import type { Scans } from './scans.js';
 
 /** `splineAt` gives a periodic cubic B-spline at a position in units of its grid, whose size is a power of two. */
 export const SPLINE = `vec4 splineWeights(float t) {
@@ -62,16 +63,16 @@ void main() {
 }`,
 };
 
-/** Colours a field into the picture, or stores its values in a target. `scan` gives the levels of its contours. */
+/** Colours a field into the picture, or stores its values in a target. */
 export function drawPeriodic(
   frame: Frame,
   { sharp, smooth, slope = 0 }: PeriodicField,
-  scan: (contours: PeriodicContours) => Scanned,
+  scans: Scans,
   into: Palette | Target,
 ): void {
   const { window } = frame.projection;
   const { left, bottom, dx } = window;
-  const scanned = sharp && scan(sharp.contours);
+  const scanned = sharp && scans.ofPeriodic(sharp.contours);
   const gradient = slope - (sharp ? (sharp.jump * sharp.contours.rise) / PERIOD : 0);
   const density = (smooth?.size ?? 0) / PERIOD;
   const stores = 'texture' in into;

@@ -37,7 +37,7 @@ export interface ScanRequest {
   readonly key: readonly unknown[];
   /** The view of every tile, in sides of the square. */
   readonly window: PixelWindow;
-  /** For one tile of bounded curves: a box that holds all that is in view of them. Levels are valid only there. */
+  /** For one tile of bounded curves: the pixels whose levels are needed. No curve may be in view to their west. */
   readonly box?: Box;
   /** The mean level of each periodic tile. */
   readonly means?: readonly number[];
