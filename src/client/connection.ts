@@ -2,6 +2,7 @@ import type { Command, Commands, RunInfo, Outcome, ResultOf } from '../../worker
 import { EddyscopeError, messageOf, toEddyscopeError } from '../errors.js';
 import type { Config } from '../models/shared/description.js';
 import { copyData } from '../plain-data.js';
+import { CueList } from './cue-list.js';
 import { importWithRetry } from './import-with-retry.js';
 import type { WorkerKind } from './start-worker.js';
 import type { PageListener, WorkerLink } from './worker-link.js';
@@ -10,11 +11,18 @@ import type { PageListener, WorkerLink } from './worker-link.js';
 export class Connection {
   /** The reason for closing, once closed. */
   closed?: EddyscopeError;
+  readonly cues = new CueList();
   private readonly lifetime = new AbortController();
   private readonly link: Promise<WorkerLink>;
   private readonly pending = new Set<(error: EddyscopeError) => void>();
 
-  constructor(kind: WorkerKind, url: string | undefined, onLoss?: (error: EddyscopeError) => void) {
+  /** A simulation's worker starts with the solver that `config` needs. */
+  constructor(
+    kind: WorkerKind,
+    url: string | undefined,
+    onLoss?: (error: EddyscopeError) => void,
+    config?: Config,
+  ) {
     const lose = (cause: unknown): void => {
       if (this.closed) return;
       const error = toEddyscopeError(cause);
@@ -22,7 +30,7 @@ export class Connection {
       onLoss?.(error);
     };
     this.link = importWithRetry(() => import('./worker-link.js'), 'openLink').then(({ openLink }) =>
-      openLink(kind, url, this.lifetime.signal, lose),
+      openLink(kind, url, this.lifetime.signal, lose, config),
     );
     this.link.catch(lose);
   }
@@ -53,6 +61,7 @@ export class Connection {
     this.lifetime.abort();
     for (const reject of this.pending) reject(reason);
     this.pending.clear();
+    this.cues.noteShown(Infinity);
   }
 
   private async send<Name extends Command>(
@@ -69,6 +78,7 @@ export class Connection {
     const sent = this.link.then((link): unknown => link.api.call(name, ...parameters(link)).catch(refuse));
     const outcome = (await this.unlessClosed(sent)) as Outcome<ResultOf<Name>>;
     if ('failure' in outcome) throw new EddyscopeError(outcome.failure.code, outcome.failure.message);
+    if (outcome.cue) await new Promise<void>((resolve) => this.cues.at(outcome.cue, resolve));
     return outcome.value;
   }
 
