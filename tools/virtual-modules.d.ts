@@ -4,6 +4,12 @@ declare module 'virtual:wasm-kernels' {
   export default base64;
 }
 
+/** The compiled routines of the CPU painter, likewise. */
+declare module 'virtual:wasm-painter' {
+  const base64: string;
+  export default base64;
+}
+
 /** The index of the classic scripts that run off the page's thread. */
 declare module 'virtual:worker-scripts' {
   /** Loads the text of each script. */

@@ -1,5 +1,5 @@
 import type { DrawnField } from '../../display/display-list.js';
-import { latticeOf } from '../../numerics/fields/sampler.js';
+import { latticeOf } from '../../numerics/fields/grid-axes.js';
 import type {
   GridField,
   MappedField,

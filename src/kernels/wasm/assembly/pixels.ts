@@ -1,5 +1,5 @@
 /* Passes over every pixel of a viewport. Rows of `values` are packed, and the last may be overrun by a vector. */
-import { FLOAT, VECTOR, accumulate, add, mul, wholeToInteger } from './simd';
+import { FLOAT, VECTOR, add, mul } from './simd';
 
 /**
  * Fills `values` with `jump` × the running sums of the steps that `scanContours` recorded. The level starts at
@@ -68,29 +68,19 @@ export function addSpline(
       }
     }
     held = first;
-    for (let m = 0; m < 4; m++) {
-      const weight = v128.load32_splat(rowStencils + 32 * j + m * FLOAT);
-      const from = work + ((first + m) & 3) * pitch;
-      const to = values + j * width * FLOAT;
-      for (let at = 0; at < width * FLOAT; at += VECTOR)
-        accumulate(to + at, mul(weight, v128.load(from + at)));
+    const weights = rowStencils + 32 * j;
+    const wa = v128.load32_splat(weights);
+    const wb = v128.load32_splat(weights, 4);
+    const wc = v128.load32_splat(weights, 8);
+    const wd = v128.load32_splat(weights, 12);
+    const a = work + (first & 3) * pitch;
+    const b = work + ((first + 1) & 3) * pitch;
+    const c = work + ((first + 2) & 3) * pitch;
+    const d = work + ((first + 3) & 3) * pitch;
+    const to = values + j * width * FLOAT;
+    for (let at = 0; at < width * FLOAT; at += VECTOR) {
+      const sum = add(add(v128.load(to + at), mul(wa, v128.load(a + at))), mul(wb, v128.load(b + at)));
+      v128.store(to + at, add(add(sum, mul(wc, v128.load(c + at))), mul(wd, v128.load(d + at))));
     }
-  }
-}
-
-/** Replaces each value by entry value * scale + offset of a table, which has `last` + 1 colours. */
-export function colour(values: i32, count: i32, table: i32, last: i32, scale: f32, offset: f32): void {
-  const scales = f32x4.splat(scale);
-  const offsets = f32x4.splat(offset);
-  const zero = f32x4.splat(0);
-  const lasts = f32x4.splat(<f32>last);
-  const tables = i32x4.splat(table);
-  for (let at = values; at < values + count * FLOAT; at += VECTOR) {
-    const entry = f32x4.pmin(lasts, f32x4.pmax(zero, add(mul(v128.load(at), scales), offsets)));
-    const addresses = i32x4.add(i32x4.shl(wholeToInteger(f32x4.nearest(entry)), 2), tables);
-    store<i32>(at, load<i32>(i32x4.extract_lane(addresses, 0)));
-    store<i32>(at, load<i32>(i32x4.extract_lane(addresses, 1)), 4);
-    store<i32>(at, load<i32>(i32x4.extract_lane(addresses, 2)), 8);
-    store<i32>(at, load<i32>(i32x4.extract_lane(addresses, 3)), 12);
   }
 }
