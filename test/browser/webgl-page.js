@@ -1,13 +1,14 @@
 /* Bundled for the page: paints scenes with both painters, and counts what is asked of WebGL. */
 import { layoutFor, Projection } from '../../src/display/projection.js';
 import { Run } from '../../src/engine/run.js';
-import * as solvers from '../../src/engine/solvers.js';
+import { importSolver } from '../../src/engine/solvers.js';
 import { Composer } from '../../src/render/composer.js';
 import { CpuPainter } from '../../src/render/cpu/painter.js';
 import { WebGlPainter } from '../../src/render/webgl/painter.js';
 import { planFrame } from '../../workers/simulation/render-request.js';
 
 export { scenes } from '../../src/models/catalogue.js';
+export * from './webgl-shapes.js';
 export { WebGlPainter };
 
 const INSET = { line: 0.02, sides: 0, bottom: 0 };
@@ -105,7 +106,7 @@ export function measureDifference(ours, theirs, picture) {
   return { mean: sum / a.length, covered: sum / (covered || 1), square };
 }
 
-export const startRun = (config) => Run.start(config, { solvers: async () => solvers });
+export const startRun = (config) => Run.start(config, { solver: importSolver });
 
 /** Display lists of a run at these times, in order. */
 export async function drawLists(run, display, times) {
@@ -123,8 +124,59 @@ export function compose({ lists, look, layout }, { width, height, zoom = 1, pan 
   const home = new Projection(layout, { zoom }, { width, height }, INSET);
   const { dx, dy, globe } = home.window;
   const unit = globe ? 180 / Math.PI : 1;
-  const view = { zoom, x: home.view.x + unit * pan[0] * dx * width, y: home.view.y + unit * pan[1] * dy * height };
+  const view = {
+    zoom,
+    x: home.view.x + unit * pan[0] * dx * width,
+    y: home.view.y + unit * pan[1] * dy * height,
+  };
   const projection = new Projection(layout, view, { width, height }, INSET);
   const composer = new Composer();
   return lists.map(({ list, time }) => composer.compose(list, time, projection, look).picture).at(-1);
+}
+
+/** Both painters' pictures, compared, with what the WebGL one asked for. */
+export async function compare(painter, picture) {
+  let bitmap;
+  const traffic = watch(() => (bitmap = painter.paint(picture, 0)));
+  return { ...traffic, ...measureDifference(readBitmap(bitmap), await paintOnCpu(picture), picture) };
+}
+
+/** The traffic of one picture. */
+export const trafficOf = (painter, picture, owner = 0) => watch(() => painter.paint(picture, owner).close());
+
+/** The level at each pixel of a picture from `showLevels`, bottom row first. */
+export function readLevels(painter, picture) {
+  const { width, height } = picture.projection.window;
+  const { low, high, colours } = picture.palette;
+  const pixels = new Int32Array(readBitmap(painter.paint(picture, 0)).buffer);
+  return Float32Array.from(pixels, (_, k) => {
+    const entry = pixels[(height - 1 - Math.floor(k / width)) * width + (k % width)] & 0xffff;
+    return low + ((high - low) * entry) / (colours.length - 1);
+  });
+}
+
+/**
+ * Milliseconds for a frame of each list of pictures, at best of several turns. Nothing is rasterised, and the bitmap is
+ * not taken, since on a software renderer that waits for the pixels.
+ */
+export function timeFrames(lists) {
+  const [TURNS, TURN_MS] = [12, 12];
+  window.timed ??= lists.map(() => openPainter());
+  const least = lists.map(() => Infinity);
+  for (let turn = 0; turn < TURNS; turn++) {
+    for (const [k, pictures] of lists.entries()) {
+      const painter = window.timed[k];
+      painter.gl.canvas.transferToImageBitmap = () => undefined;
+      watch(() => {
+        const began = performance.now();
+        let frames = 0;
+        for (; performance.now() - began < TURN_MS; frames += pictures.length)
+          for (const picture of pictures) painter.paint(picture, 0);
+        least[k] = Math.min(least[k], (performance.now() - began) / frames);
+      }, true);
+      // This waits until the queue of commands is empty, so that no turn pays for the one before.
+      painter.gl.getError();
+    }
+  }
+  return least;
 }

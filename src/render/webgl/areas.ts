@@ -1,26 +1,25 @@
 /* Paints the marks that are computed pixel by pixel. */
 import type { DrawnField, FieldMark, FillMark, IsolineMark } from '../../display/display-list.js';
 import type { Curves } from '../../numerics/geometry.js';
+import { CLOSEST_LINES, HIGHLIGHT, RIM_LIGHT, SHADOW, SKYLIGHT } from '../cpu/wasm/assembly/look.js';
 import { choosePalette } from '../palette.js';
 import type { Box, Pass } from './device.js';
-import { bindPalette, boxOf, growBox, isEmpty, PALETTE, premultiply, type Frame } from './frame.js';
+import {
+  bindPalette,
+  boxOf,
+  channelsOf,
+  growBox,
+  isEmpty,
+  PALETTE,
+  premultiply,
+  type Frame,
+} from './frame.js';
 import { drawPeriodic } from './periodic.js';
 import type { Shader } from './programs.js';
 import { LEVEL } from './scan-shaders.js';
 import type { Scans } from './scans.js';
 import { READ } from './value-shaders.js';
 import { pixelsIn, Values } from './values.js';
-
-/** Hill shading mixes the steepest slopes towards the sky's colour and towards black by these shares. */
-const SKYLIGHT = '#dcefff';
-const HIGHLIGHT = 120 / 256;
-const SHADOW = 150 / 256;
-
-/** Where isolines are closer than this many pixels they fade, since they would only make a moire. */
-const CLOSEST_LINES = 4;
-
-/** The share of its colour that a globe keeps at its rim. */
-const RIM_LIGHT = 0.5;
 
 /** `coverAt` gives the share of a pixel inside the clip or, dimmed towards its rim, the globe. */
 const COVER = `#if CLIP
@@ -75,7 +74,7 @@ void main() {
   if (slopeAt(p, slope)) {
     float light = steepness * (slope.x - slope.y);
     light /= 1. + abs(light);
-    shown = light > 0. ? mix(shown, skylight.rgb, ${HIGHLIGHT} * light) : shown * (1. + ${SHADOW} * light);
+    shown = light > 0. ? mix(shown, skylight.rgb, ${HIGHLIGHT / 256} * light) : shown * (1. + ${SHADOW / 256} * light);
   }
 #endif
   colour = cover * vec4(shown, 1);
@@ -125,7 +124,7 @@ export class AreaPainter {
         values: values.sample(field, box),
         mask: where && values.sample(where, box, 'mask'),
         steepness: relief / (Math.SQRT2 * frame.projection.window.dx),
-        skylight: premultiply(frame, SKYLIGHT),
+        skylight: channelsOf(SKYLIGHT),
       },
     });
   }

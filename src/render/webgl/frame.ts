@@ -38,10 +38,12 @@ export const growBox = ([west, south, east, north]: Box, by: number): Box => [
 
 export const isEmpty = ([west, south, east, north]: Box): boolean => !(west < east && south < north);
 
+export const channelsOf = (pixel: number): number[] =>
+  [0, 8, 16, 24].map((shift) => ((pixel >> shift) & 255) / 255);
+
 /** Red, green and blue from 0 to 1, each multiplied by the opacity, and then the opacity. */
 export function premultiply(style: Style, colour: Colour, opacity = 1): number[] {
-  const pixel = style.pixel(colour);
-  return [0, 8, 16, 24].map((shift) => (opacity * ((pixel >> shift) & 255)) / 255);
+  return channelsOf(style.pixel(colour)).map((channel) => opacity * channel);
 }
 
 /** `colourOf` gives the colour of a value, with the uniforms of `bindPalette`. */

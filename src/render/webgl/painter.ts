@@ -41,12 +41,16 @@ export class WebGlPainter {
   paint(picture: Picture, owner: number): ImageBitmap {
     const { canvas, gl } = this.context;
     const { width, height } = picture.projection.window;
-    if (this.isLost) throw new Error('The WebGL2 context is lost.');
     const uploads = this.owners.get(owner)?.uploads ?? new Uploads(gl);
     this.owners.set(owner, { uploads, area: width * height });
     this.shrinkTargets();
     if (canvas.width !== width) canvas.width = width;
     if (canvas.height !== height) canvas.height = height;
+    // A browser that is short of memory shrinks the buffer without an error, and a lost context has none.
+    if (gl.drawingBufferWidth !== width || gl.drawingBufferHeight !== height)
+      throw new Error(
+        this.isLost ? 'The WebGL2 context is lost.' : `WebGL2 cannot draw ${width} x ${height} here.`,
+      );
     uploads.beginPicture();
     paintMarks({ ...picture, device: this.device, uploads }, picture.marks);
     return canvas.transferToImageBitmap();

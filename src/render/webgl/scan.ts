@@ -10,6 +10,7 @@ import type { Box, Device } from './device.js';
 import type { Frame } from './frame.js';
 import type { Defines, Uniforms } from './programs.js';
 import { BLOCK_SUMS, PIXELS_PER_SUM, RUNNING_SUMS, STEPS } from './scan-shaders.js';
+import { curvesKey } from './uploads.js';
 
 const ENCODINGS = {
   R32F: { DIGITS: 0, UNIT: 4096 },
@@ -76,7 +77,7 @@ export function scan(
   };
   let packed: Nodes | undefined;
   const pack = (): Nodes => (packed ??= packNodes(outlines, PERIOD, encoding.UNIT));
-  const arrays = outlines.flatMap(({ curves: { x, y, z, start, count } }) => [x, y, z, start, count]);
+  const arrays = outlines.flatMap(({ curves }) => curvesKey(curves));
   const nodes = uploads.get(['nodes', ...key, ...arrays], pack);
   const seams = uploads.get([nodes, ...Object.values(view), ...(means ?? [])], () => {
     const { table, firstImage } = findSeams(pack(), outlines, view, encoding.UNIT, means);

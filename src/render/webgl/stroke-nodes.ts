@@ -3,7 +3,7 @@ import type { DotMark, LineMark } from '../../display/display-list.js';
 import { projectPoint, SEGMENT, type SegmentMark } from '../picture.js';
 import type { Frame } from './frame.js';
 import { placementKey, PointPacker } from './placement.js';
-import type { Contents, Upload } from './uploads.js';
+import { curvesKey, type Contents, type Upload } from './uploads.js';
 
 export type StrokeMark = LineMark | DotMark | SegmentMark;
 
@@ -19,12 +19,11 @@ export function uploadStrokes(frame: Frame, mark: StrokeMark): Upload<Bounds> {
     });
   if (mark.kind === 'segments') return upload([mark.segments], () => packSegments(mark));
   if (mark.kind === 'dots') return upload([mark.x, mark.y, mark.z, mark.colour], () => packDots(frame, mark));
-  const { x, y, z, start, count } = mark.curves;
   // Dashes are measured in pixels, so they change with the view. A pan leaves them as they are.
   const dashKey = mark.dash
     ? [window.dx, window.dy, ...(isTurnable ? (Object.values(view) as number[]) : [])]
     : [];
-  return upload([x, y, z, start, count, mark.closed, ...dashKey], () => packLine(frame, mark));
+  return upload([...curvesKey(mark.curves), mark.closed, ...dashKey], () => packLine(frame, mark));
 }
 
 /** The fourth number is 0 if no segment starts at a point. Otherwise it is 1, plus for dashes the arc length so far. */

@@ -3,6 +3,7 @@ import type { TubeMark } from '../../display/display-list.js';
 import { boxOf, premultiply, type Frame } from './frame.js';
 import { bindProjection, placementKey, PointPacker, PROJECT } from './placement.js';
 import type { Shader } from './programs.js';
+import { curvesKey } from './uploads.js';
 
 /** Unit vectors (right, up, towards the viewer): to the light, and halfway between the light and the eye. */
 const LIGHT = 'vec3(-.4, .6, .69)';
@@ -82,9 +83,9 @@ void main() {
 export function paintTubes(frame: Frame, { curves, radii, colours }: TubeMark): void {
   const { device, uploads, projection } = frame;
   const { layout, window, view } = projection;
-  const { x, y, z, start, count } = curves;
+  const { start, count } = curves;
   // A curve takes its last node, all its nodes, and its first two. Each segment carries 1 + the index of its tube.
-  const nodes = uploads.get(['tubes', x, y, z, start, count, ...placementKey(layout)], () => {
+  const nodes = uploads.get(['tubes', ...curvesKey(curves), ...placementKey(layout)], () => {
     const packer = new PointPacker(layout, curves, (start[count] ?? 0) + 3 * count);
     for (let c = 0; c < count; c++) {
       const length = start[c + 1] - start[c];

@@ -1,3 +1,4 @@
+import type { Curves } from '../../numerics/geometry.js';
 import { createTexture } from './device.js';
 import { TABLE_WIDTH, type Texture } from './programs.js';
 
@@ -29,7 +30,17 @@ interface Cached extends Storage, Upload<unknown> {
 /** A table gets this much spare room, so that its texture can be used again while contours grow. */
 const SPARE_ROOM = 1.25;
 
-export const toFloats = (values: ArrayLike<number>): Float32Array =>
+/** The parts of a key that stand for curves. A single curve often comes with a new `start` for its old nodes. */
+export const curvesKey = ({ x, y, z, start, count }: Curves): unknown[] => [
+  x,
+  y,
+  z,
+  count,
+  start[0],
+  count === 1 ? start[1] : start,
+];
+
+const toFloats = (values: ArrayLike<number>): Float32Array =>
   values instanceof Float32Array ? values : new Float32Array(values);
 
 export const sameKey = (a: readonly unknown[], b: readonly unknown[]): boolean =>
@@ -66,7 +77,7 @@ export class Uploads {
   }
 
   dispose(): void {
-    for (const { texture } of [...this.current, ...this.previous, ...this.spare])
+    for (const { texture } of new Set([...this.current, ...this.previous, ...this.spare]))
       this.gl.deleteTexture(texture);
   }
 
