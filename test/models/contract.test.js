@@ -149,23 +149,29 @@ describe.each(ALL_FIXTURES)('%s', (name) => {
     }
   });
 
-  it('has a picture that each overlay changes, unless it is a solid', async () => {
+  it('has a picture that each overlay changes, and so has its stack of layers', async () => {
     const run = await restoreRun(fixture(name));
     // Trails follow any tracers, and those of this fixture are too slow to leave their dots.
     if (name === 'layers') await run.set({ tracers: 0 });
     const { overlays } = run.description;
-    // Trails and ranges carry over from frame to frame, so each overlay has its own series, and so has the control.
-    const series = [[], ...overlays.map((overlay) => [overlay])].map((overlays) => ({
-      overlays,
-      composer: new Composer(),
-    }));
-    for (let frame = 0; frame < 2; frame++) {
-      await run.advanceTo(run.model.time + 4 * run.model.stepSize);
-      for (const each of series) each.frame = await frameOf(run, { overlays: each.overlays }, each.composer);
+    for (const layer of run.layout.layers ? [1, 'all'] : [1]) {
+      // Trails and ranges carry over from frame to frame, so each overlay has its own series, and so has the control.
+      const series = [[], ...overlays.map((overlay) => [overlay])].map((overlays) => ({
+        overlays,
+        composer: new Composer(),
+      }));
+      for (let frame = 0; frame < 2; frame++) {
+        await run.advanceTo(run.model.time + 4 * run.model.stepSize);
+        for (const each of series)
+          each.frame = await frameOf(run, { layer, overlays: each.overlays }, each.composer);
+      }
+      const [plain, ...overlaid] = series;
+      const seen = overlaid.filter(({ frame }) => countChangedPixels(frame, plain.frame) >= 10);
+      // Vortex filaments have no field to contour.
+      expect(seen.flatMap((each) => each.overlays)).toEqual(
+        run.layout.kind === 'solid' ? ['trails'] : overlays,
+      );
     }
-    const [plain, ...overlaid] = series;
-    const seen = overlaid.filter(({ frame }) => countChangedPixels(frame, plain.frame) >= 10);
-    expect(seen.flatMap((each) => each.overlays)).toEqual(run.layout.kind === 'solid' ? [] : overlays);
   });
 });
 

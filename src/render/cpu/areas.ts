@@ -70,8 +70,9 @@ function smoothContours({ projection, smoother }: DrawContext, field: DrawnField
 function findRegion({ projection }: DrawContext, field: DrawnField, bounds?: Extent): Region | undefined {
   const { window, layout } = projection;
   const { left, bottom, dx, dy, width, height } = window;
-  if (!bounds && layout.kind !== 'plane') return { ...window, first: (height - 1) * width };
-  const { xMin, xMax, yMin, yMax } = bounds ?? (field.kind === 'grid' ? field.extent : layout.extent);
+  if (layout.kind === 'plane') bounds ??= field.kind === 'grid' ? field.extent : layout.extent;
+  if (!bounds) return { ...window, first: (height - 1) * width };
+  const { xMin, xMax, yMin, yMax } = bounds;
   const [west, east] = [xMin, xMax].map((x) => clamp(Math.round((x - left) / dx), 0, width));
   const [south, north] = [yMin, yMax].map((y) => clamp(Math.round((y - bottom) / dy), 0, height));
   if (!(west < east && south < north)) return undefined;

@@ -1,5 +1,6 @@
 import { ensureLength } from '../../numerics/arrays.js';
 import { OVERLAP, type PeriodicContours } from '../../numerics/fields/periodic-field.js';
+import { clamp } from '../../numerics/geometry.js';
 import { PERIOD } from '../../numerics/periodic.js';
 
 /** The corners of the square in units of π, anticlockwise from the south-west. */
@@ -34,43 +35,59 @@ export class ContourCutter {
   private length = 0;
   private closed = new Float32Array(0);
 
-  cut({ x, y, start, count }: PeriodicContours): void {
-    const pieces: Piece[] = (this.pieces = []);
+  cut({ x, y, start, count, length }: PeriodicContours): void {
+    this.pieces = [];
     this.length = 0;
+    this.reserve(length);
     for (let c = 0; c < count; c++) {
+      const [from, end] = [start[c], start[c + 1] - OVERLAP];
       const first: Piece = { from: this.length, to: 0 };
       let piece = first;
-      let shiftX = PERIOD * Math.round(x[start[c]] / PERIOD);
-      let shiftY = PERIOD * Math.round(y[start[c]] / PERIOD);
-      for (let k = start[c], end = start[c + 1] - OVERLAP; k < end; k++) {
-        this.add(x[k] - shiftX, y[k] - shiftY);
-        for (;;) {
-          const toX = x[k + 1] - shiftX;
-          const toY = y[k + 1] - shiftY;
-          if (!(Math.abs(toX) > Math.PI || Math.abs(toY) > Math.PI)) break;
-          const [dx, dy] = [x[k + 1] - x[k], y[k + 1] - y[k]];
-          // The share of the segment that lies beyond each side. The larger is beyond the side that it meets first.
-          const pastX = Math.abs(toX) > Math.PI ? (Math.abs(toX) - Math.PI) / Math.abs(dx) : 0;
-          const pastY = Math.abs(toY) > Math.PI ? (Math.abs(toY) - Math.PI) / Math.abs(dy) : 0;
-          const past = Math.min(Math.max(pastX, pastY), 1);
-          const [atX, atY] = [toX - past * dx, toY - past * dy];
-          const [eastward, northward] = pastX > pastY ? [Math.sign(toX), 0] : [0, Math.sign(toY)];
-          this.add(atX, atY);
-          piece.to = this.length;
-          piece.exit = measurePerimeter(atX, atY, eastward, northward);
-          pieces.push(piece);
-          piece = { from: this.length, to: 0, entry: measurePerimeter(atX, atY, -eastward, -northward) };
-          this.add(atX - eastward * PERIOD, atY - northward * PERIOD);
-          shiftX += eastward * PERIOD;
-          shiftY += northward * PERIOD;
+      let shiftX = findShift(x[from]);
+      let shiftY = findShift(y[from]);
+      const [firstX, firstY] = [x[from] - shiftX, y[from] - shiftY];
+      this.add(firstX, firstY);
+      for (let k = from + 1; k <= end; k++) {
+        if (k === end || Math.abs(x[k] - shiftX) > Math.PI || Math.abs(y[k] - shiftY) > Math.PI) {
+          // The last node is the first again. If that is on a side, it must end up on the same one.
+          const nextX = findShift(k === end ? x[k] - firstX : x[k]);
+          const nextY = findShift(k === end ? y[k] - firstY : y[k]);
+          const crossings = [nextX - shiftX, nextY - shiftY].map((shift) => Math.round(shift / PERIOD));
+          piece = this.cross(piece, [x[k] - shiftX, y[k] - shiftY], crossings);
+          shiftX = nextX;
+          shiftY = nextY;
+          this.reserve(length - k);
         }
+        this.add(x[k] - shiftX, y[k] - shiftY);
       }
-      const last = start[c + 1] - OVERLAP;
-      this.add(x[last] - shiftX, y[last] - shiftY);
       piece.to = this.length;
       piece.next = first;
-      pieces.push(piece);
+      this.pieces.push(piece);
     }
+  }
+
+  /** Goes from the latest node towards `to`, through this many sides eastward and northward. Returns the last piece. */
+  private cross(piece: Piece, to: number[], crossings: number[]): Piece {
+    while (crossings[0] || crossings[1]) {
+      const at = [0, 1].map((axis) => this.nodes[2 * this.length - 2 + axis]);
+      const shares = crossings.map((count, axis) =>
+        count ? clamp((Math.sign(count) * Math.PI - at[axis]) / (to[axis] - at[axis]) || 0, 0, 1) : Infinity,
+      );
+      const axis = shares[0] < shares[1] ? 0 : 1;
+      const [x, y] = at.map((from, m) => from + shares[axis] * (to[m] - from));
+      const way = Math.sign(crossings[axis]);
+      const [eastward, northward] = axis === 0 ? [way, 0] : [0, way];
+      this.reserve(2);
+      this.add(x, y);
+      piece.to = this.length;
+      piece.exit = measurePerimeter(x, y, eastward, northward);
+      this.pieces.push(piece);
+      piece = { from: this.length, to: 0, entry: measurePerimeter(x, y, -eastward, -northward) };
+      this.add(x - eastward * PERIOD, y - northward * PERIOD);
+      to[axis] -= way * PERIOD;
+      crossings[axis] -= way;
+    }
+    return piece;
   }
 
   /**
@@ -118,16 +135,22 @@ export class ContourCutter {
     };
   }
 
+  private reserve(more: number): void {
+    this.nodes = ensureLength(this.nodes, 2 * (this.length + more));
+  }
+
   private add(x: number, y: number): void {
-    if (2 * this.length >= this.nodes.length) this.nodes = ensureLength(this.nodes, 2 * this.length + 2);
     this.nodes[2 * this.length] = x;
     this.nodes[2 * this.length++ + 1] = y;
   }
 }
 
+/** The whole periods to take from a coordinate, to bring it into the square. */
+const findShift = (place: number): number => PERIOD * Math.round(place / PERIOD);
+
 /** The place round the square of a point on the side whose outward normal is (eastward, northward). */
 function measurePerimeter(x: number, y: number, eastward: number, northward: number): number {
   const side = eastward ? 2 - eastward : 1 + northward;
   const along = 0.5 + (eastward * y - northward * x) / PERIOD;
-  return side + Math.max(0, Math.min(along, 1 - 1e-9));
+  return side + clamp(along, 0, 1 - 1e-9);
 }

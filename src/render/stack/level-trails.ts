@@ -1,4 +1,4 @@
-import type { StackMark, Velocity } from '../../display/display-list.js';
+import type { Velocity } from '../../display/display-list.js';
 import { Projection } from '../../display/projection.js';
 import type { PeriodicField } from '../../numerics/fields/periodic-field.js';
 import { PERIOD } from '../../numerics/periodic.js';
@@ -23,7 +23,7 @@ export class LevelTrails {
   private readonly trails = new Trails(TRAILS);
 
   follow(style: Style, level: Level, step: number, seconds: number): SegmentMark[] {
-    const { flow, tracers, heights, scale }: StackMark = level.mark;
+    const { flow, tracers, heights, scale } = level.mark;
     const velocity = flow && [{ ...differentiate(flow), clip: outlineLevel(level) }];
     this.trails.advance({ ...style, projection: PLAN, scale: 1 }, { tracers, velocity }, step, seconds);
     return this.trails.trace(style, { z: heights[0], scale });

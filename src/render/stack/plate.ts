@@ -6,12 +6,9 @@ import type { GridField, ScalarField } from '../../numerics/fields/scalar-field.
 import { clamp, curveOf, type Curves, type Extent } from '../../numerics/geometry.js';
 import { PERIOD } from '../../numerics/periodic.js';
 import type { Spline } from '../../numerics/spline.js';
-import { ContourSmoother } from '../contour-smoother.js';
+import { ContourSmoother, SMOOTH_FROM_PIXELS } from '../contour-smoother.js';
 import { ContourCutter } from './cut-contours.js';
 import type { Level } from './level.js';
-
-/** With more pixels than this to a period, the straight segments of contours begin to show. */
-const SMOOTH_FROM_PIXELS = 2400;
 
 /** A smooth part is resampled at this many points to each of its cells, and at most this many along a side. */
 const SAMPLES_PER_CELL = 1.25;

@@ -110,11 +110,11 @@ export class AreaPainter {
     this.values = new Values(frame, scans);
   }
 
-  paintField({ field, palette, clip, where, relief = 0 }: FieldMark): void {
+  paintField({ field, palette, clip, where, relief = 0, bounds }: FieldMark): void {
     const { frame, values } = this;
     const colours = choosePalette(frame, palette);
     if (field.kind === 'periodic') return drawPeriodic(frame, field, this.scans, colours);
-    const box = this.findRegion(field);
+    const box = bounds ? pixelsIn(bounds, frame.projection.window) : this.findRegion(field);
     if (isEmpty(box)) return;
     this.drawCovered(FIELD, clip, {
       box,

@@ -14,6 +14,8 @@ export interface Target extends Texture {
   readonly height: number;
   /** Drawing keeps the fragment of least depth, if the target has this texture. */
   readonly depth?: Texture;
+  /** Frees whatever is kept with the target. */
+  onDelete?: () => void;
 }
 
 export interface Pass {
@@ -132,7 +134,8 @@ export class Device {
     return true;
   }
 
-  private deleteTarget({ framebuffer, texture, depth }: Target): void {
+  private deleteTarget({ framebuffer, texture, depth, onDelete }: Target): void {
+    onDelete?.();
     this.gl.deleteFramebuffer(framebuffer);
     this.gl.deleteTexture(texture);
     if (depth) this.gl.deleteTexture(depth.texture);

@@ -3,6 +3,7 @@ import { AreaPainter } from './areas.js';
 import { boxOf, premultiply, type Frame } from './frame.js';
 import { paintEdges } from './periodic.js';
 import { Scans } from './scans.js';
+import { paintTriangles } from './stack-triangles.js';
 import { StrokePainter } from './strokes.js';
 import { paintTubes } from './tubes.js';
 
@@ -26,6 +27,7 @@ export function paintMarks(frame: Frame, marks: readonly PaintedMark[]): void {
     else if (mark.kind === 'fill') areas.paintFill(mark);
     else if (mark.kind === 'edges') paintEdges(frame, scans.ofPeriodic(mark.sharp.contours));
     else if (mark.kind === 'tubes') paintTubes(frame, mark);
+    else paintTriangles(frame, mark);
   }
   strokes.flush();
 }

@@ -64,7 +64,7 @@ export class Scans {
     const fill = this.fills.get(mark);
     if (!fill || isEmpty(fill.box)) return undefined;
     const { group, box } = fill;
-    return { ...this.reuse([group], () => this.scanBounded(group.curves, group.box)), box };
+    return { ...this.reuse([group], () => this.scanBounded(group.curves, group.box, undefined, true)), box };
   }
 
   private reuse(key: readonly unknown[], make: () => Scanned): Scanned {
@@ -88,6 +88,7 @@ export class Scans {
     sets: readonly Curves[],
     box: Box,
     steps?: { jumps: ArrayLike<number>; largest: number },
+    isFill = false,
   ): Scanned {
     const { projection } = this.frame;
     const { layout, view, window, isTurnable } = projection;
@@ -97,13 +98,15 @@ export class Scans {
       (side) => 2 ** Math.ceil(Math.log2(SQUARE_PICTURES * Math.max(view.zoom, 1) * side)),
     );
     const middle = isTurnable ? { x: 0, y: 0 } : middleOf(layout);
+    // In a solid, fields and their clips are in the picture plane already.
+    const isProjected = isFill ? isTurnable : layout.kind === 'globe';
     const locate = ({ x, y, z }: Curves, k: number): Point => {
-      if (!isTurnable) return { x: (x[k] - middle.x) / across, y: (y[k] - middle.y) / up };
+      if (!isProjected) return { x: (x[k] - middle.x) / across, y: (y[k] - middle.y) / up };
       const seen = projection.toScreen(x[k], y[k], z?.[k]);
       return { x: (left + seen.x * dx) / across, y: (bottom + (height - seen.y) * dy) / up };
     };
     const share = steps && ((c: number): number => steps.jumps[c] / steps.largest);
-    const turning = isTurnable ? [view.x, view.y, view.turn, view.tilt] : [];
+    const turning = isProjected ? [view.x, view.y, view.turn, view.tilt] : [];
     return scan(this.frame, {
       outlines: sets.map((curves) => ({
         curves,
