@@ -1,4 +1,3 @@
-import type { Raster } from '../../kernels/raster.js';
 import type { ContourSmoother } from '../contour-smoother.js';
 import type { Style } from '../picture.js';
 import type { PixelBuffer } from './pixel-buffer.js';
@@ -8,7 +7,6 @@ import type { WasmSurface } from './wasm/surface.js';
 export interface DrawContext extends Style {
   readonly target: PixelBuffer;
   readonly smoother: ContourSmoother;
-  readonly raster: Raster;
   /** The routines and the memory, when the painter runs on WebAssembly. */
   readonly wasm?: WasmSurface;
 }

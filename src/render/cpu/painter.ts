@@ -6,14 +6,13 @@ import { JsSurface } from './js/surface.js';
 import { paintDots, paintLine, paintSegments } from './lines.js';
 import type { PixelBuffer } from './pixel-buffer.js';
 import { paintTriangles } from './stack-triangles.js';
-import { TubePainter } from './tubes.js';
+import { paintTubes } from './tubes.js';
 import { WasmSurface } from './wasm/surface.js';
 
 /** Paints the successive pictures of one element on the CPU. */
 export class CpuPainter {
   private readonly target: PixelBuffer;
   private readonly smoother = new ContourSmoother();
-  private readonly tubes = new TubePainter();
 
   /** `auto` is WebAssembly, or plain JavaScript where the browser or the page forbids that. */
   static async create(backend: 'auto' | 'js' = 'auto'): Promise<CpuPainter> {
@@ -31,7 +30,7 @@ export class CpuPainter {
   /** Fills RGBA `pixels`, top row first. */
   paint(picture: Picture, pixels: ArrayBuffer): void {
     const { target, smoother, wasm } = this;
-    const context: DrawContext = { ...picture, target, smoother, raster: target.raster, wasm };
+    const context: DrawContext = { ...picture, target, smoother, wasm };
     target.paint(new Int32Array(pixels), picture.projection.window, picture.pixel('background'), () => {
       for (const mark of picture.marks) this.paintMark(context, mark);
     });
@@ -54,7 +53,7 @@ export class CpuPainter {
       case 'segments':
         return paintSegments(context, mark);
       case 'tubes':
-        return this.tubes.paint(context, mark);
+        return paintTubes(context, mark);
       case 'triangles':
         return paintTriangles(context, mark);
     }

@@ -1,5 +1,5 @@
 import type { FieldMark, IsolineMark } from '../../display/display-list.js';
-import type { Palette, Raster } from '../../kernels/raster.js';
+import type { Palette } from '../../kernels/raster.js';
 import type { PixelWindow } from '../../numerics/fields/window.js';
 import type { Curves } from '../../numerics/geometry.js';
 
@@ -28,6 +28,19 @@ export interface Levels {
   readonly reach: number;
 }
 
+/** A sphere in pixel units, with its depth growing towards the viewer. */
+export interface Sphere {
+  readonly x: number;
+  readonly y: number;
+  readonly depth: number;
+  readonly radius: number;
+  readonly colour: number;
+  /** A unit vector along the tube. */
+  readonly tx: number;
+  readonly ty: number;
+  readonly tz: number;
+}
+
 /**
  * Pixels, top row first, and the loops over them, in JavaScript or in WebAssembly. A mark's strokes take the maximum
  * coverage and are composited together, so joins do not darken. Coordinates are pixels from the top left corner.
@@ -37,7 +50,6 @@ export interface PixelBuffer {
   readonly pixels: Int32Array;
   readonly width: number;
   readonly height: number;
-  readonly raster: Raster;
   /** Fills `out` with the background, and with what `paintMarks` paints through the other methods. */
   paint(out: Int32Array, window: PixelWindow, background: number, paintMarks: () => void): void;
   /** `steepness` converts a sum of central differences to a slope towards the light. */
@@ -48,7 +60,8 @@ export interface PixelBuffer {
   coverInside(curves: Curves, box: PixelWindow): void;
   /** Covers what lies within `radius` of each segment of a `SegmentMark` whose ends are finite. */
   coverSegments(segments: Float32Array, radius: number): void;
-  coverPixel(column: number, row: number, share: number): void;
+  /** Paints lit rows of spheres, which hide each other. */
+  paintTubes(tubes: readonly Sphere[][]): void;
   /** Blends a colour into the pixels by their coverage, and clears the coverage. */
   composite(colour: number, opacity?: number): void;
 }

@@ -5,17 +5,19 @@ import { ensureLength } from '../../../numerics/arrays.js';
 import type { PixelWindow } from '../../../numerics/fields/window.js';
 import type { Curves } from '../../../numerics/geometry.js';
 import { SEGMENT } from '../../picture.js';
-import { BLACK, mix, type Levels, type PixelBuffer, type Region } from '../pixel-buffer.js';
+import { BLACK, mix, type Levels, type PixelBuffer, type Region, type Sphere } from '../pixel-buffer.js';
 import { CLOSEST_LINES, HIGHLIGHT, SHADOW, SKYLIGHT } from '../wasm/assembly/look.js';
 import { JsSampler } from './sampler.js';
+import { JsTubes } from './tubes.js';
 
 /** The painter's routines in plain JavaScript: the reference for those in WebAssembly, and their fallback. */
 export class JsSurface implements PixelBuffer {
-  readonly raster = new JsRaster();
   pixels: Int32Array = new Int32Array(0);
   width = 0;
   height = 0;
   private readonly sampler = new JsSampler();
+  private readonly raster = new JsRaster();
+  private readonly tubes = new JsTubes();
   private cover = new Uint8Array(0);
   /** The first `count` are the pixels that have any coverage. */
   private touched = new Int32Array(0);
@@ -96,6 +98,10 @@ export class JsSurface implements PixelBuffer {
 
   coverPixel(i: number, j: number, share: number): void {
     this.coverAt(j * this.width + i, share);
+  }
+
+  paintTubes(tubes: readonly Sphere[][]): void {
+    this.tubes.paint(this, tubes);
   }
 
   composite(colour: number, opacity = 1): void {

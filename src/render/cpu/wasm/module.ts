@@ -8,7 +8,7 @@ type Routine =
   | 'colourField'
   | 'maskPositive'
   | 'composite'
-  | 'coverPixel'
+  | 'paintSphere'
   | 'coverSegments'
   | 'setTarget'
   | 'coverInside'

@@ -5,7 +5,8 @@ import { WasmRaster } from '../../../kernels/wasm/wasm-raster.js';
 import { sameWindow, type PixelWindow } from '../../../numerics/fields/window.js';
 import type { Curves } from '../../../numerics/geometry.js';
 import { SEGMENT } from '../../picture.js';
-import type { Levels, PixelBuffer, Region } from '../pixel-buffer.js';
+import { BLACK, mix, type Levels, type PixelBuffer, type Region, type Sphere } from '../pixel-buffer.js';
+import { SPHERE_DEPTHS, SPHERE_RIMS, SPHERE_SURFACES, TUBE_SHADE } from './assembly/look.js';
 import { instantiate, type Assembly } from './module.js';
 import { WasmSampler } from './sampler.js';
 import { ViewCache } from './view-cache.js';
@@ -77,8 +78,17 @@ export class WasmSurface implements PixelBuffer {
     this.assembly.coverSegments(this.heap.upload('work', segments), segments.length / SEGMENT, radius);
   }
 
-  coverPixel(column: number, row: number, share: number): void {
-    this.assembly.coverPixel(column, row, share);
+  paintTubes(tubes: readonly Sphere[][]): void {
+    const { heap, width, height } = this;
+    const depths = heap.area('steps', width * height);
+    heap.view(depths, width * height).fill(-Infinity);
+    for (const pass of [SPHERE_DEPTHS, SPHERE_SURFACES, SPHERE_RIMS]) {
+      for (const tube of tubes) {
+        for (const { x, y, depth, radius, tx, ty, tz, colour } of tube)
+          this.assembly.paintSphere(pass, depths, x, y, depth, radius, tx, ty, tz, colour);
+        if (pass === SPHERE_RIMS) this.composite(mix(tube[0].colour, BLACK, TUBE_SHADE));
+      }
+    }
   }
 
   composite(colour: number, opacity = 1): void {

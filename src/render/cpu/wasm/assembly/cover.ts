@@ -29,7 +29,7 @@ const NARROW = 8;
 export let pixels = 0;
 export let cover = 0;
 export let pitch = 0;
-let rows = 0;
+export let rows = 0;
 
 /** The corners of a box that holds all the coverage, as integers: the least x and y, and just past the greatest. */
 let least = i32x4.splat(i32.MAX_VALUE);
@@ -46,12 +46,6 @@ export function setTarget(pixelsAt: i32, coverAt: i32, width: i32, height: i32):
 export function touch(box: v128): void {
   least = i32x4.min_s(least, box);
   most = i32x4.max_s(most, box);
-}
-
-export function coverPixel(i: i32, j: i32, share: f32): void {
-  const at = cover + j * pitch + i;
-  store<u8>(at, max(<i32>load<u8>(at), min(<i32>(share * 255), 255)));
-  touch(i32x4(i, j, i + 1, j + 1));
 }
 
 /** Covers what lies within `radius` of each segment. */

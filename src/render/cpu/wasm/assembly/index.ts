@@ -3,10 +3,11 @@
 export { scanContours } from '../../../../kernels/wasm/assembly/scan';
 export { addSpline, sumRows } from '../../../../kernels/wasm/assembly/pixels';
 export { colourField, maskPositive } from './colour';
-export { composite, coverPixel, coverSegments, setTarget } from './cover';
+export { composite, coverSegments, setTarget } from './cover';
 export { coverInside, maskInside, scanCurves } from './curves';
 export { mapGlobe, maskGlobe } from './globe';
 export { addPlane, gather, interpolate } from './grids';
 export { coverIsolines } from './isolines';
+export { paintSphere } from './spheres';
 export { paintTriangles } from './stack-triangles';
 export { mapTriangles, sampleTriangles } from './triangles';
