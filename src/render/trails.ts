@@ -1,11 +1,12 @@
 import type { DisplayList, Points, Velocity } from '../display/display-list.js';
 import type { View } from '../display/layout.js';
+import { ensureLength } from '../numerics/arrays.js';
 import { sameWindow, type PixelWindow } from '../numerics/fields/window.js';
 import { DEGREE } from '../numerics/orthographic.js';
 import { PERIOD } from '../numerics/periodic.js';
 import { uniform } from '../numerics/random.js';
 import { projectPoint, SEGMENT, type SegmentMark, type Style } from './picture.js';
-import { VelocitySampler } from './velocity.js';
+import { VelocitySampler, type VelocityAt } from './velocity.js';
 
 const MOST_TRAILS = 800;
 const OPACITY = 0.7;
@@ -13,6 +14,9 @@ const OPACITY = 0.7;
 /** The length of a trail, and the least time between its corners. */
 const LENGTH_SECONDS = 0.85;
 const CORNER_SECONDS = 0.03;
+
+/** Samples of the velocity serve for this long, which is too short to see. */
+const SAMPLE_SECONDS = 0.04;
 
 /** A particle is seeded afresh after this long, so that they do not all gather or drain away. */
 const LIFE_SECONDS = 3.7;
@@ -74,6 +78,8 @@ export class Trails {
   private seedings = 0;
   private seededAt = 0;
   private readonly velocity = new VelocitySampler();
+  private sampled?: { clock: number; window: PixelWindow; velocityAt: VelocityAt };
+  private segments = new Float32Array(0);
 
   constructor(private readonly most = MOST_TRAILS) {}
 
@@ -94,13 +100,16 @@ export class Trails {
     const clock = history.length > 0 ? history[0].clock + seconds : 0;
     // The head of a trail moves on until it is far enough from the corner behind it to become one.
     const isNewCorner = history.length < 2 || history[0].clock - history[1].clock >= CORNER_SECONDS;
-    const points = tracers ? copyFirst(tracers, this.most) : velocity && this.advect(style, velocity, step);
+    const points = tracers
+      ? copyFirst(tracers, this.most)
+      : velocity && this.advect(style, velocity, step, clock);
     if (!points) return;
     if (!tracers && isNewCorner) this.reseed(style, points, clock);
     history.splice(0, isNewCorner ? 0 : 1, { ...points, clock });
     while (history.length > 2 && clock - history[history.length - 2].clock >= LENGTH_SECONDS) history.pop();
   }
 
+  /** The segments are valid until the next call. */
   trace(style: Style, placement: Placement = { scale: 1 }): SegmentMark[] {
     const { history } = this;
     if (history.length < 2) return [];
@@ -110,7 +119,8 @@ export class Trails {
         ? PERIOD / 2 / window.dx
         : LONGEST_SEGMENT * Math.max(window.width, window.height);
     const pixels = history.map((corners) => projectCorners(style, corners, placement));
-    const segments = new Float32Array((SEGMENT * (history.length - 1) * pixels[0].length) / 2);
+    const most = (SEGMENT * (history.length - 1) * pixels[0].length) / 2;
+    const segments = (this.segments = ensureLength(this.segments, most));
     const isOnLevel = placement.z !== undefined;
     let length = 0;
     for (let age = 1; age < history.length; age++) {
@@ -155,13 +165,24 @@ export class Trails {
     this.seededAt = clock;
   }
 
+  private sampleVelocity(style: Style, velocity: readonly Velocity[], clock: number): VelocityAt {
+    const { window } = style.projection;
+    let { sampled } = this;
+    if (!sampled || clock - sampled.clock > SAMPLE_SECONDS || !sameWindow(sampled.window, window))
+      sampled = this.sampled = { clock, window, velocityAt: this.velocity.sample(style, velocity) };
+    return sampled.velocityAt;
+  }
+
   /** Moves the particles by the midpoint rule. One that is lost becomes NaN, which ends its trail. */
-  private advect(style: Style, velocity: readonly Velocity[], step: number): Particles {
+  private advect(style: Style, velocity: readonly Velocity[], step: number, clock: number): Particles {
     const [x, y] = [0, 1].map(() => new Float64Array(this.most).fill(NaN));
     const last = this.history.at(0);
-    if (!last) return { x, y };
+    if (!last) {
+      this.sampled = undefined;
+      return { x, y };
+    }
     const { dx, dy, globe } = style.projection.window;
-    const velocityAt = this.velocity.sample(style, velocity);
+    const velocityAt = this.sampleVelocity(style, velocity, clock);
     /** The change of x for a unit of distance eastward. */
     const metric = (y: number): number => (!globe ? 1 : Math.abs(y) < 90 ? 1 / Math.cos(y * DEGREE) : NaN);
     const reach = (step * (globe ? DEGREE : 1)) / (LONGEST_SUBSTEP * style.scale);
@@ -169,7 +190,10 @@ export class Trails {
       let [u, v] = velocityAt(last.x[k], last.y[k]);
       if (Number.isNaN(u)) continue;
       [x[k], y[k]] = [last.x[k], last.y[k]];
-      const substeps = Math.min(Math.ceil(reach * Math.hypot(u / dx, v / dy)), MOST_SUBSTEPS);
+      const substeps = Math.min(
+        Math.ceil(reach * Math.sqrt((u / dx) * (u / dx) + (v / dy) * (v / dy))),
+        MOST_SUBSTEPS,
+      );
       for (let n = 0, dt = step / substeps; n < substeps; n++) {
         const midY = y[k] + (dt / 2) * v;
         [u, v] = velocityAt(x[k] + (dt / 2) * u * metric(y[k]), midY);

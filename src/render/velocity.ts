@@ -12,7 +12,7 @@ export type VelocityAt = (x: number, y: number) => [u: number, v: number];
 
 /** Samples the velocity in view on a coarse grid, so that its cost does not depend on the size of the picture. */
 export class VelocitySampler {
-  private readonly sampler = new FieldSampler();
+  private readonly sampler = new FieldSampler(CELLS * CELLS);
 
   /** The bilinear interpolant of the samples, which is NaN outside the fluid or the picture. */
   sample(style: Style, regions: readonly Velocity[]): VelocityAt {
@@ -38,10 +38,8 @@ export class VelocitySampler {
       const column = Math.max(at.x / cell - 0.5, 0);
       const row = Math.max((picture.height - at.y) / cell - 0.5, 0);
       const corner = (row | 0) * width + (column | 0);
-      return [
-        bilinear(u, corner, width, column % 1, row % 1),
-        bilinear(v, corner, width, column % 1, row % 1),
-      ];
+      const [s, t] = [column - (column | 0), row - (row | 0)];
+      return [bilinear(u, corner, width, s, t), bilinear(v, corner, width, s, t)];
     };
   }
 

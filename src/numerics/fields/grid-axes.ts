@@ -3,7 +3,7 @@ import { clamp } from '../geometry.js';
 import type { GridField, Lattice, Samples } from './scalar-field.js';
 import type { PixelWindow } from './window.js';
 
-/** A grid is refined by up to this factor, and to about this many samples. */
+/** A grid is refined by up to this factor, and by default to about this many samples. */
 const MOST_REFINEMENT = 8;
 const REFINED_SAMPLES = 100_000;
 
@@ -56,8 +56,12 @@ export function placeGrid(
 }
 
 /** A grid that is `factor` times finer, with a spare column and row for bilinear interpolation. */
-export function refineGrid({ width, height }: Samples, wraps: boolean): Axes & { factor: number } {
-  const factor = clamp(Math.round(Math.sqrt(REFINED_SAMPLES / (width * height))), 1, MOST_REFINEMENT);
+export function refineGrid(
+  { width, height }: Samples,
+  wraps: boolean,
+  samples = REFINED_SAMPLES,
+): Axes & { factor: number } {
+  const factor = clamp(Math.round(Math.sqrt(samples / (width * height))), 1, MOST_REFINEMENT);
   const step = 1 / factor;
   return {
     columns: { size: width, first: 0, step, count: factor * (wraps ? width : width - 1) + 2, wraps },

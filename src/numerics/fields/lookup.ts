@@ -18,8 +18,9 @@ export class GridLookup {
     { x, y }: { x: Float32Array; y: Float32Array },
     lattice: Lattice,
     wraps: boolean,
+    refinedSamples?: number,
   ) {
-    const { columns, rows, factor } = refineGrid(samples, wraps);
+    const { columns, rows, factor } = refineGrid(samples, wraps, refinedSamples);
     const period = factor * samples.width;
     const [lastColumn, lastRow] = [columns.count - 2, rows.count - 2];
     this.columns = buildStencils(columns);

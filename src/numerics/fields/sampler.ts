@@ -38,6 +38,9 @@ export class FieldSampler {
   private mesh?: { id: string; window: PixelWindow; nodes: [Float64Array, Float64Array] };
   private readonly terms: Float32Array[] = [];
 
+  /** A curved grid or a globe's is refined to about `refinedSamples`, which a small window may want fewer of. */
+  constructor(private readonly refinedSamples?: number) {}
+
   sample(field: ScalarField, window: PixelWindow, out: Float32Array, depth = 0): Float32Array {
     const count = window.width * window.height;
     if (field.kind === 'contours') this.scan.fill(field, window, out);
@@ -124,7 +127,7 @@ export class FieldSampler {
 
   private gather(samples: Samples, map: PixelMap, lattice: Lattice, wraps: boolean, out: Float32Array): void {
     const key = JSON.stringify([samples.width, samples.height, lattice]);
-    const lookup = map.lookups.get(key) ?? new GridLookup(samples, map, lattice, wraps);
+    const lookup = map.lookups.get(key) ?? new GridLookup(samples, map, lattice, wraps, this.refinedSamples);
     map.lookups.set(key, lookup);
     lookup.read(samples, out);
   }
