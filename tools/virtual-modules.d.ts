@@ -1,13 +1,13 @@
-/** The compiled AssemblyScript kernels, in base64. */
+/** The compiled AssemblyScript kernels, in hexadecimal. */
 declare module 'virtual:wasm-kernels' {
-  const base64: string;
-  export default base64;
+  const hex: string;
+  export default hex;
 }
 
 /** The compiled routines of the CPU painter, likewise. */
 declare module 'virtual:wasm-painter' {
-  const base64: string;
-  export default base64;
+  const hex: string;
+  export default hex;
 }
 
 /** The whole worker, as the text of a classic script. */

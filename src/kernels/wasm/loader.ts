@@ -8,10 +8,10 @@ export type Exports<Routine extends string> = Record<Routine, (...parameters: nu
  * compiled once. The constructors come first, because Node 20 can deadlock while it awaits `WebAssembly.compile` or
  * `instantiate` with an empty event loop.
  */
-export function createLoader<Routine extends string>(base64: string): () => Promise<Exports<Routine>> {
+export function createLoader<Routine extends string>(hex: string): () => Promise<Exports<Routine>> {
   let compiled: WebAssembly.Module | undefined;
   const decode = (): Uint8Array<ArrayBuffer> =>
-    Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
+    new Uint8Array(hex.length / 2).map((_, k) => parseInt(hex.slice(2 * k, 2 * k + 2), 16));
   return async () => {
     try {
       compiled ??= new WebAssembly.Module(decode());

@@ -61,16 +61,18 @@ function lightRow(colours: i32, values: i32, length: i32, stride: i32, steepness
 }
 
 /** Mixes a row of colours into the pixels by their levels in `mask`, if there is one, but for those that are NaN. */
-function blendRow(out: i32, colours: i32, values: i32, length: i32, mask: i32): void {
+function blendRow(out: i32, colours: i32, values: i32, length: i32, mask: i32, low: f32, gain: f32): void {
+  const lows = hold(low);
+  const gains = hold(gain);
   const whole = holdWord(256);
   for (let at = 0; at < length; at += VECTOR) {
-    const value = v128.load(values + at);
+    const entry = mul(sub(v128.load(values + at), lows), gains);
     let shares = whole;
     if (mask) {
       const levels = loadLevels(mask + (at >> 2));
       shares = i32x4.add(levels, i32x4.shr_u(levels, 7));
     }
-    shares = v128.and(shares, f32x4.eq(value, value));
+    shares = v128.and(shares, f32x4.eq(entry, entry));
     let colour = v128.load(colours + at);
     if (v128.any_true(v128.xor(shares, whole))) colour = mixColours(v128.load(out + at), colour, shares);
     v128.store(out + at, colour);
@@ -116,7 +118,7 @@ export function colourField(
       store<i32>(end, unlit);
     }
     const beyond = v128.load(to + length);
-    if (mask || hasGaps) blendRow(to, line, from, length, mask ? levels + west : 0);
+    if (mask || hasGaps) blendRow(to, line, from, length, mask ? levels + west : 0, low, gain);
     else memory.copy(to, line, length);
     v128.store(to + length, beyond);
   }
