@@ -22,7 +22,12 @@ type Routine =
   | 'coverIsolines'
   | 'mapTriangles'
   | 'sampleTriangles'
-  | 'paintTriangles';
+  | 'paintTriangles'
+  | 'blurLayer'
+  | 'blendLayers'
+  | 'traceNet'
+  | 'smoothNet'
+  | 'countNetPoints';
 
 export type Assembly = Exports<Routine>;
 

@@ -10,4 +10,6 @@ export { addPlane, gather, interpolate } from './grids';
 export { coverIsolines } from './isolines';
 export { paintSphere } from './spheres';
 export { paintTriangles } from './stack-triangles';
+export { blendLayers, blurLayer, smoothNet } from './stack-volume';
+export { countNetPoints, traceNet } from './stack-net';
 export { mapTriangles, sampleTriangles } from './triangles';
