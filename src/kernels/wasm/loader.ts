@@ -3,19 +3,23 @@ export type Exports<Routine extends string> = Record<Routine, (...parameters: nu
   memory: WebAssembly.Memory;
 };
 
+/** `now` does not wait, and throws where an instance cannot be made synchronously. */
+type Loader<Instance> = (() => Promise<Instance>) & { now(): Instance };
+
 /**
  * Returns a function that makes a fresh instance with its own memory, which goes when the instance does. The module is
  * compiled once. The constructors come first, because Node 20 can deadlock while it awaits `WebAssembly.compile` or
  * `instantiate` with an empty event loop.
  */
-export function createLoader<Routine extends string>(hex: string): () => Promise<Exports<Routine>> {
+export function createLoader<Routine extends string>(hex: string): Loader<Exports<Routine>> {
   let compiled: WebAssembly.Module | undefined;
   const decode = (): Uint8Array<ArrayBuffer> =>
     new Uint8Array(hex.length / 2).map((_, k) => parseInt(hex.slice(2 * k, 2 * k + 2), 16));
-  return async () => {
+  const now = (): Exports<Routine> =>
+    new WebAssembly.Instance((compiled ??= new WebAssembly.Module(decode()))).exports as Exports<Routine>;
+  const load = async (): Promise<Exports<Routine>> => {
     try {
-      compiled ??= new WebAssembly.Module(decode());
-      return new WebAssembly.Instance(compiled).exports as Exports<Routine>;
+      return now();
     } catch (error) {
       // A browser may limit the size of what its main thread compiles or instantiates synchronously.
       if (!(error instanceof RangeError)) throw error;
@@ -23,4 +27,5 @@ export function createLoader<Routine extends string>(hex: string): () => Promise
       return (await WebAssembly.instantiate(compiled)).exports as Exports<Routine>;
     }
   };
+  return Object.assign(load, { now });
 }

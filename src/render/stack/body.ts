@@ -24,6 +24,9 @@ const SIDE = 96;
 const FINE_SIDE = 160;
 const FINE_FROM_ZOOM = 2;
 
+/** Without WebAssembly the volume has cells this many times as wide, so that it still moves. */
+const JS_COARSENING = 2;
+
 /** The colours of a lid are taken from the legend at this many values. */
 const LID_STOPS = 9;
 
@@ -52,8 +55,9 @@ export class BodyDrawer {
   private triangles = new Int32Array(0);
 
   build(mark: StackMark, side: number, threshold: number): Body {
-    const plan = planVolume(mark, side);
-    return { plan, ...(this.finder ??= createFinder()).find(mark.fields, plan, threshold) };
+    const finder = (this.finder ??= createFinder());
+    const plan = planVolume(mark, finder instanceof JsIsosurface ? side / JS_COARSENING : side);
+    return { plan, ...finder.find(mark.fields, plan, threshold) };
   }
 
   /** The triangles that face the viewer, unless none is in sight. */
@@ -87,15 +91,17 @@ function findBounds(
   vertices: Float32Array,
   { width, height }: { width: number; height: number },
 ): TriangleMark['bounds'] {
-  const [[left, right], [top, bottom]] = [width, height].map((size, axis) => {
-    let min = Infinity;
-    let max = -Infinity;
-    for (let k = axis; k < vertices.length; k += VERTEX) {
-      if (vertices[k] < min) min = vertices[k];
-      if (vertices[k] > max) max = vertices[k];
-    }
-    return [clamp(Math.floor(min), 0, size), clamp(Math.ceil(max), 0, size)];
-  });
+  let [west, east, north, south] = [width, 0, height, 0];
+  for (let k = 0; k < vertices.length; k += VERTEX) {
+    const x = vertices[k];
+    const y = vertices[k + 1];
+    if (x < west) west = x;
+    if (x > east) east = x;
+    if (y < north) north = y;
+    if (y > south) south = y;
+  }
+  const [left, top] = [Math.max(Math.floor(west), 0), Math.max(Math.floor(north), 0)];
+  const [right, bottom] = [Math.min(Math.ceil(east), width), Math.min(Math.ceil(south), height)];
   return { left, top, width: right - left, height: bottom - top };
 }
 

@@ -2,23 +2,23 @@ import { ensureLength } from '../../numerics/arrays.js';
 import { OVERLAP, type PeriodicContours } from '../../numerics/fields/periodic-field.js';
 import { clamp } from '../../numerics/geometry.js';
 import { PERIOD } from '../../numerics/periodic.js';
+import type { Level } from './level.js';
 
-/** The corners of the square in units of π, anticlockwise from the south-west. */
-const CORNER_X = [-1, 1, 1, -1];
-const CORNER_Y = [-1, -1, 1, 1];
+/** The x and y of the corners of the square, anticlockwise from the south-west. */
+const CORNERS = Float32Array.of(-1, -1, 1, -1, 1, 1, -1, 1).map((sign) => sign * Math.PI);
 
 /** A run of nodes that stays inside the square. */
 interface Piece {
   readonly from: number;
   to: number;
-  /** Where it enters and leaves by a side: the distance anticlockwise from the south-west corner, in sides. */
-  readonly entry?: number;
-  exit?: number;
+  /** Where it enters and leaves by a side: the distance anticlockwise from the south-west corner, in sides, or -1. */
+  readonly entry: number;
+  exit: number;
   /** The piece that follows it in a closed curve. */
-  next?: Piece;
+  next: Piece | undefined;
 }
 
-/** Closed curves inside the square, and the level to add to their winding number. */
+/** Closed curves in the picture plane, and the level to add to their winding number. */
 export interface ClosedCurves {
   readonly x: Float32Array;
   readonly y: Float32Array;
@@ -41,29 +41,48 @@ export class ContourCutter {
     this.reserve(length);
     for (let c = 0; c < count; c++) {
       const [from, end] = [start[c], start[c + 1] - OVERLAP];
-      const first: Piece = { from: this.length, to: 0 };
+      const first: Piece = this.startPiece(-1);
       let piece = first;
       let shiftX = findShift(x[from]);
       let shiftY = findShift(y[from]);
       const [firstX, firstY] = [x[from] - shiftX, y[from] - shiftY];
       this.add(firstX, firstY);
       for (let k = from + 1; k <= end; k++) {
-        if (k === end || Math.abs(x[k] - shiftX) > Math.PI || Math.abs(y[k] - shiftY) > Math.PI) {
-          // The last node is the first again. If that is on a side, it must end up on the same one.
-          const nextX = findShift(k === end ? x[k] - firstX : x[k]);
-          const nextY = findShift(k === end ? y[k] - firstY : y[k]);
-          const crossings = [nextX - shiftX, nextY - shiftY].map((shift) => Math.round(shift / PERIOD));
+        k = this.addRun(x, y, k, end, shiftX, shiftY);
+        // The last node is the first again. If that is on a side, it must end up on the same one.
+        const nextX = findShift(k === end ? x[k] - firstX : x[k]);
+        const nextY = findShift(k === end ? y[k] - firstY : y[k]);
+        if (nextX !== shiftX || nextY !== shiftY) {
+          const crossings = [Math.round((nextX - shiftX) / PERIOD), Math.round((nextY - shiftY) / PERIOD)];
           piece = this.cross(piece, [x[k] - shiftX, y[k] - shiftY], crossings);
-          shiftX = nextX;
-          shiftY = nextY;
           this.reserve(length - k);
         }
-        this.add(x[k] - shiftX, y[k] - shiftY);
+        this.add(x[k] - (shiftX = nextX), y[k] - (shiftY = nextY));
       }
       piece.to = this.length;
       piece.next = first;
       this.pieces.push(piece);
     }
+  }
+
+  /** Adds shifted nodes from `k` on while they are inside the square, up to `end`. Returns the first that it left. */
+  private addRun(
+    x: ArrayLike<number>,
+    y: ArrayLike<number>,
+    k: number,
+    end: number,
+    shiftX: number,
+    shiftY: number,
+  ): number {
+    const { nodes } = this;
+    let to = 2 * this.length;
+    for (; k < end; k++, to += 2) {
+      const east = (nodes[to] = x[k] - shiftX);
+      const north = (nodes[to + 1] = y[k] - shiftY);
+      if (Math.abs(east) > Math.PI || Math.abs(north) > Math.PI) break;
+    }
+    this.length = to >> 1;
+    return k;
   }
 
   /** Goes from the latest node towards `to`, through this many sides eastward and northward. Returns the last piece. */
@@ -82,7 +101,7 @@ export class ContourCutter {
       piece.to = this.length;
       piece.exit = measurePerimeter(x, y, eastward, northward);
       this.pieces.push(piece);
-      piece = { from: this.length, to: 0, entry: measurePerimeter(x, y, -eastward, -northward) };
+      piece = this.startPiece(measurePerimeter(x, y, -eastward, -northward));
       this.add(x - eastward * PERIOD, y - northward * PERIOD);
       to[axis] -= way * PERIOD;
       crossings[axis] -= way;
@@ -94,14 +113,13 @@ export class ContourCutter {
    * Joins the pieces along the sides. Any pairing of exits with entries gives the same levels inside, but for a
    * constant, which the `mean` level fixes. Pairing them in order round the square gives the shortest joins.
    */
-  close(mean: number): ClosedCurves {
+  close(mean: number, level: Level): ClosedCurves {
     const { pieces, nodes } = this;
-    const sortBy = (end: 'entry' | 'exit'): Piece[] =>
-      pieces.filter((piece) => piece[end] !== undefined).sort((a, b) => (a[end] ?? 0) - (b[end] ?? 0));
-    const entries = sortBy('entry');
-    sortBy('exit').forEach((piece, k) => (piece.next = entries[k]));
+    const entries = pieces.filter(({ entry }) => entry >= 0).sort((a, b) => a.entry - b.entry);
+    const exits = pieces.filter(({ exit }) => exit >= 0).sort((a, b) => a.exit - b.exit);
+    exits.forEach((piece, k) => (piece.next = entries[k]));
 
-    const room = this.length + CORNER_X.length * entries.length;
+    const room = this.length + CORNERS.length * entries.length;
     this.closed = ensureLength(this.closed, 2 * room);
     const [x, y] = [this.closed.subarray(0, room), this.closed.subarray(room)];
     const start = [0];
@@ -111,28 +129,26 @@ export class ContourCutter {
       const first = length;
       for (let { next } = piece; next; piece = next, { next } = piece) {
         piece.next = undefined;
-        for (let k = piece.from; k < piece.to; k++, length++) {
-          x[length] = nodes[2 * k];
-          y[length] = nodes[2 * k + 1];
-        }
-        const goal = Math.floor(next.entry ?? 0);
-        for (let side = Math.floor(piece.exit ?? goal); side !== goal; length++) {
+        length = level.carry(nodes, piece.from, piece.to, x, y, length);
+        for (let side = Math.floor(piece.exit), goal = Math.floor(next.entry); side !== goal;) {
           const corner = side < goal ? ++side : side--;
-          x[length] = Math.PI * CORNER_X[corner];
-          y[length] = Math.PI * CORNER_Y[corner];
+          length = level.carry(CORNERS, corner, corner + 1, x, y, length);
         }
       }
       if (length > first) start.push(length);
-      for (let k = first, before = length - 1; k < length; before = k++)
-        area += (x[before] * y[k] - x[k] * y[before]) / 2;
+      area += measureArea(x, y, first, length);
     }
     return {
       x: x.subarray(0, length),
       y: y.subarray(0, length),
       start: Int32Array.from(start),
       count: start.length - 1,
-      base: Math.round(mean - area / PERIOD ** 2),
+      base: Math.round(mean - area / level.unitArea / PERIOD ** 2),
     };
+  }
+
+  private startPiece(entry: number): Piece {
+    return { from: this.length, to: 0, entry, exit: -1, next: undefined };
   }
 
   private reserve(more: number): void {
@@ -143,6 +159,12 @@ export class ContourCutter {
     this.nodes[2 * this.length] = x;
     this.nodes[2 * this.length++ + 1] = y;
   }
+}
+
+function measureArea(x: Float32Array, y: Float32Array, from: number, to: number): number {
+  let sum = 0;
+  for (let k = from, before = to - 1; k < to; before = k++) sum += x[before] * y[k] - x[k] * y[before];
+  return sum / 2;
 }
 
 /** The whole periods to take from a coordinate, to bring it into the square. */

@@ -36,10 +36,33 @@ export class Level {
     return this.origin.y + x * this.east.y + y * this.north.y;
   }
 
+  /** The area in the picture plane of a unit of area of the square. */
+  get unitArea(): number {
+    return this.east.x * this.north.y - this.east.y * this.north.x;
+  }
+
+  /** Writes the images of some points (x, y, x, y, ...) to `x` and `y`, from `at`. Returns the index after the last. */
+  carry(
+    points: Float32Array,
+    from: number,
+    to: number,
+    x: Float32Array,
+    y: Float32Array,
+    at: number,
+  ): number {
+    const { x: x0, y: y0 } = this.origin;
+    const { x: xEast, y: yEast } = this.east;
+    const { x: xNorth, y: yNorth } = this.north;
+    for (let k = 2 * from; k < 2 * to; k += 2, at++) {
+      x[at] = x0 + points[k] * xEast + points[k + 1] * xNorth;
+      y[at] = y0 + points[k] * yEast + points[k + 1] * yNorth;
+    }
+    return at;
+  }
+
   /** The point of the square that is seen at a point of the picture plane. */
   locate(across: number, up: number): Point {
-    const { origin, east, north } = this;
-    const area = east.x * north.y - east.y * north.x;
+    const { origin, east, north, unitArea: area } = this;
     return {
       x: ((across - origin.x) * north.y - (up - origin.y) * north.x) / area,
       y: ((up - origin.y) * east.x - (across - origin.x) * east.y) / area,

@@ -11,7 +11,7 @@ import { ContourCutter } from './cut-contours.js';
 import type { Level } from './level.js';
 
 /** A smooth part is resampled at this many points to each of its cells, and at most this many along a side. */
-const SAMPLES_PER_CELL = 1.25;
+const SAMPLES_PER_CELL = 1.1;
 const MOST_SAMPLES = 192;
 
 /** A gradient of less than this many jumps in a period is rounding error. */
@@ -48,15 +48,18 @@ export class Plate {
     const steps: ScalarField[] = [];
     if (sharp) {
       this.cutter.cut(this.bend(level, sharp.contours));
-      const { base, ...curves } = this.cutter.close(sharp.contours.mean);
-      carry(level, curves.x, curves.y);
+      const { base, ...curves } = this.cutter.close(sharp.contours.mean, level);
       steps.push({ kind: 'contours', curves, jump: sharp.jump, base: base * sharp.jump });
     }
     const gradient = sharp ? slope - (sharp.jump * sharp.contours.rise) / PERIOD : slope;
     const hasGrid = smooth || !sharp || Math.abs(gradient * PERIOD) > LEAST_RISE * sharp.jump;
     return regions.flatMap(({ outline, palette }): FieldMark | [] => {
-      const clip = { ...outline, x: Float32Array.from(outline.x), y: Float32Array.from(outline.y) };
-      carry(level, clip.x, clip.y);
+      const { x, y } = outline;
+      const clip = {
+        ...outline,
+        x: new Float32Array(x.length).map((_, k) => level.across(x[k], y[k])),
+        y: new Float32Array(x.length).map((_, k) => level.up(x[k], y[k])),
+      };
       const bounds = findBounds(level, clip.x, clip.y);
       if (!(bounds.xMin < bounds.xMax && bounds.yMin < bounds.yMax)) return [];
       const parts = hasGrid ? [...steps, resample(level, bounds, gradient, smooth)] : steps;
@@ -76,16 +79,6 @@ export class Plate {
     const { xMin, xMax, yMin, yMax } = level.findVisible();
     const [width, height] = [(xMax - xMin) / pixel, (yMax - yMin) / pixel];
     return this.smoother.smooth(contours, { left: xMin, bottom: yMin, pixel, width, height });
-  }
-}
-
-/** Moves points from the square to the picture plane, in place. */
-function carry({ origin, east, north }: Level, x: Float32Array, y: Float32Array): void {
-  const [{ x: x0, y: y0 }, { x: xEast, y: yEast }, { x: xNorth, y: yNorth }] = [origin, east, north];
-  for (let k = 0; k < x.length; k++) {
-    const across = x0 + x[k] * xEast + y[k] * xNorth;
-    y[k] = y0 + x[k] * yEast + y[k] * yNorth;
-    x[k] = across;
   }
 }
 

@@ -19,7 +19,7 @@ const MOST_LEVELS = 0.6;
  * side. An edge that moves by under two deviations from layer to layer joins up without terraces.
  */
 const BLUR = 0.4;
-const LEAST_BLUR = 0.015;
+const LEAST_BLUR = 0.017;
 const MOST_BLUR = 0.03;
 
 /** The blur is cut off at this many deviations. */

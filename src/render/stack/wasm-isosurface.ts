@@ -1,21 +1,15 @@
-import base64 from 'virtual:wasm-painter';
 import { Heap } from '../../kernels/wasm/heap.js';
 import { WasmRaster } from '../../kernels/wasm/wasm-raster.js';
 import type { PeriodicField } from '../../numerics/fields/periodic-field.js';
-import { memoize } from '../../numerics/memoize.js';
-import type { Assembly } from '../cpu/wasm/module.js';
+import { instantiate } from '../cpu/wasm/module.js';
 import { LEVEL, POINT, type Isosurface, type IsosurfaceFinder, type VolumePlan } from './volume-plan.js';
 
 /** Room for this many points and as many quadrilaterals is tried first. */
 const FIRST_ROOM = 1 << 15;
 
-const compile = memoize(
-  (text: string) => new WebAssembly.Module(Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0))),
-);
-
 /** Finds isosurfaces in an instance of the painter's module. The constructor throws where WebAssembly is forbidden. */
 export class WasmIsosurface implements IsosurfaceFinder {
-  private readonly assembly = new WebAssembly.Instance(compile(base64)).exports as Assembly;
+  private readonly assembly = instantiate.now();
   private readonly heap = new Heap(this.assembly.memory);
   private readonly raster = new WasmRaster(this.assembly, this.heap);
   private room = FIRST_ROOM;
