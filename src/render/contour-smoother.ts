@@ -23,13 +23,16 @@ export class ContourSmoother {
   smooth(contours: PeriodicContours, { left, bottom, pixel, width, height }: Viewport): PeriodicContours {
     const { x, y, count, rise, mean } = contours;
     const [halfWidth, halfHeight] = [(width * pixel) / 2, (height * pixel) / 2];
-    /** The sine of the turn from the segment at node a to that at node b, or 0 at a corner. */
+    /** The sine of the turn from the segment at node a to that at node b, times their lengths, or 0 at a corner. */
     const turn = (a: number, b: number): number => {
-      const [inX, inY, outX, outY] = [x[a + 1] - x[a], y[a + 1] - y[a], x[b + 1] - x[b], y[b + 1] - y[b]];
-      const lengths = Math.hypot(inX, inY) * Math.hypot(outX, outY);
-      return inX * outX + inY * outY > 0 ? (inX * outY - inY * outX) / lengths : 0;
+      const inX = x[a + 1] - x[a];
+      const inY = y[a + 1] - y[a];
+      const outX = x[b + 1] - x[b];
+      const outY = y[b + 1] - y[b];
+      return inX * outX + inY * outY > 0 ? inX * outY - inY * outX : 0;
     };
-    const lengthAt = (k: number): number => Math.sqrt((x[k + 1] - x[k]) ** 2 + (y[k + 1] - y[k]) ** 2);
+    const lengthAt = (k: number): number =>
+      Math.sqrt((x[k + 1] - x[k]) * (x[k + 1] - x[k]) + (y[k + 1] - y[k]) * (y[k + 1] - y[k]));
 
     const start = new Int32Array(count + 1);
     this.length = 0;
@@ -43,9 +46,12 @@ export class ContourSmoother {
         const pieces = Math.min(Math.round(length / pixel / PIECE_PIXELS), MOST_PIECES);
         if (pieces < 2) continue;
         // Each segment takes half of the turn at a node, or less if it is the shorter of the two.
-        const near = turn(before, k) * Math.min(length / (length + lengthAt(before)), 0.5);
-        const far = turn(k, k + 1) * Math.min(length / (length + lengthAt(k + 1)), 0.5);
-        const [dx, dy] = [x[k + 1] - x[k], y[k + 1] - y[k]];
+        const previous = lengthAt(before);
+        const next = lengthAt(k + 1);
+        const near = turn(before, k) / (previous * (length + Math.max(previous, length)) || 1);
+        const far = turn(k, k + 1) / (next * (length + Math.max(next, length)) || 1);
+        const dx = x[k + 1] - x[k];
+        const dy = y[k + 1] - y[k];
         for (let piece = 1; piece < pieces; piece++) {
           const p = piece / pieces;
           const aside = p * (p - 1) * (near * (1 - p) + far * p);

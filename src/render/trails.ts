@@ -5,7 +5,8 @@ import { sameWindow, type PixelWindow } from '../numerics/fields/window.js';
 import { DEGREE } from '../numerics/orthographic.js';
 import { PERIOD } from '../numerics/periodic.js';
 import { uniform } from '../numerics/random.js';
-import { projectPoint, SEGMENT, type SegmentMark, type Style } from './picture.js';
+import { SEGMENT, type SegmentMark, type Style } from './picture.js';
+import { projectPoints } from './project-points.js';
 import { VelocitySampler, type VelocityAt } from './velocity.js';
 
 const MOST_TRAILS = 800;
@@ -49,12 +50,15 @@ function projectCorners(style: Style, corners: Corners, { z, scale }: Placement)
   // A solid keeps its window when it is turned or moved.
   const isSameView = VIEW_KEYS.every((key) => drawn?.view[key] === view[key]);
   if (drawn && isSameView && sameWindow(drawn.window, window)) return drawn.pixels;
-  const pixels = new Float64Array(2 * corners.x.length).fill(NaN);
-  for (let k = 0; 2 * k < pixels.length; k++) {
-    const at = projectPoint(style, scale * corners.x[k], scale * corners.y[k], corners.z?.[k] ?? z);
-    if (!at) continue;
-    pixels[2 * k] = at.x;
-    pixels[2 * k + 1] = at.y;
+  const count = corners.x.length;
+  const stretch = (values: ArrayLike<number>) =>
+    scale === 1 ? values : new Float64Array(values).map((value) => scale * value);
+  const heights = corners.z ?? (z === undefined ? z : new Float64Array(count).fill(z));
+  const { x, y } = projectPoints(style, { x: stretch(corners.x), y: stretch(corners.y), z: heights }, count);
+  const pixels = drawn?.pixels ?? new Float64Array(2 * count);
+  for (let k = 0; k < count; k++) {
+    pixels[2 * k] = x[k];
+    pixels[2 * k + 1] = y[k];
   }
   corners.drawn = { window, view, pixels };
   return pixels;
@@ -78,7 +82,7 @@ export class Trails {
   private seedings = 0;
   private seededAt = 0;
   private readonly velocity = new VelocitySampler();
-  private sampled?: { clock: number; window: PixelWindow; velocityAt: VelocityAt };
+  private sampled?: { clock: number; velocityAt: VelocityAt };
   private segments = new Float32Array(0);
 
   constructor(private readonly most = MOST_TRAILS) {}
@@ -166,11 +170,9 @@ export class Trails {
   }
 
   private sampleVelocity(style: Style, velocity: readonly Velocity[], clock: number): VelocityAt {
-    const { window } = style.projection;
-    let { sampled } = this;
-    if (!sampled || clock - sampled.clock > SAMPLE_SECONDS || !sameWindow(sampled.window, window))
-      sampled = this.sampled = { clock, window, velocityAt: this.velocity.sample(style, velocity) };
-    return sampled.velocityAt;
+    if (!this.sampled || clock - this.sampled.clock > SAMPLE_SECONDS)
+      this.sampled = { clock, velocityAt: this.velocity.sample(style, velocity) };
+    return this.sampled.velocityAt;
   }
 
   /** Moves the particles by the midpoint rule. One that is lost becomes NaN, which ends its trail. */

@@ -15,6 +15,9 @@ const padded = (length: number): number => 4 * Math.ceil(length / 4);
 
 /** Keeps its data in the areas `nodes`, `bounds`, `coefficients`, `steps` and `stencils`, and its result in `values`. */
 export class WasmRaster implements Raster {
+  /** What the stencils in the heap are for. */
+  private stencilKey = '';
+
   constructor(
     private readonly assembly: Exports<RasterRoutine>,
     private readonly heap: Heap,
@@ -88,8 +91,12 @@ export class WasmRaster implements Raster {
     const work = this.heap.area('work', 4 * (width + 4) + size);
     const columns = this.heap.area('stencils', STENCIL * (width + height));
     const rows = columns + 4 * STENCIL * width;
-    this.writeStencils(columns, splineStencils(size, left, pixel, width));
-    this.writeStencils(rows, splineStencils(size, bottom, pixel, height));
+    const key = [size, left, bottom, pixel, width, height].join();
+    if (key !== this.stencilKey) {
+      this.writeStencils(columns, splineStencils(size, left, pixel, width));
+      this.writeStencils(rows, splineStencils(size, bottom, pixel, height));
+      this.stencilKey = key;
+    }
     this.assembly.addSpline(
       this.heap.area('values'),
       width,

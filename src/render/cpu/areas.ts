@@ -6,9 +6,9 @@ import { PERIOD } from '../../numerics/periodic.js';
 import { CONTOUR_OPACITY } from '../overlays.js';
 import { choosePalette } from '../palette.js';
 import type { EdgeMark } from '../picture.js';
+import { projectPoints } from '../project-points.js';
 import type { DrawContext } from './draw-context.js';
 import type { Region } from './pixel-buffer.js';
-import { projectPoints } from './project-points.js';
 
 /** With more pixels than this to a period, the straight segments of contours begin to show. */
 const SMOOTH_FROM_PIXELS = 2400;

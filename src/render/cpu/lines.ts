@@ -4,8 +4,8 @@ import type { Palette } from '../../kernels/raster.js';
 import { ensureLength } from '../../numerics/arrays.js';
 import { clamp } from '../../numerics/geometry.js';
 import { SEGMENT, type SegmentMark } from '../picture.js';
+import { projectPoints } from '../project-points.js';
 import type { DrawContext } from './draw-context.js';
-import { projectPoints } from './project-points.js';
 
 /** A segment of more dashes than this reaches far outside the picture, and is drawn whole. */
 const MOST_DASHES = 5000;

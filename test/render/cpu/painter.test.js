@@ -103,6 +103,7 @@ describe('WebAssembly', () => {
         // Scratch areas are made afresh, so that each has only the room that this picture asks for.
         for (const { address, length } of heap.areas.values()) heap.release(address, length);
         heap.areas.clear();
+        painter.wasm.raster.stencilKey = '';
         paint(painter, pictureOf(layout, marks, size, VIEWS[k % 3], contourLines));
         for (const address of fences.keys()) check(address);
         const { address, length } = heap.areas.get('cover');

@@ -2,7 +2,7 @@
  * Records the steps that contours make in a viewport, as js/scan.ts does. Coordinates are pixels from its corner,
  * within one period. A row of `steps` has four spare cells, and there is a spare row above and below.
  */
-import { FLOAT, PERIOD, VECTOR, add, mul, sub, wholeToInteger } from './simd';
+import { FLOAT, PERIOD, VECTOR, add, highHalves, mul, sub, wholeToInteger } from './simd';
 
 /** Segments are queued here, as x0, y0, x1 and y1 in four lists, until a batch is walked. */
 const BATCH = 1024;
@@ -150,6 +150,35 @@ function splitAtSides(x0: f32, y0: f32, x1: f32, y1: f32): void {
   store<f32>(at, load<f32>(at, 4) + eastward * past, 4);
 }
 
+/** Takes the segments that end at four nodes together, if none wraps and all are within the viewport or all above it. */
+function walkFour(x: i32, y: i32): bool {
+  const x0 = v128.load(x - FLOAT);
+  const y0 = v128.load(y - FLOAT);
+  const x1 = v128.load(x);
+  const y1 = v128.load(y);
+  const fall = sub(y0, y1);
+  const half = f32x4.splat(0.5);
+  const periods = f32x4.splat(period);
+  const heights = f32x4.splat(height);
+  if (v128.any_true(f32x4.gt(add(f32x4.abs(sub(x1, x0)), f32x4.abs(fall)), mul(half, periods)))) return false;
+  const isWithin = v128.and(
+    f32x4.lt(f32x4.pmax(y0, y1), heights),
+    f32x4.lt(f32x4.pmax(x0, x1), f32x4.splat(width)),
+  );
+  if (i32x4.all_true(isWithin) && waitingCount + 4 < BATCH) {
+    const at = waiting + waitingCount * FLOAT;
+    v128.store(at, x0);
+    v128.store(at, y0, LIST);
+    v128.store(at, x1, 2 * LIST);
+    v128.store(at, y1, 3 * LIST);
+    waitingCount += 4;
+  } else if (v128.any_true(f32x4.lt(f32x4.pmin(y0, y1), heights))) return false;
+  const terms = mul(fall, sub(periods, mul(half, add(x0, x1))));
+  const pairs = f64x2.add(f64x2.promote_low_f32x4(terms), f64x2.promote_low_f32x4(highHalves(terms, terms)));
+  integral += f64x2.extract_lane(pairs, 0) + f64x2.extract_lane(pairs, 1);
+  return true;
+}
+
 /** Model coordinates as pixels from `edge`, within one period. Whatever is not a number becomes zero. */
 function toPixels(out: i32, positions: i32, length: i32, edge: f32): void {
   const edges = f32x4.splat(edge);
@@ -195,7 +224,14 @@ export function scanContours(
     const end = load<i32>(bounds + 8 * c, 4) * FLOAT;
     let x0 = load<f32>(across + end - FLOAT);
     let y0 = load<f32>(up + end - FLOAT);
-    for (let at = load<i32>(bounds + 8 * c) * FLOAT; at < end; at += FLOAT) {
+    const first = load<i32>(bounds + 8 * c) * FLOAT;
+    for (let at = first; at < end; at += FLOAT) {
+      // A contour's first segment comes from its last node, and the others from the node before.
+      while (at > first && at + VECTOR < end && walkFour(across + at, up + at)) {
+        at += VECTOR;
+        x0 = load<f32>(across + at - FLOAT);
+        y0 = load<f32>(up + at - FLOAT);
+      }
       const x1 = load<f32>(across + at);
       const y1 = load<f32>(up + at);
       if (abs(x1 - x0) + abs(y1 - y0) > half) {

@@ -14,12 +14,11 @@ import { ViewCache } from './view-cache.js';
 /** An instance of the painter's module, with the pixels of a picture in its memory. */
 export class WasmSurface implements PixelBuffer {
   readonly heap: Heap;
-  /** Leaves its samples in the heap's area `values`. */
-  readonly raster: WasmRaster;
   /** The address of the pixels: packed rows, top row first. */
   address = 0;
   width = 0;
   height = 0;
+  private readonly raster: WasmRaster;
   private readonly cache: ViewCache;
   private readonly sampler: WasmSampler;
   /** The latest bounded field of this frame, since its isolines often follow it. */

@@ -1,21 +1,5 @@
-/* Samples grids as cubic.ts and lookup.ts in numerics/fields do. */
-import {
-  FLOAT,
-  VECTOR,
-  add,
-  clamp,
-  highHalves,
-  hold,
-  holdWord,
-  lowHalves,
-  mix,
-  mul,
-  round,
-  splat,
-  sub,
-  zipHigh,
-  zipLow,
-} from './lanes';
+/* Samples grids as cubic.ts in numerics/fields does. */
+import { FLOAT, VECTOR, add, highHalves, lowHalves, mul, splat, zipHigh, zipLow } from './lanes';
 
 /** Bytes in a stencil: four weights, and then the index of the first of four padded samples. */
 const STENCIL = 20;
@@ -125,69 +109,6 @@ export function interpolate(
       v128.store(to, add(ab, add(mul(wc, v128.load(at, 2 * VECTOR)), mul(wd, v128.load(at, 3 * VECTOR)))));
     }
     v128.store(end, beyond);
-  }
-}
-
-/** The samples at a corner and east of it, and then those north of these. */
-function loadCell(corner: i32, stride: i32): v128 {
-  return v128.load64_lane(corner + stride, v128.load64_zero(corner), 1);
-}
-
-/**
- * Bilinear interpolation at column x × `scaleX` + `shiftX`, and likewise row, of a grid that has a spare column and row.
- * A NaN x gives NaN.
- */
-export function gather(
-  out: i32,
-  x: i32,
-  y: i32,
-  count: i32,
-  grid: i32,
-  lastColumn: i32,
-  lastRow: f32,
-  wraps: bool,
-  scaleX: f32,
-  shiftX: f32,
-  scaleY: f32,
-  shiftY: f32,
-): void {
-  const stride = (lastColumn + 2) * FLOAT;
-  const strides = holdWord(stride);
-  const scalesX = hold(scaleX);
-  const shiftsX = hold(shiftX);
-  const scalesY = hold(scaleY);
-  const shiftsY = hold(shiftY);
-  const lastRows = hold(lastRow);
-  const grids = holdWord(grid);
-  const period = hold(<f32>lastColumn);
-  const perPeriod = hold(wraps ? 1 / <f32>lastColumn : 0);
-  for (let at = 0; at < count * FLOAT; at += VECTOR) {
-    const exact = add(mul(v128.load(x + at), scalesX), shiftsX);
-    let values = f32x4.ne(exact, exact);
-    if (!i32x4.all_true(values)) {
-      const column = clamp(sub(exact, mul(period, f32x4.floor(mul(exact, perPeriod)))), period);
-      const row = clamp(add(mul(v128.load(y + at), scalesY), shiftsY), lastRows);
-      const west = f32x4.floor(column);
-      const south = f32x4.floor(row);
-      const corners = i32x4.add(
-        i32x4.add(i32x4.shl(round(west), 2), grids),
-        i32x4.mul(round(south), strides),
-      );
-      const a = loadCell(i32x4.extract_lane(corners, 0), stride);
-      const b = loadCell(i32x4.extract_lane(corners, 1), stride);
-      const c = loadCell(i32x4.extract_lane(corners, 2), stride);
-      const d = loadCell(i32x4.extract_lane(corners, 3), stride);
-      const east = sub(column, west);
-      const below = mix(lowHalves(zipLow(a, b), zipLow(c, d)), highHalves(zipLow(a, b), zipLow(c, d)), east);
-      const above = mix(
-        lowHalves(zipHigh(a, b), zipHigh(c, d)),
-        highHalves(zipHigh(a, b), zipHigh(c, d)),
-        east,
-      );
-      // A lane of all ones is a NaN.
-      values = v128.or(values, mix(below, above, sub(row, south)));
-    }
-    v128.store(out + at, values);
   }
 }
 

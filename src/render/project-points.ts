@@ -1,7 +1,7 @@
-import { ensureLength } from '../../numerics/arrays.js';
-import type { Curves } from '../../numerics/geometry.js';
-import { PERIOD } from '../../numerics/periodic.js';
-import { projectPoint, type Style } from '../picture.js';
+import { ensureLength } from '../numerics/arrays.js';
+import type { Curves } from '../numerics/geometry.js';
+import { PERIOD } from '../numerics/periodic.js';
+import { projectPoint, type Style } from './picture.js';
 
 let across = new Float64Array(0);
 let down = new Float64Array(0);
