@@ -147,6 +147,7 @@ export const importRules = [
   },
   {
     files: ['{src,workers}/**'],
+    ignores: ['src/**/assembly/**'],
     rules: {
       'no-restricted-syntax': [
         'error',

@@ -16,13 +16,16 @@ let length = 0;
 
 function addSegment(x0: number, y0: number, x1: number, y1: number): void {
   if (length + SEGMENT > segments.length) segments = ensureLength(segments, length + SEGMENT);
-  const [list, at] = [segments, length];
+  writeSegment(segments, length, x0, y0, x1, y1);
+  length += SEGMENT;
+}
+
+function writeSegment(list: Float32Array, at: number, x0: number, y0: number, x1: number, y1: number): void {
   list[at] = x0;
   list[at + 1] = y0;
   list[at + 2] = x1;
   list[at + 3] = y1;
   list[at + 4] = 1;
-  length = at + SEGMENT;
 }
 
 function paintAdded({ target }: DrawContext, radius: number, colour: number, opacity?: number): void {
@@ -75,12 +78,17 @@ export function paintDots(context: DrawContext, mark: DotMark): void {
   const { colour, opacity } = mark;
   const radius = mark.radius * context.scale;
   const { x, y } = projectPoints(context, mark, mark.x.length);
+  if (typeof colour === 'string') {
+    length = SEGMENT * x.length;
+    const list = (segments = ensureLength(segments, length));
+    for (let k = 0; k < x.length; k++) writeSegment(list, SEGMENT * k, x[k], y[k], x[k], y[k]);
+    paintAdded(context, radius, context.pixel(colour), opacity);
+    return;
+  }
   for (let k = 0; k < x.length; k++) {
     addSegment(x[k], y[k], x[k], y[k]);
-    if (typeof colour !== 'string')
-      paintAdded(context, radius, lookUpColour(context.palette, colour[k]), opacity);
+    paintAdded(context, radius, lookUpColour(context.palette, colour[k]), opacity);
   }
-  if (typeof colour === 'string') paintAdded(context, radius, context.pixel(colour), opacity);
 }
 
 function lookUpColour({ colours, low, high }: Palette, value: number): number {

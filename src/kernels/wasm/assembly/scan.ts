@@ -1,104 +1,13 @@
 /*
  * Records the steps that contours make in a viewport, as js/scan.ts does. Coordinates are pixels from its corner,
- * within one period. A row of `steps` has four spare cells, and there is a spare row above and below.
+ * within one period.
  */
-import { FLOAT, PERIOD, VECTOR, add, highHalves, mul, sub, wholeToInteger } from './simd';
+import { FLOAT, PERIOD, VECTOR, add, highHalves, mul, sub } from './simd';
+import { beginScan, height, walk, walkFour, walkWaiting, width } from './walk';
 
-/** Segments are queued here, as x0, y0, x1 and y1 in four lists, until a batch is walked. */
-const BATCH = 1024;
-const LIST = (BATCH + 4) * FLOAT;
-const waiting = <i32>memory.data(4 * LIST, 16);
-let waitingCount = 0;
-
-let steps = 0;
 let edgeSteps = 0;
-let width: f32 = 0;
-let height: f32 = 0;
 let period: f32 = 0;
 let integral: f64 = 0;
-/** The step across a contour. */
-let weight: f32 = 1;
-
-/** Starts recording into `out`, for a viewport of `columns` × `rows`. */
-export function beginScan(out: i32, columns: i32, rows: i32): void {
-  steps = out;
-  width = <f32>columns;
-  height = <f32>rows;
-  weight = 1;
-}
-
-/** Sets the step across the segments that follow. */
-export function setWeight(step: f32): void {
-  if (step != weight) walkWaiting();
-  weight = step;
-}
-
-/** Both lanes of a pair are added to a pixel and its right neighbour. */
-function addPair(address: i32, pair: v128): void {
-  v128.store_lane<u64>(address, add(v128.load64_zero(address), pair), 0);
-}
-
-/**
- * Follows four segments at once through the pixels that they meet. One that has ended adds zeros until the others
- * have too. Crossing a northward contour eastwards loses a level.
- */
-export function walkWaiting(): void {
-  const one = f32x4.splat(1);
-  const half = f32x4.splat(0.5);
-  const tiny = f32x4.splat(1e-12);
-  const pitch = i32x4.splat((<i32>width + 4) * FLOAT);
-  const origin = i32x4.splat(steps);
-  for (let list = 0; list < 4 * LIST; list += LIST)
-    v128.store(waiting + list + waitingCount * FLOAT, f32x4.splat(0));
-
-  for (let at = waiting; at < waiting + waitingCount * FLOAT; at += VECTOR) {
-    const x0 = v128.load(at);
-    const y0 = v128.load(at + LIST);
-    const dx = sub(v128.load(at + 2 * LIST), x0);
-    const dy = sub(v128.load(at + 3 * LIST), y0);
-    const perColumn = f32x4.div(one, f32x4.pmax(f32x4.abs(dx), tiny));
-    const perRow = f32x4.div(one, f32x4.pmax(f32x4.abs(dy), tiny));
-    const pastColumn = sub(x0, f32x4.floor(x0));
-    const pastRow = sub(y0, f32x4.floor(y0));
-    let atColumn = mul(perColumn, v128.bitselect(pastColumn, sub(one, pastColumn), i32x4.shr_s(dx, 31)));
-    let atRow = mul(perRow, v128.bitselect(pastRow, sub(one, pastRow), i32x4.shr_s(dy, 31)));
-    const rise = mul(dy, f32x4.splat(weight));
-    let t = f32x4.splat(0);
-    do {
-      const reached = f32x4.pmin(f32x4.pmin(atColumn, atRow), one);
-      const middle = mul(add(t, reached), half);
-      const x = add(x0, mul(dx, middle));
-      const column = f32x4.floor(x);
-      const row = f32x4.floor(add(y0, mul(dy, middle)));
-      const cells = i32x4.add(
-        i32x4.add(i32x4.shl(wholeToInteger(column), 2), origin),
-        i32x4.mul(wholeToInteger(row), pitch),
-      );
-      const step = mul(rise, sub(t, reached));
-      const beyond = mul(step, sub(x, column));
-      const low = v128.shuffle<f32>(sub(step, beyond), beyond, 0, 4, 1, 5);
-      const high = v128.shuffle<f32>(sub(step, beyond), beyond, 2, 6, 3, 7);
-      addPair(i32x4.extract_lane(cells, 0), low);
-      addPair(i32x4.extract_lane(cells, 1), v128.shuffle<u64>(low, low, 1, 1));
-      addPair(i32x4.extract_lane(cells, 2), high);
-      addPair(i32x4.extract_lane(cells, 3), v128.shuffle<u64>(high, high, 1, 1));
-      atColumn = add(atColumn, v128.and(perColumn, f32x4.le(atColumn, reached)));
-      atRow = add(atRow, v128.and(perRow, f32x4.le(atRow, reached)));
-      t = reached;
-    } while (v128.any_true(f32x4.lt(t, one)));
-  }
-  waitingCount = 0;
-}
-
-/** Queues a segment that lies within the viewport. */
-export function walk(x0: f32, y0: f32, x1: f32, y1: f32): void {
-  const at = waiting + waitingCount * FLOAT;
-  store<f32>(at, x0);
-  store<f32>(at + LIST, y0);
-  store<f32>(at + 2 * LIST, x1);
-  store<f32>(at + 3 * LIST, y1);
-  if (++waitingCount == BATCH) walkWaiting();
-}
 
 /** Draws the part of a segment that is neither above the viewport nor to its right. */
 function clip(x0: f32, y0: f32, x1: f32, y1: f32): void {
@@ -151,7 +60,7 @@ function splitAtSides(x0: f32, y0: f32, x1: f32, y1: f32): void {
 }
 
 /** Takes the segments that end at four nodes together, if none wraps and all are within the viewport or all above it. */
-function walkFour(x: i32, y: i32): bool {
+function addFour(x: i32, y: i32): bool {
   const x0 = v128.load(x - FLOAT);
   const y0 = v128.load(y - FLOAT);
   const x1 = v128.load(x);
@@ -165,14 +74,8 @@ function walkFour(x: i32, y: i32): bool {
     f32x4.lt(f32x4.pmax(y0, y1), heights),
     f32x4.lt(f32x4.pmax(x0, x1), f32x4.splat(width)),
   );
-  if (i32x4.all_true(isWithin) && waitingCount + 4 < BATCH) {
-    const at = waiting + waitingCount * FLOAT;
-    v128.store(at, x0);
-    v128.store(at, y0, LIST);
-    v128.store(at, x1, 2 * LIST);
-    v128.store(at, y1, 3 * LIST);
-    waitingCount += 4;
-  } else if (v128.any_true(f32x4.lt(f32x4.pmin(y0, y1), heights))) return false;
+  const isQueued = i32x4.all_true(isWithin) && walkFour(x0, y0, x1, y1);
+  if (!isQueued && v128.any_true(f32x4.lt(f32x4.pmin(y0, y1), heights))) return false;
   const terms = mul(fall, sub(periods, mul(half, add(x0, x1))));
   const pairs = f64x2.add(f64x2.promote_low_f32x4(terms), f64x2.promote_low_f32x4(highHalves(terms, terms)));
   integral += f64x2.extract_lane(pairs, 0) + f64x2.extract_lane(pairs, 1);
@@ -227,7 +130,7 @@ export function scanContours(
     const first = load<i32>(bounds + 8 * c) * FLOAT;
     for (let at = first; at < end; at += FLOAT) {
       // A contour's first segment comes from its last node, and the others from the node before.
-      while (at > first && at + VECTOR < end && walkFour(across + at, up + at)) {
+      while (at > first && at + VECTOR < end && addFour(across + at, up + at)) {
         at += VECTOR;
         x0 = load<f32>(across + at - FLOAT);
         y0 = load<f32>(up + at - FLOAT);

@@ -1,5 +1,5 @@
 /* Scan conversion of closed curves with exact area weights. Steps are laid out as for `scanContours`. */
-import { beginScan, setWeight, walk, walkWaiting } from '../../../../kernels/wasm/assembly/scan';
+import { beginScan, setWeight, walk, walkWaiting } from '../../../../kernels/wasm/assembly/walk';
 import { cover, pitch, touch } from './cover';
 import { FLOAT, VECTOR, add, fullLevels, mul, splat, toLevels } from './lanes';
 
