@@ -1,38 +1,39 @@
-import { createKernels } from '../../kernels/index.js';
-import type { Raster } from '../../kernels/raster.js';
+import { ContourSmoother } from '../contour-smoother.js';
 import type { PaintedMark, Picture } from '../picture.js';
 import { paintEdges, paintField, paintFill, paintIsolines } from './areas.js';
 import type { DrawContext } from './draw-context.js';
+import { JsSurface } from './js/surface.js';
 import { paintDots, paintLine, paintSegments } from './lines.js';
-import { PixelBuffer } from './pixel-buffer.js';
-import { PixelSampler } from './pixel-sampler.js';
-import { StackPainter } from './stack.js';
-import { TubePainter } from './tubes.js';
+import type { PixelBuffer } from './pixel-buffer.js';
+import { paintTriangles } from './stack-triangles.js';
+import { paintTubes } from './tubes.js';
+import { WasmSurface } from './wasm/surface.js';
 
 /** Paints the successive pictures of one element on the CPU. */
 export class CpuPainter {
-  private readonly target = new PixelBuffer();
-  private readonly sampler = new PixelSampler();
-  private readonly stack = new StackPainter();
-  private readonly tubes = new TubePainter();
+  private readonly target: PixelBuffer;
+  private readonly smoother = new ContourSmoother();
 
   /** `auto` is WebAssembly, or plain JavaScript where the browser or the page forbids that. */
   static async create(backend: 'auto' | 'js' = 'auto'): Promise<CpuPainter> {
-    return new CpuPainter((await createKernels(backend)).raster);
+    return new CpuPainter(backend === 'js' ? undefined : await WasmSurface.create().catch(() => undefined));
   }
 
-  private constructor(private readonly raster: Raster) {}
+  private constructor(private readonly wasm?: WasmSurface) {
+    this.target = wasm ?? new JsSurface();
+  }
+
+  get backend(): 'js' | 'wasm' {
+    return this.wasm ? 'wasm' : 'js';
+  }
 
   /** Fills RGBA `pixels`, top row first. */
   paint(picture: Picture, pixels: ArrayBuffer): void {
-    const { target, sampler, raster } = this;
-    const { width, height } = picture.projection.window;
-    const context: DrawContext = { ...picture, target, sampler, raster };
-    target.begin(new Int32Array(pixels), width, height);
-    const first = picture.marks.at(0);
-    const isCovered = first?.kind === 'field' && first.field.kind === 'periodic';
-    if (!isCovered) target.pixels.fill(picture.pixel('background'));
-    for (const mark of picture.marks) this.paintMark(context, mark);
+    const { target, smoother, wasm } = this;
+    const context: DrawContext = { ...picture, target, smoother, wasm };
+    target.paint(new Int32Array(pixels), picture.projection.window, picture.pixel('background'), () => {
+      for (const mark of picture.marks) this.paintMark(context, mark);
+    });
   }
 
   private paintMark(context: DrawContext, mark: PaintedMark): void {
@@ -52,9 +53,9 @@ export class CpuPainter {
       case 'segments':
         return paintSegments(context, mark);
       case 'tubes':
-        return this.tubes.paint(context, mark);
-      case 'stack':
-        return this.stack.paint(context, mark);
+        return paintTubes(context, mark);
+      case 'triangles':
+        return paintTriangles(context, mark);
     }
   }
 }
