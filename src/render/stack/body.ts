@@ -21,7 +21,7 @@ const THRESHOLD = 0.22;
 
 /** Samples along each side of the volume, and from the zoom at which its cells would show. */
 const SIDE = 96;
-const FINE_SIDE = 160;
+const FINE_SIDE = 120;
 const FINE_FROM_ZOOM = 2;
 
 /** Without WebAssembly the volume has cells this many times as wide, so that it still moves. */

@@ -14,7 +14,7 @@ const CELLS = 96;
 const MOST_LINES = 4;
 
 /** Nodes of contours are skipped until they are this many pixels of a picture 720 across from the last one drawn. */
-const SHORTEST_SEGMENT = 3;
+const SHORTEST_SEGMENT = 5;
 
 /** Each result is valid until the next. */
 export class LevelLines {

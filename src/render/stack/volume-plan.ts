@@ -26,7 +26,10 @@ const MOST_BLUR = 0.03;
 const BLUR_REACH = 2.6;
 
 /** A round stack fades to 0 over this many cells inside its wall. */
-const WALL_CELLS = 3;
+const WALL_CELLS = 5;
+
+/** The fade is steeper than the blur, and colours from more than this many cells inside it would be too strong. */
+const WALL_COLOUR_DEPTH = 2.8;
 
 /** A body's side has the colour of the value this many deviations inside it, extrapolated along the gradient. */
 const COLOUR_DEPTH = 1.7;
@@ -93,7 +96,7 @@ export function planVolume({ heights, scale, radius }: StackMark, side: number):
     cell,
     floor,
     rise,
-    colourDepth: COLOUR_DEPTH * deviation,
+    colourDepth: Math.min(COLOUR_DEPTH * deviation, radius ? WALL_COLOUR_DEPTH : Infinity),
   };
 }
 

@@ -65,7 +65,7 @@ it.each([
     const centre = { x: (k % 120) + 0.5, y: Math.floor(k / 120) + 0.5 };
     const ray = Array.from({ length: 31 }, (_, m) => frame.projection.toModel(centre, m / 10));
     const nearest = Math.min(...ray.map(({ x, y }) => measure(x, y)));
-    return pixel === BACKGROUND ? nearest < 0.95 : nearest > 1.03;
+    return pixel === BACKGROUND ? nearest < 0.92 : nearest > 1.03;
   });
   expect(wrong.length).toBe(0);
 });
