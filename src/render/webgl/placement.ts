@@ -27,7 +27,10 @@ export function middleOf(layout: Layout): Point & { z: number } {
 }
 
 /** What packed points depend on, besides their coordinates. */
-export const placementKey = (layout: Layout): unknown[] => [layout.kind, ...Object.values(middleOf(layout))];
+export function placementKey(layout: Layout): unknown[] {
+  const { x, y, z } = middleOf(layout);
+  return [layout.kind, x, y, z];
+}
 
 export interface Nodes {
   readonly x: ArrayLike<number>;

@@ -3,7 +3,7 @@
  * areas. So the steps of a closed curve add up to exactly zero along a row, and rounding cannot leave a streak.
  *
  * `DIGITS` says how a target holds them. 0: one float. 1: four half floats, as signed digits in base 16. 2: four bytes,
- * as digits in base 4, in `lanes` copies of the atlas, of which the odd ones are negative.
+ * as digits in base 4, in `lanes` copies of the picture one above another, of which the odd ones are negative.
  */
 import { MOST_PIECES, PIECE_PIXELS } from '../contour-smoother.js';
 import { BITS, SIDE } from './contour-nodes.js';
@@ -13,9 +13,8 @@ import type { Shader } from './programs.js';
 const BLOCK = 8;
 export const PIXELS_PER_SUM = 4 * BLOCK;
 
-/** `tiling` holds the pitch of the tiles along x and y, and the tiles in a row of the atlas. */
-const ATLAS = `uniform ivec3 tiling;
-uniform ivec2 lanes;
+const SCAN = `uniform int lanes;
+uniform ivec2 scanSize;
 uniform vec2 nodeScale;
 float rounded(float v) { return floor(v + .5); }
 `;
@@ -28,15 +27,15 @@ int stepAt(ivec2 p) {
   return int(dot(AT(steps, p), vec4(1, 16, 256, 4096)));
 #else
   int sum = 0;
-  for (int k = 0; k < lanes.x; k++)
-    sum += (1 - 2 * (k & 1)) * int(dot(round(255. * AT(steps, p + ivec2(0, k * lanes.y))), vec4(1, 4, 16, 64)));
+  for (int k = 0; k < lanes; k++)
+    sum += (1 - 2 * (k & 1)) * int(dot(round(255. * AT(steps, p + ivec2(0, k * scanSize.y))), vec4(1, 4, 16, 64)));
   return sum;
 #endif
 }
 `;
 
-/** `levelAt` gives the mean level over a pixel of the atlas, with the uniforms and defines of a `Scanned`. */
-export const LEVEL = `${ATLAS}${STEP_AT}uniform isampler2D sums;
+/** `levelAt` gives the mean level over a pixel, with the uniforms and defines of a `Scanned`. */
+export const LEVEL = `${SCAN}${STEP_AT}uniform isampler2D sums;
 float levelAt(ivec2 p) {
   int sum = AT(sums, ivec2(p.x / ${PIXELS_PER_SUM}, p.y))[p.x / ${BLOCK} & 3];
   for (int i = p.x & ${-BLOCK}; i <= p.x; i++) sum += stepAt(ivec2(i, p.y));
@@ -44,16 +43,15 @@ float levelAt(ivec2 p) {
 }
 `;
 
-const SEGMENT = (way: string): string =>
-  `flat ${way} vec4 ends, shape; flat ${way} ivec2 corner; uniform ivec2 tileSize;\n`;
+const SEGMENT = (way: string): string => `flat ${way} vec4 ends, shape; flat ${way} int lane;\n`;
 
 /**
  * One quad for each segment. `shape` holds the turns at its two ends, its pieces and its step; `ContourSmoother` has the
  * same cubic. A fragment adds up the one or two pieces near it, so a smooth curve takes no more vertices than a polygon.
- * What lies left of a tile goes to its first column.
+ * What lies left of the view goes to its first column.
  */
 export const STEPS: Shader = {
-  vertex: `${ATLAS}${SEGMENT('out')}uniform isampler2D nodes, seams;
+  vertex: `${SCAN}${SEGMENT('out')}uniform isampler2D nodes, seams;
 uniform ivec2 origin, counts;
 ivec2 between(ivec4 a, ivec4 b) { return (b.xy - a.xy) << ${32 - BITS} >> ${32 - BITS}; }
 float turn(vec2 a, vec2 b, float own) {
@@ -81,24 +79,19 @@ void main() {
 #endif
   float bulge = size * max(abs(turns.x), abs(turns.y)) / 4.;
   vec2 low = min(a, b) - bulge, high = max(a, b) + bulge, p = quadCorner();
-  if (low.y == high.y || low.x >= float(tileSize.x) || low.y >= float(tileSize.y)) return;
+  if (low.y == high.y || low.x >= float(scanSize.x) || low.y >= float(scanSize.y)) return;
   if (low.x < 1. || size < 4.) {
-    p = clamp(mix(floor(low), max(ceil(high), 0.) + vec2(1, 0), p), vec2(0), vec2(tileSize));
+    p = clamp(mix(floor(low), max(ceil(high), 0.) + vec2(1, 0), p), vec2(0), vec2(scanSize));
   } else {
     vec2 t = d / size, n = vec2(-t.y, t.x), side = 2. * p - 1.;
     p = mix(a, b, p.x) + vec2(.5, 0) + 1.3 * side.x * t + (1.3 + bulge) * side.y * n;
   }
-  int tile = node.w - 1;
-  corner = ivec2(tile % tiling.z, tile / tiling.z) * tiling.xy;
-  float weight = float(UNIT - node.z);
-#if DIGITS == 2
-  corner.y += lanes.y * ((k + k / 7) % (lanes.x / 2) * 2 + gl_InstanceID);
-#endif
+  lane = DIGITS == 2 ? (k + k / 7) % max(lanes / 2, 1) * 2 + gl_InstanceID : 0;
   ends = vec4(a, b);
-  shape = vec4(turns, pieces, weight);
-  place(p + vec2(corner));
+  shape = vec4(turns, pieces, UNIT - node.z);
+  place(p + vec2(0, lane * scanSize.y));
 }`,
-  fragment: `${ATLAS}${SEGMENT('in')}out vec4 digits;
+  fragment: `${SCAN}${SEGMENT('in')}out vec4 digits;
 vec2 nodeAt(float k) {
   if (k == shape.z) return ends.zw;
   float p = k / shape.z;
@@ -110,8 +103,8 @@ float shareLeftOf(float x, vec2 range) {
   return c.x == c.y ? c.x : ((c.x - c.y) * (c.x + c.y) / 2. + u.x - min(u.x, 1.)) / (u.x - u.y);
 }
 void main() {
-  ivec2 pixel = PIXEL - corner;
-  if (any(lessThan(pixel, ivec2(0))) || any(greaterThanEqual(pixel, tileSize))) discard;
+  ivec2 pixel = PIXEL - ivec2(0, lane * scanSize.y);
+  if (pixel.y < 0 || pixel.y >= scanSize.y) discard;
   vec2 p = vec2(pixel), near = vec2(0, shape.z - 1.);
 #if SMOOTH
   vec2 d = ends.zw - ends.xy;
@@ -129,7 +122,7 @@ void main() {
     if (pixel.x > 0) sum -= rounded(whole * shareLeftOf(p.x, x));
   }
 #if DIGITS == 2
-  if ((corner.y / lanes.y & 1) == 1) sum = -sum;
+  if (lane % 2 == 1) sum = -sum;
   if (sum <= 0.) discard;
   digits = vec4(ivec4(sum) >> ivec4(0, 2, 4, 6) & ivec4(3, 3, 3, 255)) / 255.;
 #else
@@ -145,7 +138,7 @@ void main() {
 
 /** The sums of the steps up to the end of each of four blocks. */
 export const BLOCK_SUMS: Shader = {
-  fragment: `${ATLAS}${STEP_AT}out ivec4 sums;
+  fragment: `${SCAN}${STEP_AT}out ivec4 sums;
 void main() {
   ivec2 p = PIXEL * ivec2(${PIXELS_PER_SUM}, 1);
   int sum = 0;
@@ -155,26 +148,25 @@ void main() {
 
 /** The level before each block: that at the left end of the row, and the sums of all the blocks between. */
 export const RUNNING_SUMS: Shader = {
-  fragment: `${ATLAS}uniform isampler2D blocks, seams;
-uniform int firstBlock, tileCount;
+  fragment: `${SCAN}uniform isampler2D blocks, seams;
+uniform int firstBlock, crossings;
 out ivec4 sums;
 void main() {
-  ivec2 p = PIXEL, pitch = tiling.xy / ivec2(${PIXELS_PER_SUM}, 1), tile = p / pitch;
-  ivec2 range = ENTRY(seams, min(tile.y * tiling.z + tile.x, tileCount - 1)).xy;
-  float row = float(p.y % pitch.y);
+  ivec2 p = PIXEL, range = ivec2(0, crossings - 1);
+  float row = float(p.y);
   while (range.x < range.y) {
     int k = (range.x + range.y) / 2;
     if (float(ENTRY(seams, k).x) * nodeScale.y > row) range.y = k;
     else range.x = k + 1;
   }
   int sum = ENTRY(seams, range.x).w;
-  for (int k = range.x; ; k++) {
+  for (int k = range.x; k < crossings; k++) {
     ivec4 crossing = ENTRY(seams, k);
     float y = float(crossing.x) * nodeScale.y - row;
-    if (y >= 1. || crossing.z == 0) break;
+    if (y >= 1.) break;
     sum += crossing.z * (crossing.y - int(rounded(float(crossing.y) * y)));
   }
-  for (int i = tile.x * pitch.x + firstBlock; i < p.x; i++) sum += AT(blocks, ivec2(i, p.y)).w;
+  for (int i = firstBlock; i < p.x; i++) sum += AT(blocks, ivec2(i, p.y)).w;
   sums = sum + ivec4(0, AT(blocks, p).xyz);
 }`,
 };

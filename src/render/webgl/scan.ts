@@ -1,4 +1,4 @@
-/* Scan conversion of closed curves with exact area weights, in three draw calls for any number of curves and tiles. */
+/* Scan conversion of closed curves with exact area weights, in three draw calls for any number of curves. */
 import { meanFrom } from '../../kernels/raster.js';
 import { OVERLAP, type PeriodicContours } from '../../numerics/fields/periodic-field.js';
 import type { PixelWindow } from '../../numerics/fields/window.js';
@@ -7,7 +7,7 @@ import { PERIOD } from '../../numerics/periodic.js';
 import { SMOOTH_FROM_PIXELS } from '../contour-smoother.js';
 import { findSeams, packNodes, SIDE, type Nodes, type Outline } from './contour-nodes.js';
 import type { Box, Device } from './device.js';
-import type { Frame } from './frame.js';
+import { boxOf, type Frame } from './frame.js';
 import type { Defines, Uniforms } from './programs.js';
 import { BLOCK_SUMS, PIXELS_PER_SUM, RUNNING_SUMS, STEPS } from './scan-shaders.js';
 import { curvesKey } from './uploads.js';
@@ -26,47 +26,38 @@ const LANE_TEXELS = 2 ** 23;
 export interface Scanned {
   readonly uniforms: Uniforms;
   readonly defines: Defines;
-  /** Tile k has its corner at (k % columns, floor(k / columns)) times the pitch. Shaders have these in `tiling`. */
-  readonly pitch: readonly [x: number, y: number];
-  readonly columns: number;
 }
 
 export interface ScanRequest {
-  /** In the order of their tiles. */
   readonly outlines: readonly Outline[];
   /** What the nodes depend on, besides the arrays of the curves. */
   readonly key: readonly unknown[];
-  /** The view of every tile, in sides of the square. */
+  /** The view, in sides of the square. */
   readonly window: PixelWindow;
-  /** For one tile of bounded curves: the pixels whose levels are needed. No curve may be in view to their west. */
-  readonly box?: Box;
-  /** The mean level of each periodic tile. */
-  readonly means?: readonly number[];
+  /** The pixels whose levels are needed. No curve may be in view to their west. */
+  readonly box: Box;
+  /** For periodic curves: their mean level over the period that starts at the corner of the view. */
+  readonly mean?: number;
 }
 
-/** The greatest width and height of an atlas. Bytes need at least two lanes. */
+/** The greatest width and height of a scan. Bytes need at least two lanes. */
 export const largestScan = ({ largestSide, sumFormat }: Device): number =>
   sumFormat === 'RGBA8' ? largestSide / 2 : largestSide;
 
-/** Scans each layer into a tile, through one window no larger than the period. Levels include the layer's `rise`. */
-export function scanPeriodic(
-  frame: Frame,
-  layers: readonly PeriodicContours[],
-  window: PixelWindow,
-): Scanned {
+/** The levels include the contours' `rise`. */
+export function scanPeriodic(frame: Frame, curves: PeriodicContours): Scanned {
+  const { window } = frame.projection;
   const { left, bottom, dx, dy } = window;
   return scan(frame, {
-    outlines: layers.map((curves, tile) => ({ curves, tile, repeats: OVERLAP })),
+    outlines: [{ curves, repeats: OVERLAP }],
     key: [],
     window: { ...window, left: left / PERIOD, bottom: bottom / PERIOD, dx: dx / PERIOD, dy: dy / PERIOD },
-    means: layers.map((contours) => meanFrom(contours, { ...window, pixel: dx })),
+    box: boxOf(window),
+    mean: meanFrom(curves, { ...window, pixel: dx }),
   });
 }
 
-export function scan(
-  { device, uploads }: Frame,
-  { outlines, key, window, box, means }: ScanRequest,
-): Scanned {
+export function scan({ device, uploads }: Frame, { outlines, key, window, box, mean }: ScanRequest): Scanned {
   const { left, bottom, dx, dy, width, height } = window;
   const encoding = ENCODINGS[device.sumFormat];
   const view = {
@@ -76,45 +67,36 @@ export function scan(
     height: SIDE * dy * height,
   };
   let packed: Nodes | undefined;
-  const pack = (): Nodes => (packed ??= packNodes(outlines, PERIOD, encoding.UNIT));
+  const pack = (): Nodes => (packed ??= packNodes(outlines, encoding.UNIT));
   const arrays = outlines.flatMap(({ curves }) => curvesKey(curves));
   const nodes = uploads.get(['nodes', ...key, ...arrays], pack);
-  const seams = uploads.get([nodes, ...Object.values(view), ...(means ?? [])], () => {
-    const { table, firstImage } = findSeams(pack(), outlines, view, encoding.UNIT, means);
+  const seams = uploads.get([nodes, ...Object.values(view), mean], () => {
+    const { table, firstImage } = findSeams(pack(), view, encoding.UNIT, mean);
     return { data: table, channels: 4, info: firstImage };
   });
 
-  const tileCount = means?.length ?? 1;
-  const pitch = [PIXELS_PER_SUM * Math.ceil(width / PIXELS_PER_SUM), height] as const;
-  const columns = clamp(Math.floor(device.largestSide / pitch[0]), 1, Math.ceil(Math.sqrt(tileCount)));
-  const [across, up] = [columns * pitch[0], Math.ceil(tileCount / columns) * height];
-  const room = Math.min(device.largestSide / up, LANE_TEXELS / (across * up));
+  const room = Math.min(device.largestSide / height, LANE_TEXELS / (width * height));
   const isBytes = device.sumFormat === 'RGBA8';
   const lanes = isBytes ? 2 * clamp(Math.floor(room / 2), 1, MOST_LANE_PAIRS) : 1;
-  const [west, south, east, north] = box ?? [0, 0, across, up];
+  const [west, south, east, north] = box;
   const [firstBlock, endBlock] = [Math.floor(west / PIXELS_PER_SUM), Math.ceil(east / PIXELS_PER_SUM)];
 
-  const steps = device.target('steps', device.sumFormat, across, lanes * up);
-  const [blocks, sums] = ['blocks', 'sums'].map((name) =>
-    device.target(name, 'RGBA32I', across / PIXELS_PER_SUM, up),
-  );
-  const shared = {
-    tiling: [...pitch, columns],
-    lanes: [lanes, up],
-    nodeScale: [1 / (SIDE * dx), 1 / (SIDE * dy)],
-  };
+  const columns = Math.ceil(width / PIXELS_PER_SUM);
+  const steps = device.target('steps', device.sumFormat, columns * PIXELS_PER_SUM, lanes * height);
+  const [blocks, sums] = ['blocks', 'sums'].map((name) => device.target(name, 'RGBA32I', columns, height));
+  const shared = { lanes, scanSize: [width, height], nodeScale: [1 / (SIDE * dx), 1 / (SIDE * dy)] };
   const stepBox: Box = [
     firstBlock * PIXELS_PER_SUM,
     south,
     endBlock * PIXELS_PER_SUM,
-    north + (lanes - 1) * up,
+    north + (lanes - 1) * height,
   ];
   device.clear(steps, stepBox);
   device.draw(STEPS, {
     target: steps,
     box: stepBox,
     blend: 'add',
-    defines: { ...encoding, SMOOTH: means !== undefined && 1 / dx >= SMOOTH_FROM_PIXELS },
+    defines: { ...encoding, SMOOTH: mean !== undefined && 1 / dx >= SMOOTH_FROM_PIXELS },
     vertices: 6 * (nodes.entries + seams.entries - seams.info),
     instances: isBytes ? 2 : 1,
     uniforms: {
@@ -123,7 +105,6 @@ export function scan(
       seams,
       origin: [view.left, view.bottom],
       counts: [nodes.entries, seams.info],
-      tileSize: [width, height],
     },
   });
   const sumBox: Box = [firstBlock, south, endBlock, north];
@@ -131,7 +112,7 @@ export function scan(
   device.draw(RUNNING_SUMS, {
     target: sums,
     box: sumBox,
-    uniforms: { ...shared, blocks, seams, firstBlock, tileCount },
+    uniforms: { ...shared, blocks, seams, firstBlock, crossings: seams.info },
   });
-  return { uniforms: { ...shared, steps, sums }, defines: encoding, pitch, columns };
+  return { uniforms: { ...shared, steps, sums }, defines: encoding };
 }

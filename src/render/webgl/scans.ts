@@ -34,13 +34,8 @@ export class Scans {
     }
   }
 
-  /** Call this after scanning by any other means. */
-  forget(): void {
-    this.last = undefined;
-  }
-
   ofPeriodic(contours: PeriodicContours): Scanned {
-    return this.reuse([contours], () => scanPeriodic(this.frame, [contours], this.frame.projection.window));
+    return this.reuse([contours], () => scanPeriodic(this.frame, contours));
   }
 
   /** The winding number of curves, within a box. */
@@ -53,7 +48,7 @@ export class Scans {
   /** The levels of a field within a box, and the `jump` that one level stands for. */
   ofContours({ curves, jump }: ContourField, [, south, east, north]: Box): Scanned & { jump: number } {
     const box = [0, south, east, north] as const;
-    this.forget();
+    this.last = undefined;
     if (typeof jump === 'number') return { ...this.scanBounded([curves], box), jump };
     const largest = maxAbs(jump) || 1;
     return { ...this.scanBounded([curves], box, { jumps: jump, largest }), jump: largest };
@@ -107,7 +102,6 @@ export class Scans {
     return scan(this.frame, {
       outlines: sets.map((curves) => ({
         curves,
-        tile: 0,
         repeats: 0,
         share,
         locate: (k) => locate(curves, k),

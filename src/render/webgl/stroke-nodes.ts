@@ -21,7 +21,7 @@ export function uploadStrokes(frame: Frame, mark: StrokeMark): Upload<Bounds> {
   if (mark.kind === 'dots') return upload([mark.x, mark.y, mark.z, mark.colour], () => packDots(frame, mark));
   // Dashes are measured in pixels, so they change with the view. A pan leaves them as they are.
   const dashKey = mark.dash
-    ? [window.dx, window.dy, ...(isTurnable ? (Object.values(view) as number[]) : [])]
+    ? [window.dx, window.dy, ...(isTurnable ? [view.x, view.y, view.turn, view.tilt] : [])]
     : [];
   return upload([...curvesKey(mark.curves), mark.closed, ...dashKey], () => packLine(frame, mark));
 }

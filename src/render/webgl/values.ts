@@ -1,24 +1,24 @@
 import type { DrawnField } from '../../display/display-list.js';
-import { latticeOf } from '../../numerics/fields/grid-axes.js';
+import { latticeOf, placeGrid } from '../../numerics/fields/grid-axes.js';
 import type {
   GridField,
   MappedField,
   MeshField,
-  Samples,
   ScalarField,
   SumField,
 } from '../../numerics/fields/scalar-field.js';
 import type { PixelWindow } from '../../numerics/fields/window.js';
-import type { Extent } from '../../numerics/geometry.js';
+import type { Extent, Point } from '../../numerics/geometry.js';
 import { DEGREE } from '../../numerics/orthographic.js';
 import type { Box, Pass, Target } from './device.js';
 import { boxOf, intersectBoxes, isEmpty, type Frame } from './frame.js';
+import { interpolateRows, refine } from './interpolation.js';
 import { drawPeriodic } from './periodic.js';
 import { bindProjection, placementKey, PointPacker } from './placement.js';
-import type { Shader, Uniforms } from './programs.js';
+import type { Shader } from './programs.js';
 import type { Scans } from './scans.js';
 import { sameKey } from './uploads.js';
-import { CONTOURS, GRID, TRIANGLES } from './value-shaders.js';
+import { CONTOURS, GLOBE_GRID, GRID, TRIANGLES } from './value-shaders.js';
 
 type Part = Exclude<ScalarField, SumField>;
 type PartPass = [Shader, Pick<Pass, 'uniforms' | 'defines' | 'vertices'> & { box?: Box }];
@@ -88,24 +88,26 @@ export class Values {
 
   private planGrid(field: GridField): PartPass {
     const { window } = this.frame.projection;
-    const { left, bottom, dx, dy, globe } = window;
+    if (window.globe) return this.planGlobe(field, window.globe);
+    const box = pixelsIn(field.extent, window);
+    const basis = field.blocky ? 'blocky' : 'cubic';
+    return [
+      GRID,
+      { box, uniforms: interpolateRows(this.frame, field.data, placeGrid(field, window), box, basis) },
+    ];
+  }
+
+  private planGlobe(field: GridField, centre: Point): PartPass {
+    const { left, bottom, dx, dy } = this.frame.projection.window;
     const lattice = latticeOf(field);
-    const [x, y, unitX, unitY] = globe ? [globe.x % 360, 0, 1 / DEGREE, 1 / DEGREE] : [left, bottom, dx, dy];
-    const tilt = (globe?.y ?? 0) * DEGREE;
+    const origin = [((centre.x % 360) - lattice.x) / lattice.dx, -lattice.y / lattice.dy];
     const uniforms = {
-      ...this.bindSamples(field),
-      wraps: globe ? [1, 0] : [field.wrapX ? 1 : 0, field.wrapY ? 1 : 0],
-      blocky: field.blocky ? 1 : 0,
-      lattice: [
-        (x - lattice.x) / lattice.dx,
-        (y - lattice.y) / lattice.dy,
-        unitX / lattice.dx,
-        unitY / lattice.dy,
-      ],
+      ...refine(this.frame, field, true),
+      lattice: [...origin, 1 / (DEGREE * lattice.dx), 1 / (DEGREE * lattice.dy)],
       plane: [left, bottom, dx, dy],
-      tilt: [Math.cos(tilt), Math.sin(tilt)],
+      tilt: [Math.cos(centre.y * DEGREE), Math.sin(centre.y * DEGREE)],
     };
-    return [GRID, { uniforms, box: globe ? undefined : pixelsIn(field.extent, window) }];
+    return [GLOBE_GRID, { uniforms }];
   }
 
   private planTriangles(field: MeshField | MappedField): PartPass {
@@ -118,7 +120,7 @@ export class Values {
     });
     const shared = { ...bindProjection(projection), nodes };
     if (field.kind === 'mapped') {
-      const uniforms = { ...shared, ...this.bindSamples(field), wraps: [0, 0], blocky: 0 };
+      const uniforms = { ...shared, ...refine(this.frame, field, false), gridWidth: field.width };
       return [
         TRIANGLES,
         { uniforms, defines: { MAPPED: true }, vertices: 6 * (field.width - 1) * (field.height - 1) },
@@ -127,9 +129,5 @@ export class Values {
     const triangles = uploads.get([id], () => ({ data: new Int32Array(field.geometry.triangles) }));
     const uniforms = { ...shared, triangles, values: uploads.floats(field.values) };
     return [TRIANGLES, { uniforms, defines: { MAPPED: false }, vertices: triangles.entries }];
-  }
-
-  private bindSamples({ data, width, height }: Samples): Uniforms {
-    return { samples: this.frame.uploads.floats(data, width), sampleCount: [width, height] };
   }
 }
