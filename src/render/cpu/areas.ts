@@ -1,14 +1,14 @@
 /* Paints the marks that are computed pixel by pixel. */
 import type { DrawnField, FieldMark, FillMark, IsolineMark } from '../../display/display-list.js';
 import { extent } from '../../numerics/arrays.js';
-import { clamp } from '../../numerics/geometry.js';
+import { clamp, type Extent } from '../../numerics/geometry.js';
 import { PERIOD } from '../../numerics/periodic.js';
 import { CONTOUR_OPACITY } from '../overlays.js';
 import { choosePalette } from '../palette.js';
 import type { EdgeMark } from '../picture.js';
+import { projectPoints } from '../project-points.js';
 import type { DrawContext } from './draw-context.js';
 import type { Region } from './pixel-buffer.js';
-import { projectPoints } from './project-points.js';
 
 /** With more pixels than this to a period, the straight segments of contours begin to show. */
 const SMOOTH_FROM_PIXELS = 2400;
@@ -18,7 +18,7 @@ const WIDEST_SPACING = 1e30;
 
 export function paintField(context: DrawContext, mark: FieldMark): void {
   const { field, palette, relief = 0 } = mark;
-  const region = findRegion(context, field);
+  const region = findRegion(context, field, mark.bounds);
   if (!region) return;
   const steepness = relief / (2 * Math.SQRT2 * region.dx);
   const smoothed = { ...mark, field: smoothContours(context, field) };
@@ -67,11 +67,12 @@ function smoothContours({ projection, smoother }: DrawContext, field: DrawnField
 }
 
 /** The rectangle of the target that a field may cover, if there is any. */
-function findRegion({ projection }: DrawContext, field: DrawnField): Region | undefined {
+function findRegion({ projection }: DrawContext, field: DrawnField, bounds?: Extent): Region | undefined {
   const { window, layout } = projection;
   const { left, bottom, dx, dy, width, height } = window;
-  if (layout.kind !== 'plane') return { ...window, first: (height - 1) * width };
-  const { xMin, xMax, yMin, yMax } = field.kind === 'grid' ? field.extent : layout.extent;
+  if (layout.kind === 'plane') bounds ??= field.kind === 'grid' ? field.extent : layout.extent;
+  if (!bounds) return { ...window, first: (height - 1) * width };
+  const { xMin, xMax, yMin, yMax } = bounds;
   const [west, east] = [xMin, xMax].map((x) => clamp(Math.round((x - left) / dx), 0, width));
   const [south, north] = [yMin, yMax].map((y) => clamp(Math.round((y - bottom) / dy), 0, height));
   if (!(west < east && south < north)) return undefined;

@@ -5,16 +5,14 @@ import type { DrawContext } from './draw-context.js';
 import { JsSurface } from './js/surface.js';
 import { paintDots, paintLine, paintSegments } from './lines.js';
 import type { PixelBuffer } from './pixel-buffer.js';
-import { StackPainter } from './stack.js';
-import { TubePainter } from './tubes.js';
+import { paintTriangles } from './stack-triangles.js';
+import { paintTubes } from './tubes.js';
 import { WasmSurface } from './wasm/surface.js';
 
 /** Paints the successive pictures of one element on the CPU. */
 export class CpuPainter {
   private readonly target: PixelBuffer;
   private readonly smoother = new ContourSmoother();
-  private readonly stack = new StackPainter();
-  private readonly tubes = new TubePainter();
 
   /** `auto` is WebAssembly, or plain JavaScript where the browser or the page forbids that. */
   static async create(backend: 'auto' | 'js' = 'auto'): Promise<CpuPainter> {
@@ -32,7 +30,7 @@ export class CpuPainter {
   /** Fills RGBA `pixels`, top row first. */
   paint(picture: Picture, pixels: ArrayBuffer): void {
     const { target, smoother, wasm } = this;
-    const context: DrawContext = { ...picture, target, smoother, raster: target.raster, wasm };
+    const context: DrawContext = { ...picture, target, smoother, wasm };
     target.paint(new Int32Array(pixels), picture.projection.window, picture.pixel('background'), () => {
       for (const mark of picture.marks) this.paintMark(context, mark);
     });
@@ -55,9 +53,9 @@ export class CpuPainter {
       case 'segments':
         return paintSegments(context, mark);
       case 'tubes':
-        return this.tubes.paint(context, mark);
-      case 'stack':
-        return this.stack.paint(context, mark);
+        return paintTubes(context, mark);
+      case 'triangles':
+        return paintTriangles(context, mark);
     }
   }
 }

@@ -1,4 +1,4 @@
-import base64 from 'virtual:wasm-painter';
+import hex from 'virtual:wasm-painter';
 import { createLoader, type Exports } from '../../../kernels/wasm/loader.js';
 import type { RasterRoutine } from '../../../kernels/wasm/wasm-raster.js';
 
@@ -8,7 +8,7 @@ type Routine =
   | 'colourField'
   | 'maskPositive'
   | 'composite'
-  | 'coverPixel'
+  | 'paintSphere'
   | 'coverSegments'
   | 'setTarget'
   | 'coverInside'
@@ -21,8 +21,14 @@ type Routine =
   | 'interpolate'
   | 'coverIsolines'
   | 'mapTriangles'
-  | 'sampleTriangles';
+  | 'sampleTriangles'
+  | 'paintTriangles'
+  | 'blurLayer'
+  | 'blendLayers'
+  | 'traceNet'
+  | 'smoothNet'
+  | 'countNetPoints';
 
 export type Assembly = Exports<Routine>;
 
-export const instantiate = createLoader<Routine>(base64);
+export const instantiate = createLoader<Routine>(hex);

@@ -5,7 +5,8 @@ import { WasmRaster } from '../../../kernels/wasm/wasm-raster.js';
 import { sameWindow, type PixelWindow } from '../../../numerics/fields/window.js';
 import type { Curves } from '../../../numerics/geometry.js';
 import { SEGMENT } from '../../picture.js';
-import type { Levels, PixelBuffer, Region } from '../pixel-buffer.js';
+import { BLACK, mix, type Levels, type PixelBuffer, type Region, type Sphere } from '../pixel-buffer.js';
+import { SPHERE_DEPTHS, SPHERE_RIMS, SPHERE_SURFACES, TUBE_SHADE } from './assembly/look.js';
 import { instantiate, type Assembly } from './module.js';
 import { WasmSampler } from './sampler.js';
 import { ViewCache } from './view-cache.js';
@@ -13,12 +14,11 @@ import { ViewCache } from './view-cache.js';
 /** An instance of the painter's module, with the pixels of a picture in its memory. */
 export class WasmSurface implements PixelBuffer {
   readonly heap: Heap;
-  /** Leaves its samples in the heap's area `values`. */
-  readonly raster: WasmRaster;
   /** The address of the pixels: packed rows, top row first. */
   address = 0;
   width = 0;
   height = 0;
+  private readonly raster: WasmRaster;
   private readonly cache: ViewCache;
   private readonly sampler: WasmSampler;
   /** The latest bounded field of this frame, since its isolines often follow it. */
@@ -77,8 +77,17 @@ export class WasmSurface implements PixelBuffer {
     this.assembly.coverSegments(this.heap.upload('work', segments), segments.length / SEGMENT, radius);
   }
 
-  coverPixel(column: number, row: number, share: number): void {
-    this.assembly.coverPixel(column, row, share);
+  paintTubes(tubes: readonly Sphere[][]): void {
+    const { heap, width, height } = this;
+    const depths = heap.area('steps', width * height);
+    heap.view(depths, width * height).fill(-Infinity);
+    for (const pass of [SPHERE_DEPTHS, SPHERE_SURFACES, SPHERE_RIMS]) {
+      for (const tube of tubes) {
+        for (const { x, y, depth, radius, tx, ty, tz, colour } of tube)
+          this.assembly.paintSphere(pass, depths, x, y, depth, radius, tx, ty, tz, colour);
+        if (pass === SPHERE_RIMS) this.composite(mix(tube[0].colour, BLACK, TUBE_SHADE));
+      }
+    }
   }
 
   composite(colour: number, opacity = 1): void {
