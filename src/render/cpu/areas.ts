@@ -3,15 +3,13 @@ import type { DrawnField, FieldMark, FillMark, IsolineMark } from '../../display
 import { extent } from '../../numerics/arrays.js';
 import { clamp, type Extent } from '../../numerics/geometry.js';
 import { PERIOD } from '../../numerics/periodic.js';
+import { SMOOTH_FROM_PIXELS } from '../contour-smoother.js';
 import { CONTOUR_OPACITY } from '../overlays.js';
 import { choosePalette } from '../palette.js';
 import type { EdgeMark } from '../picture.js';
 import { projectPoints } from '../project-points.js';
 import type { DrawContext } from './draw-context.js';
 import type { Region } from './pixel-buffer.js';
-
-/** With more pixels than this to a period, the straight segments of contours begin to show. */
-const SMOOTH_FROM_PIXELS = 2400;
 
 /** Stands for an infinite interval between isolines, and is finite in single precision. */
 const WIDEST_SPACING = 1e30;
