@@ -1,6 +1,5 @@
-import { rgb } from 'd3-color';
-import { interpolateLab, piecewise } from 'd3-interpolate';
 import { COLOUR_MAPS, type ColourMapName } from './colour-map-names.js';
+import { channelsOf, createLabGradient, type Channels } from './lab-gradient.js';
 
 /**
  * Colours from the lowest value to the highest. Lightness runs evenly, and in a diverging map alike on both sides of
@@ -37,7 +36,7 @@ const MAPS: Record<ColourMapName, { diverging: boolean; stops: string[] }> = {
   },
   glow: { diverging: false, stops: ['#0c0e1a', '#233a7a', '#2378a0', '#4fb3a0', '#c9dc78', '#fffbe0'] },
   sea: { diverging: false, stops: ['#040d24', '#0a2a5c', '#12599a', '#3c97c8', '#9bd6ea', '#f4fdff'] },
-  grey: { diverging: false, stops: ['#000', '#fff'] },
+  grey: { diverging: false, stops: ['#000000', '#ffffff'] },
 };
 
 export { COLOUR_MAPS, type ColourMapName };
@@ -47,11 +46,16 @@ export { COLOUR_MAPS, type ColourMapName };
  */
 const EMPHASIS = 0.8;
 
+function gradientOf(name: ColourMapName): (place: number) => Channels {
+  const { diverging, stops } = MAPS[name];
+  const blend = createLabGradient(stops);
+  return (place) => blend((1 + Math.sign(place) * Math.abs(place) ** (diverging ? EMPHASIS : 1)) / 2);
+}
+
 /** Maps a position from -1 to 1 to its CSS colour. */
 export function colourScale(name: ColourMapName): (place: number) => string {
-  const { diverging, stops } = MAPS[name];
-  const blend: (position: number) => string = piecewise(interpolateLab, stops);
-  return (place) => blend((1 + Math.sign(place) * Math.abs(place) ** (diverging ? EMPHASIS : 1)) / 2);
+  const gradient = gradientOf(name);
+  return (place) => `rgb(${gradient(place).join(', ')})`;
 }
 
 /** The colours of the roles in a display list. */
@@ -61,28 +65,29 @@ export function rolesOn(name: ColourMapName) {
     : { ink: '#f4f6fb', faint: '#9aa3ba', ground: '#3b3f4f', background: '#0c0e1a' };
 }
 
-/** A CSS colour as an opaque pixel, in the byte order of `ImageData`. */
+const pack = ([r, g, b]: Channels): number => r | (g << 8) | (b << 16) | 0xff000000;
+
+/** `#rrggbb` as an opaque pixel, in the byte order of `ImageData`. */
 export function pixelOf(colour: string): number {
-  const { r, g, b } = rgb(colour).clamp();
-  return r | (g << 8) | (b << 16) | 0xff000000;
+  return pack(channelsOf(colour));
 }
 
 /** The length of a colour table. An odd length gives zero an entry. */
 const ENTRIES = 2047;
 
-function tabulate(scale: (position: number) => string): Int32Array {
-  return Int32Array.from({ length: ENTRIES }, (_, k) => pixelOf(scale(k / (ENTRIES - 1))));
+function tabulate(scale: (position: number) => Channels): Int32Array {
+  return Int32Array.from({ length: ENTRIES }, (_, k) => pack(scale(k / (ENTRIES - 1))));
 }
 
 export function tableThrough(stops: readonly string[]): Int32Array {
-  return tabulate(piecewise(interpolateLab, [...stops]));
+  return tabulate(createLabGradient(stops));
 }
 
 const tables = new Map<ColourMapName, Int32Array>();
 
 /** The colour map as a table of evenly spaced pixel values. */
 export function colourTable(name: ColourMapName): Int32Array {
-  const scale = colourScale(name);
+  const scale = gradientOf(name);
   const table = tables.get(name) ?? tabulate((position) => scale(2 * position - 1));
   tables.set(name, table);
   return table;
