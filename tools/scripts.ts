@@ -1,4 +1,3 @@
-import { createRequire } from 'node:module';
 import { build, mergeConfig, type BuildOptions, type Rolldown } from 'vite';
 import { modelIndex } from './model-index.js';
 import { fromRoot } from './virtual-module.js';
@@ -15,11 +14,6 @@ export const NODE_ONLY = {
   os: fromRoot('tools/empty-package'),
   worker_threads: fromRoot('tools/empty-package'),
 };
-
-/** The package's entry is CommonJS, from which what is unused cannot be dropped. Its source is ES modules. */
-const ML_MATRIX = createRequire(fromRoot('package.json'))
-  .resolve('ml-matrix')
-  .replace(/matrix\.js$/, 'src/index.js');
 
 /** A page with no declared encoding, as on `file://`, would misread anything else. */
 export function toAscii(code: string): string {
@@ -39,7 +33,7 @@ export async function buildChunks(options: BuildOptions): Promise<Rolldown.Outpu
     root: fromRoot(''),
     logLevel: 'warn',
     plugins: [wasmKernels(), modelIndex()],
-    resolve: { alias: { ...NODE_ONLY, 'ml-matrix': ML_MATRIX } },
+    resolve: { alias: NODE_ONLY },
     build: mergeConfig(
       { write: false, target: 'es2022', rolldownOptions: { checks: { pluginTimings: false } } },
       options,

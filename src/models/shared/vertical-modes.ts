@@ -1,6 +1,6 @@
 /* The vertical structure of layered quasi-geostrophic flow (Dritschel and Ambaum 1997, eq. 2). Layers run from the top. */
-import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { sumOf } from '../../numerics/arrays.js';
+import { findEigenpairs } from '../../numerics/tridiagonal-eigen.js';
 import type { Stratification, VerticalProfile } from './stratification.js';
 
 export interface VerticalModes {
@@ -35,27 +35,26 @@ export function verticalModes(fluid: Stratification): VerticalModes {
   const weights = masses.map((mass) => mass / sumOf(masses));
 
   // The flux rho (f/N)^2 dpsi/dz crosses each inner face, and neither the top nor the bottom.
-  const exchange = Matrix.zeros(layers, layers);
+  const flows = masses.map(() => masses.map(() => 0));
   for (let l = 1; l < layers; l++) {
     const distance = depth * (middles[l] - middles[l - 1]);
     const conductance = valueOf(density, faces[l]) / valueOf(buoyancyFrequency, faces[l]) ** 2 / distance;
-    exchange.set(l, l - 1, conductance).set(l - 1, l, conductance);
-    exchange.set(l, l, -conductance).set(l - 1, l - 1, exchange.get(l - 1, l - 1) - conductance);
+    flows[l][l - 1] = flows[l - 1][l] = conductance;
+    flows[l][l] -= conductance;
+    flows[l - 1][l - 1] -= conductance;
   }
 
   // Scaled by the roots of the masses the problem is symmetric, so its eigenvectors are orthogonal and come in order.
-  const flows = exchange.to2DArray();
-  const symmetric = flows.map((row, l) => row.map((flow, k) => -flow / Math.sqrt(masses[l] * masses[k])));
-  const { realEigenvalues, eigenvectorMatrix: vectors } = new EigenvalueDecomposition(symmetric, {
-    assumeSymmetric: true,
-  });
+  const symmetric = (l: number, k: number): number => -flows[l][k] / Math.sqrt(masses[l] * masses[k]);
+  const modes = findEigenpairs(
+    masses.map((_, l) => symmetric(l, l)),
+    masses.slice(1).map((_, l) => symmetric(l, l + 1)),
+  );
   // The barotropic mode is known exactly.
-  const eigenvalues = realEigenvalues
-    .slice(0, fluid.modes || layers)
-    .map((value, m) => m && Math.max(value, 0));
+  const eigenvalues = modes.slice(0, fluid.modes || layers).map(({ value }, m) => m && Math.max(value, 0));
   const toLayers = weights.map((weight, l) =>
     eigenvalues.map((_, m) =>
-      m ? ((vectors.get(0, m) < 0 ? -1 : 1) * vectors.get(l, m)) / Math.sqrt(weight) : 1,
+      m ? ((modes[m].vector[0] < 0 ? -1 : 1) * modes[m].vector[l]) / Math.sqrt(weight) : 1,
     ),
   );
   return {
