@@ -44,16 +44,17 @@ function toTableEntry({ fileName, code, dynamicImports }: Chunk): string {
   return `EddyscopeChunks["${fileName}"]??=$import=>{"use strict";${body.trim()}};`;
 }
 
-/** What several entries share goes into few scripts, as each costs a request and compresses worse than a part of a larger. */
+/**
+ * What entries share goes into few scripts, as each costs a request and compresses worse than a part of a larger one.
+ * Every first frame needs `core`. The largest solver, `qg`, has all that it shares there or in `contours`.
+ */
 function scriptFor(chunk: Chunk, entries: string[]): string {
   const owners = [...new Set(entries.map(modelOfSolver))];
-  const has = (folder: string): boolean => chunk.moduleIds.some((id) => id.includes(folder));
-  if (entries.length === 1) return entries[0];
-  if (owners.length === 1) return owners[0];
-  if (entries.includes('render')) return 'common';
-  if (entries.includes('simulation')) return 'simulation';
-  if (has('/src/contours/')) return 'contours';
-  return has('/ml-matrix/') ? 'matrix' : 'shared';
+  if (entries.includes('simulation')) return 'core';
+  if (owners.length === 1) return entries.length === 1 ? entries[0] : owners[0];
+  if (entries.includes('render')) return 'core';
+  if (chunk.moduleIds.some((id) => id.includes('/src/contours/'))) return 'contours';
+  return owners.includes('qg') ? 'core' : 'shared';
 }
 
 export async function buildWorkerScripts(): Promise<WorkerScripts> {

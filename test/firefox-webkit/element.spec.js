@@ -120,7 +120,7 @@ describe.each([
 
   it('asks again for each lazy chunk that the server fails to give', async () => {
     const lazy = readdirSync('dist').filter((name) =>
-      /simulation-source|worker-link|tank-source|interaction/.test(name),
+      /core-source|worker-link|tank-source|interaction/.test(name),
     );
     for (const name of lazy) site.unavailable.add(`/dist/${name}`);
     // Another name for the server has nothing in the browser's cache.
