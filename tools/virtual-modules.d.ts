@@ -1,13 +1,13 @@
-/** The compiled AssemblyScript kernels, in base64. */
+/** The compiled AssemblyScript kernels, as `bytesToText` writes them. */
 declare module 'virtual:wasm-kernels' {
-  const base64: string;
-  export default base64;
+  const text: string;
+  export default text;
 }
 
 /** The compiled routines of the CPU painter, likewise. */
 declare module 'virtual:wasm-painter' {
-  const base64: string;
-  export default base64;
+  const text: string;
+  export default text;
 }
 
 /** The index of the classic scripts that run off the page's thread. */

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Plugin } from 'vite';
+import { bytesToText } from '../src/kernels/wasm/byte-text.js';
 import { memoize } from '../src/numerics/memoize.js';
 import { fromRoot, virtualModule } from './virtual-module.js';
 
@@ -47,7 +48,7 @@ function wasmModule(name: string, ...folders: string[]): Plugin {
     const binary = join(CACHE, `${hash.digest('hex').slice(0, 16)}.wasm`);
     mkdirSync(CACHE, { recursive: true });
     if (!existsSync(binary)) await compileOnce(folders[0])(binary);
-    return { text: readFileSync(binary).toString('base64'), files };
+    return { text: bytesToText(readFileSync(binary)), files };
   });
 }
 

@@ -1,3 +1,5 @@
+import { textToBytes } from './byte-text.js';
+
 /** The exports of a module whose functions take and return only addresses and numbers. */
 export type Exports<Routine extends string> = Record<Routine, (...parameters: number[]) => number> & {
   memory: WebAssembly.Memory;
@@ -8,10 +10,9 @@ export type Exports<Routine extends string> = Record<Routine, (...parameters: nu
  * compiled once. The constructors come first, because Node 20 can deadlock while it awaits `WebAssembly.compile` or
  * `instantiate` with an empty event loop.
  */
-export function createLoader<Routine extends string>(base64: string): () => Promise<Exports<Routine>> {
+export function createLoader<Routine extends string>(text: string): () => Promise<Exports<Routine>> {
   let compiled: WebAssembly.Module | undefined;
-  const decode = (): Uint8Array<ArrayBuffer> =>
-    Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
+  const decode = (): Uint8Array<ArrayBuffer> => textToBytes(text);
   return async () => {
     try {
       compiled ??= new WebAssembly.Module(decode());

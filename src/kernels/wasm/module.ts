@@ -1,4 +1,4 @@
-import base64 from 'virtual:wasm-kernels';
+import text from 'virtual:wasm-kernels';
 import { createLoader, type Exports } from './loader.js';
 
 /** The functions of `assembly/index.ts`, where their parameters are named. All are addresses or numbers. */
@@ -28,4 +28,4 @@ type Routine =
 
 export type Assembly = Exports<Routine>;
 
-export const instantiate = createLoader<Routine>(base64);
+export const instantiate = createLoader<Routine>(text);

@@ -1,4 +1,4 @@
-import base64 from 'virtual:wasm-painter';
+import text from 'virtual:wasm-painter';
 import { createLoader, type Exports } from '../../../kernels/wasm/loader.js';
 import type { RasterRoutine } from '../../../kernels/wasm/wasm-raster.js';
 
@@ -7,4 +7,4 @@ type Routine = RasterRoutine;
 
 export type Assembly = Exports<Routine>;
 
-export const instantiate = createLoader<Routine>(base64);
+export const instantiate = createLoader<Routine>(text);
