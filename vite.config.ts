@@ -1,5 +1,12 @@
 import { readdirSync, rmSync } from 'node:fs';
-import { defineConfig, mergeConfig, type BuildEnvironmentOptions, type Plugin, type UserConfig } from 'vite';
+import {
+  defaultClientConditions,
+  defineConfig,
+  mergeConfig,
+  type BuildEnvironmentOptions,
+  type Plugin,
+  type UserConfig,
+} from 'vite';
 import manifest from './package.json' with { type: 'json' };
 import { modelIndex } from './tools/model-index.js';
 import { BANNER, companionFiles } from './tools/notices.js';
@@ -52,6 +59,8 @@ function demo(): UserConfig {
 function library(): UserConfig {
   const environment = (build: BuildEnvironmentOptions) => ({
     consumer: 'client' as const,
+    // RxJS's build with classes is smaller than its default, which is ES5.
+    resolve: { conditions: ['es2015', ...defaultClientConditions] },
     build: mergeConfig(
       {
         target: 'es2022',

@@ -22,6 +22,7 @@ const ENTRIES = {
   simulation: 'workers/simulation/worker.ts',
   render: 'workers/render/worker.ts',
   readers: 'src/io/read-file.ts',
+  snapshots: 'src/io/snapshot.ts',
 };
 
 const TABLE = 'self.EddyscopeChunks??={};';

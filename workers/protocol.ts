@@ -60,7 +60,7 @@ export interface Display extends Partial<Legend> {
   pixels: number;
 }
 
-/** `gpu`, or the name of a solver. */
+/** `gpu`, `snapshots`, or the name of a solver. */
 export type LazyScript = string;
 
 export interface PageCallbacks {
@@ -72,6 +72,7 @@ export interface PageCallbacks {
   progressed(share: number): void;
   /** A script that the worker lacks, or its address. */
   script(name: LazyScript): Promise<Blob | string>;
+  convertSnapshot(name: 'encodeSnapshot' | 'decodeSnapshot', input: unknown): Promise<Outcome<unknown>>;
 }
 
 export interface Commands extends Omit<Engine, 'dispose'> {

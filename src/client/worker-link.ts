@@ -4,13 +4,14 @@ import { version } from '../../package.json';
 import type { Handshake, PageCallbacks, WorkerApi } from '../../workers/protocol.js';
 import { EddyscopeError } from '../errors.js';
 import type { Config } from '../models/shared/description.js';
+import { convertSnapshot } from './convert-snapshot.js';
 import { couldNotStart, lazyScript, startWorker, type WorkerKind } from './start-worker.js';
 import { watchWorker } from './watch-worker.js';
 
 const HANDSHAKE_MS = 30_000;
 
 /** The page's handlers for the worker's callbacks. */
-export type PageListener = Omit<PageCallbacks, 'script'>;
+export type PageListener = Omit<PageCallbacks, 'script' | 'convertSnapshot'>;
 
 export interface WorkerLink {
   readonly api: Remote<WorkerApi>;
@@ -72,6 +73,6 @@ export async function openLink(...parameters: Parameters<typeof openWorker>): Pr
   const script: PageCallbacks['script'] = (name) => lazyScript(name, url);
   return {
     api: await openWorker<WorkerApi>(...parameters),
-    listen: (listener) => exposeUntil({ ...listener, script }, signal),
+    listen: (listener) => exposeUntil({ ...listener, script, convertSnapshot }, signal),
   };
 }

@@ -1,4 +1,5 @@
 import { EddyscopeError, toEddyscopeError } from '../errors.js';
+import { decodeSnapshot, encodeSnapshot } from '../io/snapshot.js';
 import type { Config } from '../models/shared/description.js';
 import type {
   Contours,
@@ -38,6 +39,7 @@ export interface Engine {
 const loaders: Loaders = {
   gpu: () => import('../kernels/gpu/gpu-kernels.js'),
   solver: importSolver,
+  snapshots: () => Promise.resolve({ encodeSnapshot, decodeSnapshot }),
 };
 
 /** Runs a simulation on the caller's thread, with no DOM. */

@@ -1,3 +1,4 @@
+import type { Snapshot } from '../io/snapshot.js';
 import type { GpuLoader } from '../kernels/index.js';
 import { models, solverNameFor } from '../models/model-index.js';
 import type { Config, ModelDescription } from '../models/shared/description.js';
@@ -10,10 +11,16 @@ export interface Solver {
   readonly definition: ModelDefinition;
 }
 
+export interface SnapshotCodec {
+  encodeSnapshot(snapshot: Snapshot): Uint8Array<ArrayBuffer> | Promise<Uint8Array<ArrayBuffer>>;
+  decodeSnapshot(input: unknown): Snapshot | Promise<Snapshot>;
+}
+
 /** Loads the parts that are too large to bundle: by `import()` on a page, and by `importScripts` in a worker. */
 export interface Loaders {
   readonly gpu: GpuLoader;
   solver(name: string): Promise<Solver>;
+  snapshots(): Promise<SnapshotCodec>;
 }
 
 /** A config that has been accepted, and its model. */

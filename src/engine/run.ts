@@ -1,5 +1,4 @@
 import { EddyscopeError, messageOf, toEddyscopeError } from '../errors.js';
-import { decodeSnapshot, encodeSnapshot } from '../io/snapshot.js';
 import { createGpuKernels, createKernels } from '../kernels/index.js';
 import type { Kernels } from '../kernels/kernels.js';
 import type { Backend, ModelDescription, SceneDescription } from '../models/shared/description.js';
@@ -42,7 +41,7 @@ export class Run {
   }
 
   static async restore(snapshot: unknown, loaders: Loaders): Promise<Run> {
-    const { config, state } = decodeSnapshot(snapshot);
+    const { config, state } = await (await loaders.snapshots()).decodeSnapshot(snapshot);
     const plan = await planFor(config, loaders).catch((cause: unknown) => {
       if (toEddyscopeError(cause).code !== 'invalid-config') throw cause;
       throw new EddyscopeError(
@@ -152,7 +151,8 @@ export class Run {
   }
 
   async snapshot(): Promise<Uint8Array<ArrayBuffer>> {
-    return encodeSnapshot({ config: this.settings, state: await this.model.save() });
+    const codec = await this.loaders.snapshots();
+    return codec.encodeSnapshot({ config: this.settings, state: await this.model.save() });
   }
 
   /** A new run from time 0, with the present parameters. It uses this run's back end if it can. */

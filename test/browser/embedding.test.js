@@ -102,18 +102,25 @@ describe('with blobs allowed for workers alone', () => {
     expect(layers).toBe(2);
   });
 
-  it("says what to allow for another model's snapshot, and still lists every scene for an unknown one", async () => {
+  it("says what to allow for another model's snapshot, and still explains a damaged one and an unknown scene", async () => {
     const messages = await (
       await site.open('', { headers })
     ).evaluate(async () => {
       const [qg, tank] = await Promise.all(
         ['qg', 'tank'].map((model) => Eddyscope.createSimulation({ model, resolution: 32 })),
       );
-      const refusals = [qg.restore(await tank.snapshot()), Eddyscope.createSimulation({ scene: 'nowhere' })];
-      return Promise.all(refusals.map((refusal) => refusal.catch(({ message }) => message)));
+      const refusals = [
+        qg.restore(await tank.snapshot()),
+        qg.restore(new Uint8Array(3)),
+        Eddyscope.createSimulation({ scene: 'nowhere' }),
+      ];
+      return Promise.all(
+        refusals.map((refusal) => refusal.catch(({ code, message }) => `${code}: ${message}`)),
+      );
     });
     expect(messages).toEqual([
       expect.stringMatching(/script-src blob:.*worker-url/),
+      expect.stringMatching(/^invalid-snapshot: .*header/),
       expect.stringMatching(/"merger".*"tank-dipole"/),
     ]);
   });

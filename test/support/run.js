@@ -5,7 +5,7 @@ import { layoutFor, Projection } from '../../src/display/projection.js';
 import { Composer } from '../../src/render/composer.js';
 import { CpuPainter } from '../../src/render/cpu/painter.js';
 
-const loaders = { solver: importSolver };
+const loaders = { solver: importSolver, snapshots: () => import('../../src/io/snapshot.js') };
 
 /** What lies behind an engine. */
 export const startRun = (config) => Run.start(config, loaders);
