@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { models } from 'eddyscope/engine';
 import { ESLint } from 'eslint';
 import { publint } from 'publint';
@@ -10,6 +10,9 @@ import { importRules } from '../tools/import-rules.js';
 import { gzippedBytes } from './support/gzipped-bytes.js';
 
 const read = (path) => readFileSync(new URL(`../${path}`, import.meta.url), 'utf8');
+const importsOf = (file) =>
+  [...read(`dist/${file}`).matchAll(/(?:from|import)"\.\/([^"]+)"/g)].map(([, imported]) => imported);
+const entryFiles = (file = 'eddyscope.js') => [file, ...importsOf(file).flatMap((next) => entryFiles(next))];
 
 it('can be imported in Node, where the engine runs', () => {
   const program = `
@@ -74,14 +77,14 @@ it('ships a custom-elements manifest that has the attributes, and hides the inte
 
 // The budget for the first frame is in test/browser/first-frame.test.js.
 it('keeps to its budgets, gzipped', () => {
-  const withImports = (file) => [
-    file,
-    ...[...read(`dist/${file}`).matchAll(/(?:from|import)"\.\/([^"]+)"/g)].flatMap(([, next]) =>
-      withImports(next),
-    ),
-  ];
-  expect(gzippedBytes(withImports('eddyscope.js'))).toBeLessThanOrEqual(40_000);
+  expect(gzippedBytes(entryFiles())).toBeLessThanOrEqual(40_000);
   expect(gzippedBytes(['eddyscope.iife.js'])).toBeLessThanOrEqual(800_000);
+});
+
+it('has lazy chunks that import nothing but the entry, so that each is one request and can be retried', () => {
+  const chunks = readdirSync('dist').filter((file) => /^eddyscope\.[\w-]+\.[\w-]{8}\.js$/.test(file));
+  expect(chunks.length).toBeGreaterThan(models.length);
+  expect(chunks.flatMap(importsOf).filter((file) => !entryFiles().includes(file))).toEqual([]);
 });
 
 it.each(models.map((model) => [model.name, model]))(

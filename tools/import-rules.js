@@ -11,7 +11,7 @@ const KERNELS = [...NUMERICS, 'src/kernels/'];
 const CORE = [...KERNELS, 'src/contours/', 'src/display/'];
 /** The models' descriptions, which import no solver. */
 const DESCRIPTIONS = [
-  /^src\/models\/(catalogue|model-index|published|shared\/(indexed-model|params|layer-params|quantities|tools|results)|[^/]+\/(description|scenes))\./,
+  /^src\/models\/(catalogue|model-index|model-titles|published|shared\/(indexed-model|params|layer-params|quantities|tools|results)|[^/]+\/(description|scenes))\./,
 ];
 const PAGE = [...BASICS, 'src/client/', 'src/io/', ...DESCRIPTIONS];
 const PAGE_ONLY = /^(comlink|rxjs|lit)(\/|$)/;

@@ -1,5 +1,6 @@
 import { runnerImport, type Plugin } from 'vite';
 import type * as Catalogue from '../src/models/catalogue.js';
+import type { ModelDescription } from '../src/models/shared/description.js';
 import type { IndexedModel } from '../src/models/shared/indexed-model.js';
 import { fromRoot } from './virtual-module.js';
 
@@ -7,32 +8,32 @@ export const SOLVER_PREFIX = 'virtual:solver/';
 const RESOLVED_PREFIX = '\0solver-';
 const CATALOGUE = fromRoot('src/models/catalogue.ts');
 
-interface Index {
-  models: IndexedModel[];
-  files: string[];
-}
+type Models = readonly ModelDescription[];
 
-async function readIndex(): Promise<Index> {
-  const { module, dependencies } = await runnerImport<typeof Catalogue>(CATALOGUE, { root: fromRoot('') });
-  const models = module.models.map(({ name, title, scenes }) => ({
+let catalogue: Promise<{ module: typeof Catalogue; dependencies: string[] }> | undefined;
+
+const readCatalogue = () => (catalogue ??= runnerImport(CATALOGUE, { root: fromRoot('') }));
+
+function indexOf(models: Models): IndexedModel[] {
+  return models.map(({ name, scenes }) => ({
     name,
-    title,
-    scenes: scenes.map(({ name, title, config }) => ({
+    scenes: scenes.map(({ name, config }) => ({
       name,
-      title,
       ...(Number(config.params?.layers) > 1 && { layered: true }),
     })),
   }));
-  return { models, files: [CATALOGUE, ...dependencies] };
 }
 
-let index: Promise<Index> | undefined;
-
-const currentIndex = (): Promise<Index> => (index ??= readIndex());
+const titlesOf = (models: Models) =>
+  models.map(({ name, title, scenes }) => ({
+    name,
+    title,
+    scenes: scenes.map(({ name, title }) => ({ name, title })),
+  }));
 
 /** Each model has a solver of its name, and `qg` has a second one for several layers. */
 export async function solverNames(): Promise<string[]> {
-  return [...(await currentIndex()).models.map(({ name }) => name), 'layered-qg'];
+  return [...(await readCatalogue()).module.models.map(({ name }) => name), 'layered-qg'];
 }
 
 export const modelOfSolver = (solver: string): string => (solver === 'layered-qg' ? 'qg' : solver);
@@ -44,25 +45,32 @@ function solverModule(solver: string): string {
     export { definition } from ${file(solver === model ? 'index.ts' : 'layered/index.ts')};`;
 }
 
-/** Serves what follows from the catalogue: `virtual:model-index`, `virtual:solvers` and `virtual:solver/<name>`. */
+/** The default export of each `virtual:<name>`. */
+const GENERATED: Record<string, (models: Models, solvers: string[]) => string> = {
+  'model-index': (models) => JSON.stringify(indexOf(models)),
+  'model-titles': (models) => JSON.stringify(titlesOf(models)),
+  solvers: (_, solvers) =>
+    `{ ${solvers.map((name) => `'${name}': () => import('${SOLVER_PREFIX}${name}')`).join()} }`,
+};
+
+/** Serves the modules that follow from the catalogue: those in `GENERATED`, and `virtual:solver/<name>`. */
 export function modelIndex(): Plugin {
+  const generated = (prefix: string, id: string) =>
+    Object.keys(GENERATED).find((name) => id === prefix + name);
   return {
     name: 'model-index',
-    watchChange: () => void (index = undefined),
+    watchChange: () => void (catalogue = undefined),
     resolveId(id) {
       if (id.startsWith(SOLVER_PREFIX)) return id.replace(SOLVER_PREFIX, RESOLVED_PREFIX);
-      return /^virtual:(model-index|solvers)$/.test(id) ? id.replace('virtual:', '\0') : undefined;
+      return generated('virtual:', id) && id.replace('virtual:', '\0');
     },
     async load(id) {
       if (id.startsWith(RESOLVED_PREFIX)) return solverModule(id.slice(RESOLVED_PREFIX.length));
-      if (id !== '\0model-index' && id !== '\0solvers') return undefined;
-      const { models, files } = await currentIndex();
-      for (const file of files) this.addWatchFile(file);
-      if (id === '\0model-index') return `export default ${JSON.stringify(models)};`;
-      const loaders = (await solverNames()).map(
-        (name) => `'${name}': () => import('${SOLVER_PREFIX}${name}')`,
-      );
-      return `export default { ${loaders.join(', ')} };`;
+      const name = generated('\0', id);
+      if (!name) return undefined;
+      const { module, dependencies } = await readCatalogue();
+      for (const file of [CATALOGUE, ...dependencies]) this.addWatchFile(file);
+      return `export default ${GENERATED[name](module.models, await solverNames())};`;
     },
   };
 }

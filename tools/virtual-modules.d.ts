@@ -25,6 +25,15 @@ declare module 'virtual:model-index' {
   export default models;
 }
 
+declare module 'virtual:model-titles' {
+  interface Titled {
+    readonly name: string;
+    readonly title: string;
+  }
+  const models: readonly (Titled & { readonly scenes: readonly Titled[] })[];
+  export default models;
+}
+
 /** Imports each solver, by its name. */
 declare module 'virtual:solvers' {
   const solvers: Record<string, () => Promise<import('../src/engine/registry.js').Solver>>;

@@ -45,7 +45,7 @@ export class DisplayController {
   private revision = 0;
   private client?: RenderClient;
   private readonly chunk = new LazyChunk(
-    () => import('../../src/client/render-client.js'),
+    () => import('../../src/client/worker-links.js'),
     'RenderClient',
     (error) => (error ? this.host.report(error) : this.followRun()),
   );

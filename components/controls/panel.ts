@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import { models, scenes } from '../../src/models/model-index.js';
+import { models, scenes } from '../../src/models/model-titles.js';
 import type { Overlay, ParamDescription } from '../../src/models/shared/description.js';
 import { COLOUR_MAPS, type ColourMapName } from '../../src/display/colour-maps.js';
 import type { State } from '../../src/client/simulation.js';

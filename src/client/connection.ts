@@ -29,7 +29,7 @@ export class Connection {
       this.close(error);
       onLoss?.(error);
     };
-    this.link = importWithRetry(() => import('./worker-link.js'), 'openLink').then(({ openLink }) =>
+    this.link = importWithRetry(() => import('./worker-links.js'), 'openLink').then(({ openLink }) =>
       openLink(kind, url, this.lifetime.signal, lose, config),
     );
     this.link.catch(lose);

@@ -1,4 +1,4 @@
-/* The names and titles of all models and scenes. The build takes them from the catalogue, which is far larger. */
+/* The names of all models and scenes. The build takes them from the catalogue, which is far larger. */
 import index from 'virtual:model-index';
 import type { Config } from './shared/description.js';
 import type { IndexedModel } from './shared/indexed-model.js';
