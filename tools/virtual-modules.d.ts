@@ -26,7 +26,7 @@ declare module 'virtual:model-index' {
 }
 
 declare module 'virtual:model-titles' {
-  interface Titled {
+  export interface Titled {
     readonly name: string;
     readonly title: string;
   }

@@ -2,7 +2,6 @@
 import { transfer, type Remote } from 'comlink';
 import type { Frame, RenderApi, Screen, ViewCallbacks } from '../../workers/render-protocol.js';
 import { EddyscopeError } from '../errors.js';
-import type { Connection } from './connection.js';
 import { useRenderWorker } from './render-worker.js';
 import { exposeUntil } from './worker-link.js';
 
@@ -10,6 +9,11 @@ export interface FrameTarget {
   /** Resolves, when the frame's image is no longer needed, to the milliseconds between refreshes of the screen. */
   show(frame: Frame): Promise<number>;
   report(error: unknown): void;
+}
+
+/** What is needed of a simulation's connection. */
+interface Connection {
+  tell(name: 'setKeyframePort', port: MessagePort): void;
 }
 
 let views = 0;
