@@ -36,7 +36,7 @@ const LAYERS = [
   {
     files: ['src/client/'],
     may: [...PAGE, 'src/trusted-url', 'package.json'],
-    types: ['workers/protocol', 'src/engine/'],
+    types: ['workers/protocol', 'workers/render-protocol', 'src/engine/'],
     page: true,
   },
   {
@@ -62,7 +62,7 @@ const LAYERS = [
       /^src\/numerics\/(geometry|orthographic)\./,
       'components/',
     ],
-    types: ['workers/protocol', 'src/engine/'],
+    types: ['workers/protocol', 'workers/render-protocol', 'src/engine/'],
     page: true,
   },
   { files: ['demo/'], may: ['demo/'], page: true },
