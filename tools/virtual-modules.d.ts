@@ -1,20 +1,20 @@
-/** The compiled AssemblyScript kernels, in hexadecimal. */
+/** The compiled AssemblyScript kernels, as `bytesToText` writes them. */
 declare module 'virtual:wasm-kernels' {
-  const hex: string;
-  export default hex;
+  const text: string;
+  export default text;
 }
 
 /** The compiled routines of the CPU painter, likewise. */
 declare module 'virtual:wasm-painter' {
-  const hex: string;
-  export default hex;
+  const text: string;
+  export default text;
 }
 
 /** The index of the classic scripts that run off the page's thread. */
 declare module 'virtual:worker-scripts' {
   /** Loads the text of each script. */
   export const SOURCES: Record<string, () => Promise<{ default: string }>>;
-  /** The scripts for each of `simulation`, `render`, `readers`, `gpu` and the solvers. */
+  /** The scripts for each of `simulation`, `render`, `readers`, `snapshots`, `gpu` and the solvers. */
   export const NEEDS: Record<string, string[]>;
   /** The line that starts a worker, after its scripts. */
   export const START: string;
@@ -22,6 +22,15 @@ declare module 'virtual:worker-scripts' {
 
 declare module 'virtual:model-index' {
   const models: import('../src/models/shared/indexed-model.js').IndexedModel[];
+  export default models;
+}
+
+declare module 'virtual:model-titles' {
+  export interface Titled {
+    readonly name: string;
+    readonly title: string;
+  }
+  const models: readonly (Titled & { readonly scenes: readonly Titled[] })[];
   export default models;
 }
 

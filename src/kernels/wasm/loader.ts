@@ -1,3 +1,5 @@
+import { textToBytes } from './byte-text.js';
+
 /** The exports of a module whose functions take and return only addresses and numbers. */
 export type Exports<Routine extends string> = Record<Routine, (...parameters: number[]) => number> & {
   memory: WebAssembly.Memory;
@@ -11,10 +13,9 @@ type Loader<Instance> = (() => Promise<Instance>) & { now(): Instance };
  * compiled once. The constructors come first, because Node 20 can deadlock while it awaits `WebAssembly.compile` or
  * `instantiate` with an empty event loop.
  */
-export function createLoader<Routine extends string>(hex: string): Loader<Exports<Routine>> {
+export function createLoader<Routine extends string>(text: string): Loader<Exports<Routine>> {
   let compiled: WebAssembly.Module | undefined;
-  const decode = (): Uint8Array<ArrayBuffer> =>
-    new Uint8Array(hex.length / 2).map((_, k) => parseInt(hex.slice(2 * k, 2 * k + 2), 16));
+  const decode = (): Uint8Array<ArrayBuffer> => textToBytes(text);
   const now = (): Exports<Routine> =>
     new WebAssembly.Instance((compiled ??= new WebAssembly.Module(decode()))).exports as Exports<Routine>;
   const load = async (): Promise<Exports<Routine>> => {

@@ -1,4 +1,4 @@
-import hex from 'virtual:wasm-painter';
+import text from 'virtual:wasm-painter';
 import { createLoader, type Exports } from '../../../kernels/wasm/loader.js';
 import type { RasterRoutine } from '../../../kernels/wasm/wasm-raster.js';
 
@@ -31,4 +31,4 @@ type Routine =
 
 export type Assembly = Exports<Routine>;
 
-export const instantiate = createLoader<Routine>(hex);
+export const instantiate = createLoader<Routine>(text);
