@@ -14,7 +14,7 @@ declare module 'virtual:wasm-painter' {
 declare module 'virtual:worker-scripts' {
   /** Loads the text of each script. */
   export const SOURCES: Record<string, () => Promise<{ default: string }>>;
-  /** The scripts for each of `simulation`, `render`, `readers`, `snapshots`, `gpu` and the solvers. */
+  /** The scripts for each of `simulation`, `render`, `webgl`, `readers`, `snapshots`, `gpu` and the solvers. */
   export const NEEDS: Record<string, string[]>;
   /** The line that starts a worker, after its scripts. */
   export const START: string;

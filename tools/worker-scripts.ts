@@ -21,6 +21,7 @@ export interface WorkerScripts {
 const ENTRIES = {
   simulation: 'workers/simulation/worker.ts',
   render: 'workers/render/worker.ts',
+  webgl: 'src/render/webgl/painter.ts',
   readers: 'src/io/read-file.ts',
   snapshots: 'src/io/snapshot.ts',
 };
@@ -45,12 +46,15 @@ function toTableEntry({ fileName, code, dynamicImports }: Chunk): string {
   return `EddyscopeChunks["${fileName}"]??=$import=>{"use strict";${body.trim()}};`;
 }
 
+/** The entry that another adds to, or else the entry itself. */
+const ownerOf = (entry: string): string => (entry === 'webgl' ? 'render' : modelOfSolver(entry));
+
 /**
  * What entries share goes into few scripts, as each costs a request and compresses worse than a part of a larger one.
  * Every first frame needs `core`. The largest solver, `qg`, has all that it shares there or in `contours`.
  */
 function scriptFor(chunk: Chunk, entries: string[]): string {
-  const owners = [...new Set(entries.map(modelOfSolver))];
+  const owners = [...new Set(entries.map(ownerOf))];
   if (entries.includes('simulation')) return 'core';
   if (owners.length === 1) return entries.length === 1 ? entries[0] : owners[0];
   if (entries.includes('render')) return 'core';
@@ -70,9 +74,9 @@ export async function buildWorkerScripts(): Promise<WorkerScripts> {
   });
 
   const byName = new Map(chunks.map((chunk) => [chunk.fileName, chunk]));
-  /** The chunks that each entry reaches. A solver shares a script with its model's, and so needs all that that needs. */
+  /** The chunks that each entry reaches. An entry shares a script with its owner, and so needs all that that needs. */
   const reached = Object.keys(input).map((entry) => {
-    const names = new Set([entry, modelOfSolver(entry)]);
+    const names = new Set([entry, ownerOf(entry)]);
     for (const name of names) for (const next of byName.get(name)?.imports ?? []) names.add(next);
     return { entry, names };
   });

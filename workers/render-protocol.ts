@@ -85,6 +85,8 @@ export interface ViewCallbacks {
 export interface RenderApi extends Handshake {
   /** Gets a renderer ready while a simulation is still loading. */
   prepare(renderer: Screen['renderer']): void;
+  /** Whether WebGL2 is on real hardware. */
+  hasGpu(): boolean;
   /** The page's `ViewCallbacks` is at the other end of `page`. */
   open(view: number, keyframes: MessagePort, page: MessagePort): void;
   setScreen(view: number, screen: Screen | undefined): void;

@@ -2,7 +2,7 @@
 import { transfer, type Remote } from 'comlink';
 import type { Frame, RenderApi, Screen, ViewCallbacks } from '../../workers/render-protocol.js';
 import { EddyscopeError } from '../errors.js';
-import { useRenderWorker } from './render-worker.js';
+import { useRenderWorker, type RenderWorker } from './render-worker.js';
 import { exposeUntil } from './worker-link.js';
 
 export interface FrameTarget {
@@ -22,6 +22,8 @@ let views = 0;
 export class RenderClient {
   private readonly lifetime = new AbortController();
   private worker?: { api: Remote<RenderApi>; signal: AbortSignal };
+  private readonly shared: RenderWorker;
+  private hasSoughtGpu = false;
   private connection?: Connection;
   private view?: { id: number; lifetime: AbortController };
   private screen?: Screen;
@@ -34,7 +36,11 @@ export class RenderClient {
       this.worker = { api, signal };
       this.openView();
     };
-    useRenderWorker(url, { started, failed: (error) => target.report(error) }, this.lifetime.signal);
+    this.shared = useRenderWorker(
+      url,
+      { started, failed: (error) => target.report(error) },
+      this.lifetime.signal,
+    );
   }
 
   /** Shows the simulation at the other end of a connection, or none. */
@@ -47,7 +53,8 @@ export class RenderClient {
 
   setScreen(screen: Screen | undefined): void {
     this.screen = screen;
-    if (this.view) void this.api?.setScreen(this.view.id, screen);
+    if (screen?.renderer === 'webgl' && this.shared.canAddWebGl) this.shared.addWebGl();
+    else if (this.view) void this.api?.setScreen(this.view.id, screen);
     else if (screen) void this.api?.prepare(screen.renderer);
   }
 
@@ -66,8 +73,9 @@ export class RenderClient {
     this.view = api && connection && { id: ++views, lifetime: new AbortController() };
     if (api && connection && this.view) {
       const callbacks: ViewCallbacks = {
-        async frame(frame) {
+        frame: async (frame) => {
           const refresh = await target.show(frame);
+          void this.seekGpu(api);
           const { image } = frame;
           if (image instanceof ArrayBuffer) return transfer({ pixels: image, refresh }, [image]);
           image.close();
@@ -84,6 +92,13 @@ export class RenderClient {
       connection.tell('setKeyframePort', transfer(port2, [port2]));
     }
     this.setScreen(this.screen);
+  }
+
+  /** With `auto` the CPU paints the first frame, and the WebGL painter is then fetched if there is hardware for it. */
+  private async seekGpu(api: Remote<RenderApi>): Promise<void> {
+    if (this.hasSoughtGpu || this.screen?.renderer !== 'auto' || !this.shared.canAddWebGl) return;
+    this.hasSoughtGpu = true;
+    if (await api.hasGpu()) this.shared.addWebGl();
   }
 
   private closeView(): void {

@@ -1,6 +1,7 @@
 import type { Remote } from 'comlink';
 import type { RenderApi } from '../../workers/render-protocol.js';
 import { toEddyscopeError, type EddyscopeError } from '../errors.js';
+import { fetchWebGlPainter, hasWebGlPainter } from './start-worker.js';
 import { openWorker } from './worker-link.js';
 
 /** A lost worker is replaced at once. If that one is lost too within the longest wait, the waits double from the first. */
@@ -19,17 +20,25 @@ export interface RenderUser {
 const shared = new Map<string | undefined, RenderWorker>();
 
 /** Shares the page's render worker with a user until `signal` aborts. The worker ends with its last user. */
-export function useRenderWorker(url: string | undefined, user: RenderUser, signal: AbortSignal): void {
+export function useRenderWorker(
+  url: string | undefined,
+  user: RenderUser,
+  signal: AbortSignal,
+): RenderWorker {
   const worker = shared.get(url) ?? new RenderWorker(url);
   shared.set(url, worker);
   worker.add(user);
   signal.addEventListener('abort', () => {
     if (worker.remove(user)) shared.delete(url);
   });
+  return worker;
 }
 
 /** Keeps a render worker going, and replaces it if it dies. */
-class RenderWorker {
+export class RenderWorker {
+  /** Whether the worker lacks the WebGL painter, and could be replaced by one that has it. */
+  canAddWebGl: boolean;
+  private addingWebGl?: Promise<void>;
   private readonly users = new Set<RenderUser>();
   private lifetime = new AbortController();
   private api?: Remote<RenderApi>;
@@ -37,6 +46,7 @@ class RenderWorker {
   private losses = 0;
 
   constructor(private readonly url: string | undefined) {
+    this.canAddWebGl = !hasWebGlPainter(url);
     this.start();
   }
 
@@ -52,6 +62,19 @@ class RenderWorker {
     clearTimeout(this.timer);
     this.lifetime.abort();
     return true;
+  }
+
+  /** A policy may forbid a worker to load more code, so a new worker takes over. If the fetch fails, its CPU paints. */
+  addWebGl(): void {
+    const restart = (): void => {
+      this.canAddWebGl = false;
+      if (this.users.size === 0) return;
+      clearTimeout(this.timer);
+      this.api = undefined;
+      this.lifetime.abort();
+      this.start();
+    };
+    this.addingWebGl ??= fetchWebGlPainter().then(restart, restart);
   }
 
   private start(): void {

@@ -20,9 +20,19 @@ async function blobOf(entries: string[], lastLine = ''): Promise<Blob> {
   });
 }
 
-async function blobUrlFor(kind: WorkerKind, config?: Config): Promise<string | undefined> {
-  const entries =
-    kind === 'render' ? ['render'] : ['simulation', kind === 'reader' ? 'readers' : solverNameFor(config)];
+let renderEntries = ['render'];
+
+/** Whether a render worker that starts now has the WebGL painter. */
+export const hasWebGlPainter = (url?: string): boolean =>
+  url !== undefined || renderEntries.includes('webgl');
+
+/** Fetches the WebGL painter, for all render workers that start after this. */
+export async function fetchWebGlPainter(): Promise<void> {
+  await blobUrlFor(['render', 'webgl']);
+  renderEntries = ['render', 'webgl'];
+}
+
+async function blobUrlFor(entries: string[]): Promise<string | undefined> {
   const key = entries.join();
   if (!blobUrls.has(key)) {
     const blob = await blobOf(entries, START);
@@ -42,7 +52,9 @@ export async function startWorker(kind: WorkerKind, url?: string, config?: Confi
       'There are no Web Workers here. Outside a browser, use createEngine from "eddyscope/engine".',
     );
   }
-  const address = url ?? (await blobUrlFor(kind, config)) ?? '';
+  const entries =
+    kind === 'render' ? renderEntries : ['simulation', kind === 'reader' ? 'readers' : solverNameFor(config)];
+  const address = url ?? (await blobUrlFor(entries)) ?? '';
   try {
     // The name also tells the script which worker to be.
     return new Worker(trustedUrl(address), { name: kind === 'render' ? 'eddyscope-render' : 'eddyscope' });

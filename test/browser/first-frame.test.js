@@ -55,3 +55,31 @@ it('fetches no painter and no other model for a simulation without an element', 
   expect(new Set(scripts)).toEqual(new Set(filesOf('simulation', 'column')));
   expect(scripts.filter((file) => /render|qg|contours|gpu/.test(file))).toEqual([]);
 });
+
+it.each([
+  ['webgl', 'SwiftShader', 'webgl'],
+  ['auto', 'SwiftShader', 'cpu'],
+  ['auto', 'Hardware', 'webgl'],
+])(
+  'with renderer=%s on %s, %s paints, and the WebGL painter is fetched only if used',
+  async (renderer, device, expected) => {
+    // Every worker is told the name of the device, and the page notes what paints each frame.
+    const before = `() => {
+    const rename = 'const gl = WebGL2RenderingContext.prototype, get = gl.getParameter;' +
+      'gl.getParameter = function (name) { return name === 0x9246 ? "${device}" : get.call(this, name); };';
+    const create = URL.createObjectURL;
+    URL.createObjectURL = (blob) => create(new Blob(['{' + rename + '}', blob], { type: blob.type }));
+    const draw = CanvasRenderingContext2D.prototype.drawImage;
+    CanvasRenderingContext2D.prototype.drawImage = function (image, ...rest) {
+      if (image instanceof ImageBitmap) window.painter = 'webgl';
+      draw.call(this, image, ...rest);
+    };
+  }`;
+    const tag = `<eddy-scope scene="merger" resolution="16" renderer="${renderer}" paused></eddy-scope>`;
+    const page = await site.open(tag, { head, before });
+    await firstFrame(page);
+    await expect.poll(() => page.evaluate(() => window.painter ?? 'cpu')).toBe(expected);
+    expect((await fetchedBy(page)).includes(fileOf('_webgl-source'))).toBe(expected === 'webgl');
+    await expect.poll(() => page.workers().length).toBe(2);
+  },
+);

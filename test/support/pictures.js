@@ -1,136 +1,74 @@
-/* Pictures of every kind of mark, made without a simulation. */
-import { Projection } from '../../src/display/projection.js';
-import { triangulateGrid } from '../../src/numerics/fields/triangles.js';
-import { withId } from '../../src/numerics/fields/scalar-field.js';
-import { curvesThrough } from '../../src/numerics/geometry.js';
-import { uniform } from '../../src/numerics/random.js';
-import { Composer } from '../../src/render/composer.js';
-import { circle, setOf } from '../contours/valid.js';
+/* Measures of how a frame agrees with the run that it shows. */
+import { correlation } from './measures.js';
+import { frameOf } from './run.js';
 
-const square = (half) => ({ xMin: -half, xMax: half, yMin: -half, yMax: half });
-const tabulate = (length, f) => Float32Array.from({ length }, (_, k) => f(k));
-const wave = (x, y) => Math.sin(3.1 * x + 0.3) * Math.cos(2.3 * y - 0.2) + 0.1 * x;
+const SIDE = 160;
 
-export const plane = { kind: 'plane', extent: square(1), stretch: true };
-const periodic = { kind: 'periodic', extent: square(Math.PI) };
-const globe = { kind: 'globe', centre: { x: 20, y: 30 } };
-const solid = { kind: 'solid', extent: square(1), zMin: -1, zMax: 1, touchZ: 0, turn: 20, tilt: 50 };
+/** In their pictures a panel may show a rival solver or the past, which `sample` gives and `field` does not. */
+const SAMPLED_MODELS = ['schemes', 'column'];
 
-export function pictureOf(layout, marks, size, view = {}, contourLines = false) {
-  const projection = new Projection(layout, view, size, { line: 0, sides: 0, bottom: 0 });
-  const look = { colormap: 'grey', range: [-1.5, 1.5], contourLines };
-  return new Composer().compose({ marks }, 0, projection, look).picture;
+/** The red, green and blue where a point of the model is drawn, unless it is out of sight. */
+function colourAt({ pixels, projection }, point) {
+  const { x, y, depth } = projection.toScreen(...point);
+  const isHidden = projection.layout.kind === 'globe' && depth <= 0;
+  if (isHidden || !(x >= 0 && x < SIDE && y >= 0 && y < SIDE)) return undefined;
+  return new Uint8Array(pixels.buffer, 4 * (Math.floor(y) * SIDE + Math.floor(x)), 3);
 }
 
-export function gridOf(width, height, f, more) {
-  const place = (index, count) => (2 * index + 1) / count - 1;
-  const data = tabulate(width * height, (k) =>
-    f(place(k % width, width), place(Math.floor(k / width), height)),
+/** The points of a field's top layer that are in the fluid, each with its value. */
+async function pointsOf(run, name) {
+  const { data, width, height, extent } = await run.now().field(name, { width: 64 });
+  const offset = run.layout.kind === 'periodic' ? 0 : 0.5;
+  return Array.from(data, (value, k) => ({
+    value,
+    point: [
+      extent.xMin + (((k % width) + offset) / width) * (extent.xMax - extent.xMin),
+      extent.yMin + ((Math.floor(k / width) + offset) / height) * (extent.yMax - extent.yMin),
+    ],
+  })).filter(({ value }) => !Number.isNaN(value));
+}
+
+/** Where a field has over half of its largest magnitude. */
+export async function strongestPoints(run, name) {
+  const points = await pointsOf(run, name);
+  const peak = Math.max(...points.map(({ value }) => Math.abs(value)));
+  return points.filter(({ value }) => Math.abs(value) > peak / 2).map(({ point }) => point);
+}
+
+/**
+ * The correlation of a field with its picture in grey. Each pixel is taken between its own values in two more frames, whose
+ * ranges make the field all black and all white. That takes out lighting, and the lines and ground drawn over it.
+ */
+export async function colourCorrelation(run, field) {
+  const points = await pointsOf(run, field);
+  if (SAMPLED_MODELS.includes(run.settings.model))
+    for (const each of points) each.value = await run.now().sample(...each.point, field);
+  const [low, high] = [Math.min, Math.max].map((end) =>
+    end(...points.map(({ value }) => value).filter(Number.isFinite)),
   );
-  return { kind: 'grid', width, height, data, extent: square(1), ...more };
-}
-
-const ring = (radius, x = 0, y = 0, turn = 1) =>
-  Array.from({ length: 23 }, (_, k) => {
-    const angle = (turn * 2 * Math.PI * k) / 23;
-    return [x + radius * Math.cos(angle), y + radius * Math.sin(angle), 0.3 * turn * Math.sin(angle)];
+  const frames = [];
+  for (const shift of [0, 3 * (high - low), -3 * (high - low)]) {
+    const range = [low + shift, high + shift];
+    frames.push(await frameOf(run, { side: SIDE, field, range, layer: 1, colormap: 'grey', overlays: [] }));
+  }
+  const pairs = points.flatMap(({ value, point }) => {
+    const [grey, black, white] = frames.map((frame) => colourAt(frame, point)?.[1]);
+    return white - black > 64 && !Number.isNaN(value)
+      ? { value, shade: (grey - black) / (white - black) }
+      : [];
   });
-
-/** A curved grid of 13 × 9 nodes, `across` by `up` from its middle. */
-function nodesOf(across, up) {
-  const x = tabulate(13 * 9, (k) => across * ((k % 13) / 6 - 1));
-  const y = x.map((value, k) => up * (Math.floor(k / 13) / 4 - 1 + 0.07 * Math.sin((5 * value) / across)));
-  return withId({ x, y, triangles: triangulateGrid(13, 9) });
+  if (pairs.length < 100) throw new Error(`Only ${pairs.length} of ${points.length} points show ${field}.`);
+  return correlation(
+    pairs.map(({ value }) => value),
+    pairs.map(({ shade }) => shade),
+  );
 }
 
-/** Each case is a layout, its marks, and whether contours are overlaid. `spoil` may change any array of numbers. */
-export function listCases(spoil = (values) => values) {
-  const spoilPoints = (points) => ({ ...points, x: spoil(points.x), y: spoil(points.y) });
-  const random = (seed, scale = 1) => spoil(tabulate(60, (k) => scale * (2.4 * uniform(seed, k, 0) - 1.2)));
-  const field = (field, more) => ({ kind: 'field', field, ...more });
-  const grid = (width, height, more) => {
-    const samples = gridOf(width, height, wave, more);
-    return { ...samples, data: spoil(samples.data) };
-  };
-  const mesh = (geometry) => ({
-    kind: 'mesh',
-    geometry,
-    values: spoil(geometry.x.map((_, k) => wave((k % 13) / 9, k / 99))),
-  });
-  const curves = spoilPoints(curvesThrough(ring(0.83), ring(0.31, 0.2, 0.1, -1), ring(0.4, -1.1, 0.93)));
-  const contours = { kind: 'contours', curves, jump: [0.7, 0.4, -0.9], base: -0.2 };
-  const sharp = { contours: spoilPoints(setOf([circle(2.1, 0.4, 1.3, 40)])), jump: 0.8 };
-  const smooth = { size: 8, coefficients: spoil(tabulate(64, (k) => wave(k % 8, k >> 3) / 2)) };
-  const line = { kind: 'line', curves, colour: 'ink' };
-  const dots = { kind: 'dots', x: random(1), y: random(2), radius: 3, colour: '#ff8040' };
-  const shore = gridOf(9, 7, (x, y) => 0.41 - x * x - y * y);
-  const earth = { extent: { xMin: 0, xMax: 360, yMin: -90, yMax: 90 }, wrapX: true };
-  return {
-    grid: [plane, [field(grid(17, 11))], true],
-    'small and wrapped grids': [
-      plane,
-      [field(grid(1, 2)), field(grid(5, 4, { wrapX: true, wrapY: true, extent: square(0.77) }))],
-    ],
-    'fine and blocky grids': [
-      plane,
-      [field(grid(150, 140)), field(grid(7, 5, { blocky: true, extent: square(0.53) }))],
-    ],
-    relief: [
-      plane,
-      [field(grid(17, 11), { relief: 0.4, palette: { stops: ['#402000', '#80c0ff'], range: [-1, 1] } })],
-    ],
-    masks: [
-      plane,
-      [field(grid(5, 5), { where: shore }), field(grid(8, 9), { clip: curves, where: shore, relief: 1 })],
-    ],
-    sum: [
-      plane,
-      [
-        field({
-          kind: 'sum',
-          parts: [contours, { kind: 'sum', parts: [grid(6, 6, { extent: square(0.9) }), contours] }],
-        }),
-      ],
-      true,
-    ],
-    mesh: [plane, [field(mesh(nodesOf(0.91, 0.83)))]],
-    mapped: [plane, [field({ ...grid(13, 9), kind: 'mapped', geometry: nodesOf(0.91, 0.83) })]],
-    isolines: [
-      plane,
-      [
-        {
-          kind: 'isolines',
-          field: grid(9, 9),
-          clip: curves,
-          interval: Infinity,
-          offset: 0.1,
-          width: 4,
-          colour: 'ink',
-        },
-      ],
-    ],
-    fills: [plane, [{ kind: 'fill', curves, colour: '#20c0ff', opacity: 0.6 }]],
-    lines: [
-      plane,
-      [
-        { ...line, closed: true, width: 9, opacity: 0.5 },
-        { ...line, dash: 4, width: 0.8 },
-      ],
-    ],
-    dots: [plane, [dots, { ...dots, x: random(3), colour: tabulate(60, Math.sin), radius: 0.6 }]],
-    periodic: [
-      periodic,
-      [field({ kind: 'periodic', sharp, smooth, slope: 0.1 }), { ...dots, x: random(4, 9) }],
-      true,
-    ],
-    'globe grid': [globe, [field(grid(24, 12, earth)), { ...dots, x: random(5, 150), y: random(6, 70) }]],
-    'globe mesh': [globe, [field(mesh(nodesOf(100, 70)))]],
-    tubes: [
-      solid,
-      [
-        { ...dots, z: random(7) },
-        { kind: 'tubes', curves, radii: [0.1, 0.2, 0], colours: ['#ff0000', '#0080ff', 'ink'] },
-      ],
-    ],
-  };
+/** The share of some points whose pixels pass a test: by default, that they are lighter than the background. */
+export async function shareDrawn(run, points, isDrawn = (colour) => Math.max(...colour) > 60) {
+  const frame = await frameOf(run, { side: SIDE, overlays: [] });
+  return points.filter((point) => isDrawn(colourAt(frame, point) ?? [0, 0, 0])).length / points.length;
 }
+
+export const countChangedPixels = (frame, other) =>
+  frame.pixels.filter((pixel, k) => pixel !== other.pixels[k]).length;

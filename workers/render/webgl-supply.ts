@@ -1,5 +1,9 @@
-import { WebGlPainter } from '../../src/render/webgl/painter.js';
+import type { WebGlPainter } from '../../src/render/webgl/painter.js';
 import type { Screen } from '../render-protocol.js';
+
+/** The table of the chunks that this worker holds, and the exports of one of them. See tools/worker-scripts.ts. */
+declare const EddyscopeChunks: object;
+declare function EddyscopeImport(name: 'webgl'): { WebGlPainter: typeof WebGlPainter };
 
 /** After so many failures in a row, each within QUICK_FAILURE_MS of the last, WebGL gets a rest of that length. */
 const MOST_QUICK_FAILURES = 3;
@@ -21,11 +25,11 @@ export class WebGlSupply {
   /** The painter for a setting of `renderer`, unless the CPU is to paint. */
   find(renderer: Screen['renderer'], now: number): WebGlPainter | undefined {
     if (this.painter?.isLost) this.discard(now);
-    if (renderer === 'cpu') return undefined;
+    if (renderer === 'cpu' || !('webgl' in EddyscopeChunks)) return undefined;
     const hardwareOnly = renderer === 'auto';
     if (this.painter && (this.isHardware || !hardwareOnly)) return this.painter;
     if (now < this.retryAt[renderer]) return undefined;
-    const opened = WebGlPainter.open({ hardwareOnly });
+    const opened = EddyscopeImport('webgl').WebGlPainter.open({ hardwareOnly });
     if (!opened) {
       const hasHadOne = hardwareOnly ? this.isHardware : this.hasEverOpened;
       this.retryAt[renderer] = hasHadOne ? now + RETRY_MS : Infinity;

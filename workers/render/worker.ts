@@ -1,4 +1,5 @@
 import { expose } from 'comlink';
+import { probeForGpu } from '../../src/render/probe-for-gpu.js';
 import { handshake } from '../handshake.js';
 import type { RenderApi } from '../render-protocol.js';
 import { yieldToEventLoop } from '../yield-to-event-loop.js';
@@ -11,9 +12,12 @@ const loop = new PaintLoop({ now: () => performance.now(), sleep: yieldToEventLo
 const webGl = new WebGlSupply();
 const views = new Map<number, View>();
 
+let hasGpu: boolean | undefined;
+
 const api: RenderApi = {
   ...handshake,
   prepare: (renderer) => void webGl.find(renderer, performance.now()),
+  hasGpu: () => (hasGpu ??= probeForGpu()),
   open(id, keyframes, page) {
     const view = new View(keyframes, page, new ViewPainter(id, webGl), loop);
     views.set(id, view);

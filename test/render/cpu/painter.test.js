@@ -2,7 +2,7 @@ import { afterEach, describe, expect, it, vi } from 'vitest';
 import { curvesThrough } from '../../../src/numerics/geometry.js';
 import { uniform } from '../../../src/numerics/random.js';
 import { CpuPainter } from '../../../src/render/cpu/painter.js';
-import { gridOf, listCases, pictureOf, plane } from '../../support/pictures.js';
+import { gridOf, listCases, pictureOf, plane } from './sample-pictures.js';
 
 const SIZES = [
   [61, 47],
