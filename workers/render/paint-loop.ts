@@ -6,7 +6,7 @@ export const EARLY_MS = 1;
 /** A view counts as moving for this long after a frame. */
 const MOVING_MS = 500;
 
-/** The share of the thread's time that painting may take: for one view, and for several, whose simulations need the rest. */
+/** The share of the thread's time that painting may take: with a core to itself, and when several simulations need that core too. */
 const DUTY_ALONE = 0.95;
 const DUTY_SHARED = 0.45;
 
@@ -31,7 +31,10 @@ export class PaintLoop {
   private alarm?: { at: number };
   private isPainting = false;
 
-  constructor(private readonly timer: Timer) {}
+  constructor(
+    private readonly timer: Timer,
+    private readonly cores: number,
+  ) {}
 
   add(view: Paintable): void {
     this.views.set(view, { paintedAt: -Infinity, cost: 0 });
@@ -55,7 +58,8 @@ export class PaintLoop {
     const now = this.timer.now();
     const moving = [...this.views.values()].filter(({ paintedAt }) => now - paintedAt < MOVING_MS);
     const round = moving.reduce((sum, { cost }) => sum + cost, 0);
-    const shared = moving.length > 1 ? Math.min(round / DUTY_SHARED, SLOWEST_SHARED_MS) : 0;
+    const isCrowded = moving.length >= Math.max(this.cores, 2);
+    const shared = isCrowded ? Math.min(round / DUTY_SHARED, SLOWEST_SHARED_MS) : 0;
     return Math.max(refresh, shared, Math.min(round / DUTY_ALONE, MOVING_MS / 2));
   }
 

@@ -8,7 +8,10 @@ import { ViewPainter } from './view-painter.js';
 import { View } from './view.js';
 import { WebGlSupply } from './webgl-supply.js';
 
-const loop = new PaintLoop({ now: () => performance.now(), sleep: yieldToEventLoop });
+const loop = new PaintLoop(
+  { now: () => performance.now(), sleep: yieldToEventLoop },
+  navigator.hardwareConcurrency,
+);
 const webGl = new WebGlSupply();
 const views = new Map<number, View>();
 
