@@ -6,9 +6,9 @@ const WARM_TIME = 0.25;
 const END_TIME = 0.75;
 
 const [qg] = models;
-const form = find('form', HTMLFormElement);
-const button = find('button', HTMLButtonElement);
-const body = find('tbody', HTMLElement);
+const form = find('#steps-form', HTMLFormElement);
+const button = find('#steps-form button', HTMLButtonElement);
+const body = find('#steps tbody', HTMLElement);
 
 function rendererName(): string {
   const gl = new OffscreenCanvas(1, 1).getContext('webgl2');

@@ -161,7 +161,7 @@ it('parses a table in a worker of its own, which then ends', async () => {
     .evaluate((scope) => scope.load(new Blob(['3,3\n3,7']), { missing: 7 }));
   await Promise.all([loading, page.waitForEvent('worker')]);
   expect(await sampleAt(page, 1, -1)).toBeCloseTo(3, 4);
-  await expect.poll(() => page.workers().length).toBe(1);
+  await expect.poll(() => page.workers().length).toBe(2);
 });
 
 describe('a dropped file', () => {

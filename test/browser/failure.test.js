@@ -4,13 +4,13 @@ import { firstFrame, stateOf, timeOf, useSite } from './site.js';
 const site = useSite();
 const MODULE = { head: '<script type="module" src="/dist/eddyscope.js"></script>' };
 
-/** Keeps every worker that the page starts. */
+/** Keeps every simulation worker that the page starts. */
 function keepWorkers() {
   window.workers = [];
   window.Worker = class extends Worker {
     constructor(...given) {
       super(...given);
-      window.workers.push(this);
+      if (given[1].name === 'eddyscope') window.workers.push(this);
     }
   };
 }
@@ -129,7 +129,7 @@ describe('a config that is refused leaves the run in progress', () => {
       where === 'in a file' ? undefined : 'stratified',
       'pv',
     ]);
-    await expect.poll(() => page.workers().length).toBe(1);
+    await expect.poll(() => page.workers().length).toBe(2);
     await scope.evaluate((scope) => scope.play());
     await expect.poll(() => timeOf(page)).toBeGreaterThan(0.3);
   });

@@ -49,15 +49,27 @@ it('on a slow device lowers the resolution of the picture, and not that of the m
   expect((await stateOf(page)).resolution).toBe(32);
 });
 
-it('runs twenty to a page', async () => {
-  const tag = (method) =>
-    `<eddy-scope method="${method}" resolution="16" style="width: 100px; display: inline-block"></eddy-scope>`;
-  const page = await site.open(METHODS.map(tag).join('').repeat(4));
-  const times = () =>
-    page
-      .locator('eddy-scope')
-      .evaluateAll((all) => Promise.all(all.map(async (scope) => (await scope.diagnostics()).time)));
-  await expect.poll(async () => Math.min(...(await times())), SLOW).toBeGreaterThan(0.1);
+it('runs and draws twenty to a page, with both renderers in one render worker', async () => {
+  const tag = (method, renderer) =>
+    `<eddy-scope method="${method}" renderer="${renderer}" resolution="16" speed="0.1" style="width: 60px; display: inline-block"></eddy-scope>`;
+  const rows = ['webgl', 'webgl', 'webgl', 'cpu'].flatMap((renderer) =>
+    METHODS.map((method) => tag(method, renderer)),
+  );
+  const page = await site.open(rows.join(''));
+  const drawn = await page.locator('eddy-scope').evaluateAll((all) =>
+    Promise.all(
+      all.map(async (scope) => {
+        const frame = await new Promise((resolve) =>
+          scope.frame$.subscribe((frame) => frame.time > 0 && resolve(frame)),
+        );
+        scope.pause();
+        const { data } = scope.shadowRoot.querySelector('canvas').getContext('2d').getImageData(0, 0, 60, 60);
+        return frame.renderer === scope.renderer && new Set(data).size > 50;
+      }),
+    ),
+  );
+  expect(drawn).toEqual(Array(20).fill(true));
+  await expect.poll(() => page.workers().length).toBe(21);
 });
 
 it('leaks nothing in 200 cycles of mounting and unmounting', async () => {
@@ -157,14 +169,15 @@ describe('a kiosk', () => {
 
   it('starts again after its worker has died without a word', async () => {
     const page = await open('');
-    const [dead] = page.workers();
+    const names = await Promise.all(page.workers().map((worker) => worker.evaluate(() => self.name)));
+    const dead = page.workers()[names.indexOf('eddyscope')];
     await dead.evaluate(() => void setTimeout(() => self.close()));
     await expect.poll(() => page.workers().length).toBe(0);
     await page.evaluate(() => {
       const now = performance.now.bind(performance);
       setTimeout(() => (performance.now = () => now() + 20_000), 1500);
     });
-    await expect.poll(() => page.workers().length, SLOW).toBe(1);
+    await expect.poll(() => page.workers().length, SLOW).toBe(2);
     await expect.poll(() => timeOf(page), SLOW).toBeGreaterThan(0);
   });
 });

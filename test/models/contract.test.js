@@ -5,9 +5,12 @@ import { describe, expect, it } from 'vitest';
 import spanish from '../../components/locales/es/index.js';
 import { decodeSnapshot, encodeSnapshot } from '../../src/io/snapshot.js';
 import { models, scenes } from '../../src/models/catalogue.js';
+import { Blender } from '../../src/render/blend.js';
 import { Composer } from '../../src/render/composer.js';
 import { METHODS } from '../support/fields.js';
 import { colourCorrelation, countChangedPixels, shareDrawn, strongestPoints } from '../support/pictures.js';
+import { ListUnpacker } from '../../workers/render/list-unpacker.js';
+import { ListPacker } from '../../workers/simulation/list-packer.js';
 import { drawRun, frameOf, paintList, restoreRun, startRun } from '../support/run.js';
 import { pointIn, strokeTools, useTool } from '../support/tools.js';
 
@@ -123,6 +126,25 @@ describe.each(ALL_FIXTURES)('%s', (name) => {
     }
     // Strict equality also compares prototypes, which a clone of a class instance loses.
     for (const { field, list, clone } of drawn) expect(isDeepStrictEqual(list, clone), field).toBe(true);
+  });
+
+  it('draws lists in a step whose blend is the picture between them', async () => {
+    const run = await restoreRun(fixture(name));
+    await run.model.stepTowards(Infinity);
+    const { startTime, stepSize } = run.model;
+    const drawn = [];
+    for (const fraction of [0.1, 0.3, 0.5, 0.9]) {
+      await run.model.stepTowards(startTime + fraction * Math.min(stepSize, 0.1 * run.pace));
+      drawn.push(await drawRun(run));
+    }
+    const [first, between, middle, last] = drawn.map(({ list }) => list);
+    const lists = new ListUnpacker().unpack(new ListPacker().pack([first, middle, last]).lists);
+    const [exact, blended, unmoved] = [between, new Blender().blend(lists, 0.25), first].map(
+      (list) => new Uint8Array(paintList({ ...drawn[1], list }).pixels.buffer),
+    );
+    const errorOf = (frame) =>
+      frame.reduce((sum, level, k) => sum + Math.abs(level - exact[k]), 0) / exact.length;
+    expect(errorOf(blended)).toBeLessThanOrEqual(0.25 * errorOf(unmoved) + 0.01);
   });
 
   it('draws the data of an overlay only when asked', async () => {

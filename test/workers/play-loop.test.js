@@ -4,16 +4,20 @@ import { PlayLoop } from '../../workers/simulation/play-loop.js';
 /** A run with steps of 0.01 and a pace of 1, whose stepping and drawing take so many milliseconds of a fake clock. */
 function setUp({ stepCost = () => 1, drawCost = 1, slowEvery = Infinity, ...settings } = {}) {
   let [now, steps, stopAt, stopped] = [0, 0, Infinity];
-  const log = { frames: [], published: [], restarts: 0, gpuTrials: 0, errors: [] };
+  const log = { frames: [], lists: 0, published: [], restarts: 0, gpuTrials: 0, errors: [] };
   const run = {
     time: 0,
     pace: 1,
-    capacity: 46,
+    interval: 1000 / 60,
+    isFull: false,
     duration: Infinity,
     publishedAt: 0,
     step: 0.01,
     get timeToSlowStep() {
       return (slowEvery - (steps % slowEvery)) * this.step;
+    },
+    get timeToBlend() {
+      return (steps + 0.999999) * this.step - this.time;
     },
     inTurn: (job) => job(),
     async stepTowards(time) {
@@ -26,8 +30,16 @@ function setUp({ stepCost = () => 1, drawCost = 1, slowEvery = Infinity, ...sett
       log.published.push({ when, at: (this.publishedAt = now) });
     },
     async prepareFrame() {},
-    async sendFrame(due) {
-      log.frames.push({ due, sent: (now += drawCost), time: this.time });
+    async sendKeyframe({ due, interval, frames, times: [first, last] }) {
+      const lists = frames > 1 ? 3 : 1;
+      now += lists * drawCost;
+      log.lists += lists;
+      for (let k = 0; k < frames; k++) {
+        const time = first + ((last - first) * k) / Math.max(frames - 1, 1);
+        log.frames.push({ due: due + k * interval, sent: now, time, stepsAhead: time / this.step - steps });
+      }
+      this.time = last;
+      return lists;
     },
     async restart() {
       this.time = steps = 0;
@@ -72,8 +84,8 @@ it('plays a cheap run at its pace and 60 frames a second, each sent before it is
   expect(frames.filter(({ sent, due }) => sent > due)).toEqual([]);
 });
 
-it('gives up frames before pace: a run that fills 70% of the time plays in full at just over 30', async () => {
-  const { playFor, log } = setUp({ stepCost: () => 7, drawCost: 0 });
+it('gives up frames before pace: a run that fills 80% of the time plays in full at just over 30', async () => {
+  const { playFor, log } = setUp({ stepCost: () => 8, drawCost: 0 });
   await playFor(3000);
   const frames = await playFor(3000);
   expect([rateOf(frames), paceOf(frames), log.gpuTrials]).toEqual([
@@ -100,14 +112,50 @@ it('runs ahead of a slow step that it has seen before, so that no frame is late'
   expect(frames.filter(({ sent, due }) => sent > due)).toEqual([]);
 });
 
-it('never has more frames waiting than the page can hold', async () => {
+it('does not run ahead while the render worker is full, and does not stop', async () => {
   const frames = await setUp({
-    capacity: 3,
+    isFull: true,
     slowEvery: 50,
     stepCost: (step) => (step % 50 === 0 ? 100 : 1),
   }).playFor(4000);
-  const waitingAt = ({ sent }) => frames.filter((frame) => frame.sent <= sent && frame.due > sent).length;
-  expect(Math.max(...frames.map(waitingAt))).toBeLessThanOrEqual(3);
+  expect(Math.max(...frames.map(({ due, sent }) => due - sent))).toBeLessThanOrEqual(31 + 1);
+  expect(paceOf(frames)).toBeGreaterThan(0.8);
+});
+
+it.each([60, 144])(
+  'blends long steps into even frames at %i a second, none outside its step',
+  async (rate) => {
+    const { playFor, log } = setUp({ step: 0.2, stepCost: () => 120, interval: 1000 / rate });
+    await playFor(3000);
+    log.lists = 0;
+    const frames = await playFor(3000);
+    for (const [k, { due, time, sent, stepsAhead }] of frames.slice(1).entries()) {
+      expect([due - frames[k].due, 1000 * (time - frames[k].time)]).toEqual(
+        Array(2).fill(expect.closeTo(1000 / rate, 3)),
+      );
+      expect([sent <= due, stepsAhead >= 0 && stepsAhead < 1]).toEqual([true, true]);
+    }
+    // Two keyframes of three lists to each of five steps a second.
+    expect(log.lists / 3).toBeLessThan(35);
+  },
+);
+
+it('draws no more often than the render worker asks', async () => {
+  const { playFor } = setUp({ interval: 44 });
+  const frames = await playFor(3000);
+  expect([rateOf(frames), paceOf(frames)]).toEqual([expect.closeTo(1000 / 44, 1), expect.closeTo(1, 3)]);
+});
+
+it('keeps its pace through a drag, in which every frame brings a change', async () => {
+  const { playFor, loop } = setUp({ step: 0.2 });
+  await playFor(1000);
+  const frames = [];
+  for (let change = 0; change < 60; change++) {
+    loop.dropLead();
+    frames.push(...(await playFor(16)));
+  }
+  expect(paceOf(frames)).toBeCloseTo(1, 2);
+  expect(frames.filter(({ due, sent }) => due - sent > 18)).toEqual([]);
 });
 
 it('shows a change in the very next frame', async () => {
@@ -141,7 +189,9 @@ it('publishes between steps only when they are far apart', async () => {
   const [quick, slow] = [setUp(), setUp({ step: 5 })];
   for (const each of [quick, slow]) await each.playFor(2000);
   expect(new Set(quick.log.published.map(({ when }) => when))).toEqual(new Set(['atLastStep']));
-  expect(slow.log.published.map(({ when }) => when)).toEqual(Array(9).fill('now'));
+  expect(new Set(slow.log.published.map(({ when }) => when))).toEqual(new Set(['now']));
+  expect(slow.log.published.length).toBeGreaterThan(6);
+  expect(slow.log.published.length).toBeLessThan(11);
 });
 
 it('stops at a failure, and tells of it once', async () => {

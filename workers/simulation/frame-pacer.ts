@@ -13,8 +13,9 @@ const LONG_OVER_USUAL = 8;
 /** After a change, the worker does not run ahead for this long, since another is likely and must show at once. */
 const NO_LEAD_MS = 1000;
 
-/** A keyframe of several frames lasts at most this long, since a stroke acts after its end. */
+/** A keyframe of several frames adds to the lead, so it lasts at most this long, or this share of the lead. */
 const LONGEST_KEYFRAME_MS = 110;
+const KEYFRAME_SHARE = 0.5;
 
 /** The display lists in a keyframe of several frames. */
 const BLENDED_LISTS = 3;
@@ -41,9 +42,10 @@ export interface PacingInput {
   readonly pace: number;
   /** Model time until the next step that is far slower than the rest. */
   readonly timeToSlowStep: number;
-  /** The least milliseconds between frames that the render worker can use, and the most that it can hold. */
+  /** The least milliseconds between frames that the render worker can use. */
   readonly interval: number;
-  readonly longestLead: number;
+  /** Whether the render worker holds as many bytes as it may. */
+  readonly isFull: boolean;
 }
 
 /** The model time per millisecond of the next keyframe, and the milliseconds between frames that are each drawn. */
@@ -96,7 +98,9 @@ export class FramePacer {
    * where blending would save no drawing.
    */
   countFrames(now: number, leftInStep: number, plan: Plan, { interval }: PacingInput): number {
-    const frames = Math.ceil(Math.min(leftInStep, LONGEST_KEYFRAME_MS) / interval);
+    const ahead = this.due - now;
+    const longest = Math.max(LONGEST_KEYFRAME_MS, Math.min(KEYFRAME_SHARE * ahead, LONGEST_LEAD_MS - ahead));
+    const frames = Math.ceil(Math.min(leftInStep, longest) / interval);
     const wouldSave = frames * interval >= Math.min(BLENDED_LISTS * plan.interval, 2 * SLOW_FRAME_MS);
     return wouldSave && frames > BLENDED_LISTS && now >= this.noLeadUntil ? frames : 1;
   }
@@ -112,13 +116,13 @@ export class FramePacer {
   }
 
   /** Milliseconds by which the worker should be ahead of the screen. */
-  private lead(now: number, { pace, timeToSlowStep, longestLead }: PacingInput): number {
-    if (now < this.noLeadUntil) return 0;
+  private lead(now: number, { pace, timeToSlowStep, isFull }: PacingInput): number {
+    if (isFull || now < this.noLeadUntil) return 0;
     const cover = (stall: number): number =>
-      Math.min(STALL_GROWTH * stall + SHORTEST_LEAD_MS, LONGEST_LEAD_MS);
+      Math.min(STALL_GROWTH * stall + SHORTEST_LEAD_MS, LONGEST_LEAD_MS - LONGEST_KEYFRAME_MS);
     const long = cover(Math.max(this.longStall, LONG_OVER_USUAL * this.usualStall));
     const buildUp = (long / (1 - DUTY) / 1000) * this.sustainablePace(pace, DUTY);
-    return Math.min(timeToSlowStep < buildUp ? long : cover(this.usualStall), Math.max(longestLead, 0));
+    return timeToSlowStep < buildUp ? long : cover(this.usualStall);
   }
 
   /**

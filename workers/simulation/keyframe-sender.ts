@@ -19,8 +19,6 @@ export class KeyframeSender {
   speed = 1;
   /** The milliseconds between frames that the render worker asks for. */
   interval = USUAL_INTERVAL_MS;
-  /** How many milliseconds of keyframes like the last fit in the limit on bytes. */
-  longestLead = Infinity;
   /** The number of the last keyframe, and of the last that showed a change. */
   number = 0;
   latestChange = 0;
@@ -32,6 +30,10 @@ export class KeyframeSender {
 
   get isShown(): boolean {
     return this.display !== undefined && this.port !== undefined;
+  }
+
+  get isFull(): boolean {
+    return this.bytesOut > MOST_BYTES;
   }
 
   /** A new port may lead to a new worker, which has none of the arrays that were sent before. */
@@ -86,7 +88,6 @@ export class KeyframeSender {
     };
     this.bytesOut += buffer.byteLength;
     if (flags.isChange) this.latestChange = this.number;
-    else this.longestLead = (MOST_BYTES / buffer.byteLength - 2) * schedule.frames * schedule.interval;
     port.postMessage(keyframe, [buffer]);
     return lists.length;
   }

@@ -130,7 +130,9 @@ export class SimulationServer implements Handlers, Playable {
 
   /** The cue of the run's present state, if it is playing ahead of a picture. */
   findCue(): Cue | undefined {
-    return this.loop.isPlaying ? this.keyframes.cueOf(this.keyframes.number, this.loop.due) : undefined;
+    const { keyframes, loop } = this;
+    const keyframe = Math.max(keyframes.number, keyframes.latestChange);
+    return loop.isPlaying ? keyframes.cueOf(keyframe, loop.due) : undefined;
   }
 
   watch(watcher: number, request: StreamRequest) {
@@ -166,8 +168,8 @@ export class SimulationServer implements Handlers, Playable {
     return this.keyframes.interval;
   }
 
-  get longestLead(): number {
-    return this.keyframes.longestLead;
+  get isFull(): boolean {
+    return this.keyframes.isFull;
   }
 
   get duration(): number {

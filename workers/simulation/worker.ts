@@ -10,8 +10,17 @@ function buffersIn(value: unknown): ArrayBuffer[] {
   return typeof value === 'object' && value !== null ? Object.values(value).flatMap(buffersIn) : [];
 }
 
-/** The commands whose answers wait for the picture, while it plays. */
-const READINGS: Command[] = ['sample', 'field', 'diagnostics', 'profile', 'contours'];
+/** While a picture plays, the answers to these wait for it: readings, and leaps in time, which no earlier value may follow. */
+const CUED: Command[] = [
+  'sample',
+  'field',
+  'diagnostics',
+  'profile',
+  'contours',
+  'reset',
+  'restore',
+  'advanceTo',
+];
 
 const server = new SimulationServer();
 
@@ -22,7 +31,7 @@ const api: WorkerApi = {
       const command = server[name].bind(server) as (...parameters: unknown[]) => Promise<unknown>;
       // A result may hold arrays that the run still uses, so a copy is transferred to the page.
       const value = copyData(await command(...parameters));
-      return transfer({ value, cue: READINGS.includes(name) ? server.findCue() : undefined }, [
+      return transfer({ value, cue: CUED.includes(name) ? server.findCue() : undefined }, [
         ...new Set(buffersIn(value)),
       ]);
     } catch (error) {
