@@ -74,6 +74,13 @@ const setOverlays = (page, random) =>
     pick(random, [[], ['trails'], ['contours', 'streamlines']]),
   );
 
+const setRenderer = (page, random) =>
+  inElement(
+    page,
+    (scope, renderer) => void (scope.renderer = renderer),
+    pick(random, ['auto', 'cpu', 'webgl']),
+  );
+
 /** The longer wait outlasts the kiosk's `idle`. */
 const wait = (page, random) => page.waitForTimeout(random() < 0.3 ? 9000 : 1000);
 
@@ -114,7 +121,7 @@ const ROUND = [
   ...times(12, { drag }),
   ...times(3, { chooseTool, pressKey }),
   ...times(2, { chooseSetting, loadConfig }),
-  ...times(1, { setOverlays, wait, loadCsv, loadNpy, loadSnapshot, shareLink }),
+  ...times(1, { setOverlays, setRenderer, wait, loadCsv, loadNpy, loadSnapshot, shareLink }),
   ...FORMATS.map((format) => [`export ${format}`, exportAs(format)]),
 ];
 

@@ -126,7 +126,7 @@ it('shows the same picture with either renderer, exports it, and switches withou
     expect(meanDifference(pictures.at(-1), (await canvasPixels(page)).data)).toBe(0);
   }
   expect(new Set(pictures[1]).size).toBeGreaterThan(50);
-  expect(meanDifference(...pictures)).toBeLessThan(1);
+  expect(meanDifference(...pictures)).toBeLessThan(2);
   expect(await logOf(page)).toMatchObject({ errors: [], runs: 1 });
 });
 

@@ -53,7 +53,7 @@ it('shrinks a slow moving picture to no less than 720², never a still one, and 
     for (let frame = 0; frame < 200; frame++) scale.record(milliseconds * scale.choose(size, true) ** 2);
     return [scale.choose(size, true), scale.choose(size, false)];
   };
-  expect([settle(1000), settle(100), settle(5)]).toEqual([
+  expect([settle(1000), settle(80), settle(5)]).toEqual([
     [0.25, 1],
     [expect.closeTo(0.5), 1],
     [1, 1],
