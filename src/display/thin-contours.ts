@@ -24,7 +24,7 @@ export function thinContours(lists: readonly DisplayList[], pixels: number): Dis
   return lists.map((list) => {
     let index = 0;
     return mapData(list, (item) => {
-      if (Array.isArray(item) && typeof item[0] === 'number') return item;
+      if (Array.isArray(item) && typeof item[0] === 'number') return item as number[];
       if (!('rise' in item)) return undefined;
       const contours = item as PeriodicContours;
       if (contours.length < NODES_PER_PIXEL * pixels) return contours;

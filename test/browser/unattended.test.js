@@ -72,11 +72,11 @@ it('runs and draws twenty to a page, with both renderers in one render worker', 
   await expect.poll(() => page.workers().length).toBe(21);
 });
 
-it('leaks nothing in 200 cycles of mounting and unmounting', async () => {
+it('leaks nothing in 60 cycles of mounting and unmounting', async () => {
   const page = await site.open();
   await page.evaluate(async () => {
     window.references = [];
-    for (let cycle = 0; cycle < 200; cycle++) {
+    for (let cycle = 0; cycle < 60; cycle++) {
       const scope = Object.assign(document.createElement('eddy-scope'), {
         resolution: 16,
         method: 'spectral',

@@ -35,7 +35,7 @@ export class ListPacker {
     const ids = new Map<Numbers, number | undefined>();
     const note = (item: object, isGeometry = false): unknown => {
       if ('id' in item)
-        return Object.values(item).map((part) => mapData(part as unknown, (each) => note(each, true)));
+        return Object.values(item).map((part: unknown) => mapData(part, (each) => note(each, true)));
       if (!isPacked(item)) return undefined;
       const isShared = isGeometry || previous.has(item);
       if (!ids.has(item)) ids.set(item, isShared ? (previous.get(item) ?? ++this.lastId) : undefined);

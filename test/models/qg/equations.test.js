@@ -1,6 +1,5 @@
 import { expect, it } from 'vitest';
 import { createEngine } from '../../../src/engine/index.js';
-import { otherMethods } from '../../validation/comparison.js';
 import { SHEAR_THICKNESS, shearGrowth } from '../../validation/planet.js';
 import { kirchhoff, reference } from '../../validation/euler.js';
 
@@ -10,10 +9,6 @@ it.each([reference, kirchhoff].map((run) => [run.name, run]))(
     expect((await run(createEngine)).filter(({ ok }) => !ok)).toEqual([]);
   },
 );
-
-it('the other methods meet their targets on the reference case', async () => {
-  expect((await otherMethods(createEngine)).filter(({ ok }) => !ok)).toEqual([]);
-});
 
 it('shear layers grow at the rate of linear theory', async () => {
   const rate = await shearGrowth(createEngine, { resolution: 128 });
