@@ -12,7 +12,7 @@ export interface Palette {
  * Scan conversion with exact area weights: each pixel gets the mean of the sharp part over its square, so a filament
  * thinner than a pixel still shows in proportion. As in Dritschel and Ambaum (1997, section 2b), segments record the
  * steps along each row and up the left edge, and running sums recover the field. The raster runs on the CPU in
- * every back end, so a picture needs no WebGL.
+ * every back end.
  */
 export interface Raster {
   /**

@@ -24,7 +24,7 @@ const planeOf = (buffer: K.KernelBuffer): Plane => planesOf(buffer)[0];
 const named = (name: string, buffer: K.KernelBuffer) =>
   planesOf(buffer).map((plane, p) => [`${name}p${p}`, plane] as const);
 
-/** The GPU back end: single precision, with all state in textures. Pictures are drawn on the `host`. */
+/** The GPU back end: single precision, with all state in textures. Contours are sampled on the `host`. */
 export class GpuKernels implements K.Kernels {
   readonly name = 'gpu';
   readonly raster: Raster;
