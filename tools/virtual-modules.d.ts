@@ -20,6 +20,12 @@ declare module 'virtual:worker-scripts' {
   export const START: string;
 }
 
+/** The compiled routines that only one model loads. */
+declare module 'virtual:wasm-solver/*' {
+  const text: string;
+  export default text;
+}
+
 declare module 'virtual:model-index' {
   const models: import('../src/models/shared/indexed-model.js').IndexedModel[];
   export default models;

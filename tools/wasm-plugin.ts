@@ -8,6 +8,7 @@ import { fromRoot, virtualModule } from './virtual-module.js';
 
 const KERNELS = fromRoot('src/kernels/wasm/assembly');
 const PAINTER = fromRoot('src/render/cpu/wasm/assembly');
+const DOUBLES = fromRoot('src/kernels/wasm/doubles/assembly');
 const CACHE = fromRoot('node_modules/.cache/eddyscope');
 const FLAGS = [
   '-O3',
@@ -52,7 +53,15 @@ function wasmModule(name: string, ...folders: string[]): Plugin {
   });
 }
 
+/** Serves `virtual:wasm-solver/<model>` for each model that has a folder wasm/assembly. */
+function solverModules(): Plugin[] {
+  const folderOf = (model: string): string => fromRoot(`src/models/${model}/wasm/assembly`);
+  return readdirSync(fromRoot('src/models'))
+    .filter((model) => existsSync(join(folderOf(model), 'index.ts')))
+    .map((model) => wasmModule(`wasm-solver/${model}`, folderOf(model), DOUBLES));
+}
+
 /** Serves `virtual:wasm-kernels` for the simulations, and `virtual:wasm-painter` for the CPU painter. */
 export function wasmKernels(): Plugin[] {
-  return [wasmModule('wasm-kernels', KERNELS), wasmModule('wasm-painter', PAINTER, KERNELS)];
+  return [wasmModule('wasm-kernels', KERNELS), wasmModule('wasm-painter', PAINTER, KERNELS), ...solverModules()];
 }

@@ -5,9 +5,10 @@
  */
 export class Tridiagonal {
   private readonly systems: number;
-  private readonly lower: Float64Array;
-  private readonly upper: Float64Array;
-  private readonly inverse: Float64Array;
+  /** The factors: the lower band, the upper band over the pivots, and one over the pivots. */
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  readonly inverse: Float64Array;
 
   constructor(rows: number, systems = 1) {
     this.systems = systems;

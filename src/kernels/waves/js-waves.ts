@@ -30,6 +30,8 @@ function faceDepth(
 
 /** The wave kernels in JavaScript: the float64 reference. */
 export const jsWaves: WaveKernels = {
+  name: 'js',
+
   allocate: (length) => ({ values: new Float64Array(length) }),
 
   combine({ values: out }, a, { values: first }, b, { values: second }) {

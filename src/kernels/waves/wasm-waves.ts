@@ -9,6 +9,8 @@ const ofGrid = ({ pitch, rows, bottom }: CGrid): number[] => [pitch, rows, at(bo
 /** The wave kernels in WebAssembly: single precision, in SIMD vectors of four. */
 export function wasmWaves({ assembly, heap }: WasmKernels): WaveKernels {
   return {
+    name: 'wasm',
+
     allocate(length) {
       const address = heap.allocate(length);
       return {

@@ -77,6 +77,7 @@ export interface Scheme {
 
 /** The shallow-water kernels. Equation numbers are those of Arakawa and Hsu (1990). */
 export interface WaveKernels {
+  readonly name: 'js' | 'wasm';
   allocate(length: number): Plane;
   /** out = a first + b second */
   combine(out: Plane, a: number, first: Plane, b: number, second: Plane): void;

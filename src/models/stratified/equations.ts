@@ -13,7 +13,7 @@
  */
 import { WalledContours } from '../../contours/walls/walled-contours.js';
 import { ensureLength } from '../../numerics/arrays.js';
-import { accumulateStage, rungeKuttaStages } from '../../numerics/runge-kutta.js';
+import { rungeKuttaStages } from '../../numerics/runge-kutta.js';
 import { UNBOUNDED_GROWTH } from '../shared/blow-up.js';
 import { Model, type DrawRequest, type Progress, type Settings, type StepEnd } from '../shared/model.js';
 import type { Stroke } from '../shared/results.js';
@@ -25,12 +25,14 @@ import { countLevels, initialise } from './initial.js';
 import { createOutput, type Solution } from './output.js';
 import { buildBasin, type Basin } from './solver/basin.js';
 import { ContourAdvection } from './solver/contour-advection.js';
+import { createGridSolver, type GridSolver } from './solver/grid-solver.js';
 import { MappedContours } from './solver/mapped-contours.js';
 import { computeFluxes, type Throughflow } from './solver/throughflow.js';
 import { VorticityTransport } from './solver/vorticity-transport.js';
 import { allocateState, interpolateState, LARGEST_VORTICITY, loadState, saveState } from './state.js';
 import type { BuoyancyLevels, State } from './state.js';
 import { applyStroke } from './stroke.js';
+import { createWasmGridSolver, type Assembly } from './wasm/wasm-grid-solver.js';
 
 /** The most cells that the flow crosses in a step. The transport is stable up to 1.73. */
 const COURANT = 1.5;
@@ -54,11 +56,12 @@ export class StratifiedModel extends Model {
   private readonly mapped: MappedContours;
   private readonly advection: ContourAdvection;
   private readonly transport: VorticityTransport;
+  private readonly gridSolver: GridSolver;
   private readonly start: State;
   private readonly end: State;
   /** Scratch: the state at a stage of RK4, or at the time of a picture. */
   private readonly between: State;
-  /** Scratch: the circulation λζ in each cell, or its rate of change. */
+  /** Scratch: the rate of change of the circulation λζ in each cell. */
   private readonly circulation: Float64Array;
   private throughflow: Throughflow;
   private levels!: BuoyancyLevels;
@@ -70,6 +73,7 @@ export class StratifiedModel extends Model {
   constructor(
     private readonly settings: Settings,
     progress?: Progress,
+    assembly?: Assembly,
   ) {
     super();
     const params = settings.params as StratifiedParams;
@@ -78,6 +82,7 @@ export class StratifiedModel extends Model {
     this.mapped = new MappedContours(basin, this.contours);
     this.advection = new ContourAdvection(basin, this.contours);
     this.transport = new VorticityTransport(basin);
+    this.gridSolver = assembly ? createWasmGridSolver(assembly, basin, this.transport) : createGridSolver(basin, this.transport);
     [this.start, this.end, this.between] = [0, 1, 2].map(() => allocateState(basin.grid));
     this.circulation = basin.grid.allocate();
     this.throughflow = basin.computeThroughflow(computeFluxes(params));
@@ -97,7 +102,7 @@ export class StratifiedModel extends Model {
 
   protected advance(step: number): string | undefined {
     const { start, end, between: next, circulation: rate, advection, transport } = this;
-    const { capacity, box } = this.basin;
+    const { box } = this.basin;
     const { length } = this.contours.set;
     for (const name of ['x', 'y'] as const) {
       next[name] = ensureLength(next[name], length);
@@ -109,9 +114,7 @@ export class StratifiedModel extends Model {
       const at = stage.index === 0 ? start : next;
       advection.moveNodes(stage, { start, at, next, end }, this.levels.jump);
       advection.writeBaroclinicSource(rate);
-      transport.addAdvection(rate, at);
-      for (let k = 0; k < rate.length; k++) rate[k] /= capacity[k];
-      accumulateStage(stage, rate, start.vorticity, end.vorticity, next.vorticity);
+      this.gridSolver.advanceVorticity(stage, rate, { start, at, next, end });
       this.invert(stage.reach === 0 ? end : next);
     }
     box.confine(end, length);
@@ -119,14 +122,10 @@ export class StratifiedModel extends Model {
   }
 
   /** Solves ∇²ψ = λζ, given ζ at the inner nodes. */
-  private invert({ vorticity, psi }: State): void {
-    const { circulation } = this;
-    const { factor } = this.basin.grid;
+  private invert(state: State): void {
     const background = this.throughflow.psi;
-    this.transport.fillWalls(vorticity, background);
-    for (let k = 0; k < psi.length; k++) circulation[k] = factor[k] * vorticity[k];
-    this.basin.poisson.solve(psi.fill(0), circulation);
-    for (let k = 0; k < psi.length; k++) psi[k] += background[k];
+    this.transport.fillWalls(state.vorticity, background);
+    this.gridSolver.invert(state, background);
   }
 
   protected accept(time: number): void {

@@ -1,9 +1,10 @@
 import type { ModelDefinition } from '../shared/model.js';
 import { check } from './check.js';
 import { StratifiedModel } from './equations.js';
+import { instantiate } from './wasm/wasm-grid-solver.js';
 
 export const definition: ModelDefinition = {
-  backends: ['js'],
+  backends: ['js', 'wasm'],
   check,
-  create: (settings, _kernels, progress) => new StratifiedModel(settings, progress),
+  create: async (settings, kernels, progress) => new StratifiedModel(settings, progress, kernels.name === 'wasm' ? await instantiate() : undefined),
 };

@@ -8,6 +8,7 @@ import { CORNER, countColumns, Mesh, MIDDLE } from '../grid.js';
 import { Relaxation } from './open-edges.js';
 import { findBalancingForce, coriolisAt, createCurrent, findWaveSpeed } from './planet.js';
 import { PolarFilter } from './polar-filter.js';
+import { WasmPolarFilter } from '../wasm/wasm-polar-filter.js';
 
 export const VARIABLES: readonly (keyof Flow)[] = ['height', 'u', 'v'];
 
@@ -75,7 +76,7 @@ export class DiscreteSystem {
     };
     const coriolis = mesh.sample(CORNER, (x, y) => coriolisAt(params, x, y));
     this.grid.coriolis.values.set(mesh.fillHalo(coriolis, CORNER));
-    this.filter = mesh.isSphere && params.polarFilter ? (this.filter ?? new PolarFilter(mesh)) : undefined;
+    this.filter = mesh.isSphere && params.polarFilter ? (this.filter ?? this.createFilter()) : undefined;
     if (this.isLinear)
       this.linearTendency = createLinearTendency(this.kernels, mesh, this.places, params, this.transport);
     const outside = createCurrent(params);
@@ -118,6 +119,12 @@ export class DiscreteSystem {
       this.kernels.closeDryFaces(out, flow.height, this.grid, this.film);
     }
     this.finishRates(out);
+  }
+
+  private createFilter(): PolarFilter {
+    const { mesh, kernels } = this;
+    const isPowerOfTwo = (mesh.columns & (mesh.columns - 1)) === 0;
+    return kernels.name === 'wasm' && isPowerOfTwo ? new WasmPolarFilter(mesh) : new PolarFilter(mesh);
   }
 
   /** Passes rates of change through the polar filter, and fills their halos. */

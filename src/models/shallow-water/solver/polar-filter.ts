@@ -10,11 +10,11 @@ export const FILTERED_WIDTH = Math.SQRT1_2;
 export class PolarFilter {
   private readonly transform: Transform;
   /** For every half row, the factor on each Fourier mode. */
-  private readonly factors: Float64Array[];
+  protected readonly factors: Float64Array[];
   private readonly south: Float64Array;
   private readonly north: Float64Array;
 
-  constructor(private readonly mesh: Mesh) {
+  constructor(protected readonly mesh: Mesh) {
     const { columns, rows } = mesh;
     this.transform = planTransform(columns);
     this.south = new Float64Array(columns);

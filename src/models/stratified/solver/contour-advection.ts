@@ -9,7 +9,7 @@ import type { Basin } from './basin.js';
 const LEAST_INFLOW = 1e-6;
 
 /** A stage of RK4 takes its rates `at` one state, adds them to `end`, and makes the `next` from `start`. */
-type StageStates = Record<'start' | 'at' | 'next' | 'end', State>;
+export type StageStates = Record<'start' | 'at' | 'next' | 'end', State>;
 
 /** Moves the buoyancy contours on the rectangle, and finds the circulation that they generate. */
 export class ContourAdvection {

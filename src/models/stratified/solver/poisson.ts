@@ -11,11 +11,11 @@ export class Poisson {
   private readonly along: number;
   private readonly up: number;
   private readonly diagonal: number;
-  private readonly systems: Tridiagonal;
+  readonly systems: Tridiagonal;
   private readonly transform: Transform;
   /** The inner rows, without their last node, and a spare row to make up a pair. */
   private readonly modes: Float64Array;
-  private readonly sines: Float64Array;
+  readonly sines: Float64Array;
   private readonly re: Float64Array;
   private readonly im: Float64Array;
 

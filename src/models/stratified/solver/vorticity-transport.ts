@@ -36,7 +36,7 @@ export class VorticityTransport {
     const wide = columns + 5;
     for (let k = 0; k < psi.length - pitch - 1; k++)
       corners[k] = (psi[k] + psi[k + 1] + psi[k + pitch] + psi[k + pitch + 1]) / 4;
-    this.pad(vorticity);
+    this.pad(padded, vorticity);
     for (let j = 1; j < rows; j++) {
       let before = 0;
       for (let k = j * pitch, at = (j + 2) * wide + 2, end = k + columns; k < end; k++, at++) {
@@ -71,9 +71,9 @@ export class VorticityTransport {
     return { crossings: fastest / 2, vorticity: strongest };
   }
 
-  private pad(vorticity: Float64Array): void {
+  /** Copies the vorticity, and mirrors it for two nodes beyond each wall. */
+  pad(padded: Float64Array, vorticity: Float64Array): void {
     const { columns, rows, pitch } = this.basin.grid;
-    const { padded } = this;
     for (let j = -2; j <= rows + 2; j++) {
       const from = Math.min(Math.abs(j), 2 * rows - j) * pitch;
       const first = (j + 2) * (columns + 5) + 2;
