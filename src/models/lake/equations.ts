@@ -23,8 +23,9 @@ import { draw } from './draw.js';
 import { fillInitial } from './initial.js';
 import type { Mesh } from './mesh/mesh.js';
 import { createOutput, MeshFields } from './output.js';
-import { Poisson } from './solver/poisson.js';
+import { createOperators, type Operators } from './solver/operators.js';
 import { addStroke } from './stroke.js';
+import { createWasmOperators, type Assembly } from './wasm/wasm-operators.js';
 
 type State = Record<'vorticity' | 'streamfunction', Float64Array>;
 type EtdWeights = ReturnType<typeof findEtdRk4Weights>;
@@ -57,9 +58,8 @@ export class LakeEquations implements Equations<State> {
   private params: LakeParams;
   private readonly basin: Basin;
   private readonly mesh: Mesh;
-  private readonly poisson: Poisson;
+  private readonly operators: Operators;
   private readonly fields: MeshFields;
-  private readonly hyperviscousWeights: Float64Array;
   private readonly northing: Float64Array;
   private readonly windCurl: Float64Array;
   private readonly stage: State;
@@ -69,13 +69,13 @@ export class LakeEquations implements Equations<State> {
   private readonly scratch: Float64Array;
   private readonly biharmonic: Float64Array;
 
-  constructor(private readonly settings: Settings) {
+  constructor(private readonly settings: Settings, assembly?: Assembly) {
     this.params = settings.params as LakeParams;
     const basin = (this.basin = createBasin(this.params, settings.resolution));
     const mesh = (this.mesh = basin.triangulate());
     this.layout = basin.layout;
-    this.poisson = new Poisson(mesh);
-    this.hyperviscousWeights = findHyperviscousWeights(mesh, basin.spacing);
+    const weights = findHyperviscousWeights(mesh, basin.spacing);
+    this.operators = assembly ? createWasmOperators(assembly, mesh, weights) : createOperators(mesh, weights);
     this.northing = Float64Array.from(mesh.nodes, (node) => basin.northing(node));
     this.fields = new MeshFields(basin, mesh);
     this.stage = this.allocate();
@@ -140,12 +140,11 @@ export class LakeEquations implements Equations<State> {
   }
 
   private findTendency(state: State, dampingRate: number): void {
-    const { mesh, tendency, scratch, biharmonic, windCurl } = this;
-    mesh.jacobian(tendency, this.findTotalPv(state, scratch), state.streamfunction);
+    const { operators, tendency, scratch, biharmonic, windCurl } = this;
+    operators.jacobian(tendency, this.findTotalPv(state, scratch), state.streamfunction);
     for (let i = 0; i < tendency.length; i++) tendency[i] += windCurl[i];
     if (dampingRate === 0) return;
-    mesh.sumLinks(scratch, state.vorticity, this.hyperviscousWeights);
-    mesh.sumLinks(biharmonic, scratch, this.hyperviscousWeights);
+    operators.biharmonic(biharmonic, state.vorticity);
     for (let i = 0; i < tendency.length; i++) tendency[i] -= dampingRate * biharmonic[i];
   }
 
@@ -162,8 +161,7 @@ export class LakeEquations implements Equations<State> {
   }
 
   private invert({ vorticity, streamfunction }: State): void {
-    this.mesh.removeFreeMean(vorticity);
-    this.poisson.solve(streamfunction, vorticity);
+    this.operators.invert(streamfunction, vorticity);
   }
 
   private findDampingRate({ vorticity }: State): number {

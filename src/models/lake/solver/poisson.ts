@@ -52,6 +52,9 @@ function findSharedRows(start: Int32Array, rows: Int32Array): Int32Array {
   return shared;
 }
 
+/** L D L', in the terms of the fields of `Poisson`. */
+export type Factors = Readonly<Record<'order' | 'start' | 'rows', Int32Array> & Record<'values' | 'diagonal', Float64Array>>;
+
 /**
  * Finds the streamfunction from the vorticity to round-off, by sparse factors L D L' of the Laplacian. It is zero on a
  * shore. On a sphere its mean is zero, and the vorticity's must be.
@@ -84,6 +87,11 @@ export class Poisson {
     const ends = start.slice();
     this.forEachRow((row, columns) => this.factorRow(row, columns, ends));
     this.shared = findSharedRows(start, this.rows);
+  }
+
+  get factors(): Factors {
+    const { order, start, rows, values, diagonal } = this;
+    return { order, start, rows, values, diagonal };
   }
 
   solve(psi: Float64Array, vorticity: Float64Array): void {
