@@ -63,5 +63,9 @@ function solverModules(): Plugin[] {
 
 /** Serves `virtual:wasm-kernels` for the simulations, and `virtual:wasm-painter` for the CPU painter. */
 export function wasmKernels(): Plugin[] {
-  return [wasmModule('wasm-kernels', KERNELS), wasmModule('wasm-painter', PAINTER, KERNELS), ...solverModules()];
+  return [
+    wasmModule('wasm-kernels', KERNELS),
+    wasmModule('wasm-painter', PAINTER, KERNELS),
+    ...solverModules(),
+  ];
 }

@@ -14,7 +14,14 @@ async function timeScene({ name, duration, pace }) {
   await engine.advanceTo(span);
   const { user, system } = process.cpuUsage(before);
   engine.dispose();
-  return [atLeast(`\`${name}\`: playing time over processor time`, '', span / pace / ((user + system) / 1e6), TARGET)];
+  return [
+    atLeast(
+      `\`${name}\`: playing time over processor time`,
+      '',
+      span / pace / ((user + system) / 1e6),
+      TARGET,
+    ),
+  ];
 }
 
 export const cases = Object.fromEntries(scenes.map((scene) => [scene.name, () => timeScene(scene)]));

@@ -69,7 +69,10 @@ export class LakeEquations implements Equations<State> {
   private readonly scratch: Float64Array;
   private readonly biharmonic: Float64Array;
 
-  constructor(private readonly settings: Settings, assembly?: Assembly) {
+  constructor(
+    private readonly settings: Settings,
+    assembly?: Assembly,
+  ) {
     this.params = settings.params as LakeParams;
     const basin = (this.basin = createBasin(this.params, settings.resolution));
     const mesh = (this.mesh = basin.triangulate());

@@ -7,5 +7,6 @@ import { instantiate } from './wasm/wasm-operators.js';
 export const definition: ModelDefinition = {
   backends: ['js', 'wasm'],
   check,
-  create: async (settings, kernels) => new ArrayModel(new LakeEquations(settings, kernels.name === 'wasm' ? await instantiate() : undefined)),
+  create: async (settings, kernels) =>
+    new ArrayModel(new LakeEquations(settings, kernels.name === 'wasm' ? await instantiate() : undefined)),
 };

@@ -31,6 +31,9 @@ import { diffusionRate, SlowTerms, UNSTABLE_COURANT } from './solver/slow-terms.
 import { applySponge, buildSponge } from './solver/sponge.js';
 import { allocateFlow, VARIABLES, type Flow, type State } from './state.js';
 import { applyStroke } from './stroke.js';
+import type { Assembly } from './wasm/module.js';
+import { WasmFastWaves } from './wasm/wasm-fast-waves.js';
+import { WasmSlowTerms } from './wasm/wasm-slow-terms.js';
 
 /** Each Runge-Kutta stage runs from the start for this share of the step. */
 const STAGES = [1 / 3, 1 / 2, 1];
@@ -56,12 +59,15 @@ class MountainEquations implements Equations<State> {
   private readonly scratch: Flow;
   private geometry?: Geometry;
 
-  constructor(private readonly settings: Settings) {
+  constructor(
+    private readonly settings: Settings,
+    assembly?: Assembly,
+  ) {
     this.params = settings.params as MountainParams;
-    this.grid = new Grid(settings.resolution, this.params);
+    this.grid = new Grid(settings.resolution, this.params, assembly?.memory);
     this.layout = createLayout(this.params);
-    this.slow = new SlowTerms(this.grid);
-    this.fast = new FastWaves(this.grid);
+    this.slow = assembly ? new WasmSlowTerms(this.grid, assembly) : new SlowTerms(this.grid);
+    this.fast = assembly ? new WasmFastWaves(this.grid, assembly) : new FastWaves(this.grid);
     this.scratch = allocateFlow(this.grid);
   }
 
@@ -164,8 +170,11 @@ class MountainEquations implements Equations<State> {
 
 /** Refuses a snapshot whose ground the method cannot run over. */
 export class MountainModel extends ArrayModel<State> {
-  constructor(private readonly settings: Settings) {
-    super(new MountainEquations(settings));
+  constructor(
+    private readonly settings: Settings,
+    assembly?: Assembly,
+  ) {
+    super(new MountainEquations(settings, assembly));
   }
 
   protected override loadState(saved: SavedState): void {

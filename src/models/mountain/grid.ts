@@ -1,3 +1,4 @@
+import { Arena } from '../../kernels/wasm/arena.js';
 import { clamp, type Extent } from '../../numerics/geometry.js';
 import type { MountainParams } from './description.js';
 
@@ -5,6 +6,9 @@ import type { MountainParams } from './description.js';
 export const HALO = 3;
 
 const MOST_LEVELS = 256;
+
+/** The room for calls of `solverArray` in WebAssembly memory. */
+const MOST_SOLVER_ARRAYS = 50;
 
 /**
  * The numbering of cells, and their levels over flat ground. Cell (i, k) shares its index with its left side and its
@@ -30,10 +34,12 @@ export class Grid {
   readonly first: number;
   readonly last: number;
   private readonly stretch: number;
+  private readonly arena?: Arena;
 
   constructor(
     readonly columns: number,
     { width, height, sponge, sides, levels, stretch }: MountainParams,
+    memory?: WebAssembly.Memory,
   ) {
     this.extent = { xMin: 0, xMax: width, yMin: 0, yMax: height };
     this.dx = width / columns;
@@ -45,6 +51,7 @@ export class Grid {
     this.size = this.pitch * (this.levels + 1 + 2 * HALO);
     this.first = HALO * this.pitch;
     this.last = this.first + this.levels * this.pitch;
+    this.arena = memory && new Arena(memory, MOST_SOLVER_ARRAYS * this.size);
   }
 
   index(i: number, k: number): number {
@@ -53,6 +60,11 @@ export class Grid {
 
   array(): Float64Array {
     return new Float64Array(this.size);
+  }
+
+  /** An array that lasts as long as the model. It is in WebAssembly memory, if the grid was given one. */
+  solverArray(): Float64Array {
+    return this.arena?.doubles(this.size) ?? this.array();
   }
 
   /** The height of the base of row k (Baldauf 2013, eq. 166). */

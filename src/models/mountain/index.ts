@@ -1,9 +1,11 @@
 import type { ModelDefinition } from '../shared/model.js';
 import { check } from './check.js';
 import { MountainModel } from './equations.js';
+import { instantiate } from './wasm/module.js';
 
 export const definition: ModelDefinition = {
-  backends: ['js'],
+  backends: ['js', 'wasm'],
   check,
-  create: (settings) => new MountainModel(settings),
+  create: async (settings, kernels) =>
+    new MountainModel(settings, kernels.name === 'wasm' ? await instantiate() : undefined),
 };

@@ -8,5 +8,10 @@ export type Flow = Record<(typeof VARIABLES)[number], Float64Array>;
 export type State = Flow & { ground: Float64Array };
 
 export function allocateFlow(grid: Grid): Flow {
-  return { u: grid.array(), w: grid.array(), warmth: grid.array(), exner: grid.array() };
+  return {
+    u: grid.solverArray(),
+    w: grid.solverArray(),
+    warmth: grid.solverArray(),
+    exner: grid.solverArray(),
+  };
 }

@@ -82,7 +82,9 @@ export class StratifiedModel extends Model {
     this.mapped = new MappedContours(basin, this.contours);
     this.advection = new ContourAdvection(basin, this.contours);
     this.transport = new VorticityTransport(basin);
-    this.gridSolver = assembly ? createWasmGridSolver(assembly, basin, this.transport) : createGridSolver(basin, this.transport);
+    this.gridSolver = assembly
+      ? createWasmGridSolver(assembly, basin, this.transport)
+      : createGridSolver(basin, this.transport);
     [this.start, this.end, this.between] = [0, 1, 2].map(() => allocateState(basin.grid));
     this.circulation = basin.grid.allocate();
     this.throughflow = basin.computeThroughflow(computeFluxes(params));

@@ -6,5 +6,6 @@ import { instantiate } from './wasm/wasm-grid-solver.js';
 export const definition: ModelDefinition = {
   backends: ['js', 'wasm'],
   check,
-  create: async (settings, kernels, progress) => new StratifiedModel(settings, progress, kernels.name === 'wasm' ? await instantiate() : undefined),
+  create: async (settings, kernels, progress) =>
+    new StratifiedModel(settings, progress, kernels.name === 'wasm' ? await instantiate() : undefined),
 };

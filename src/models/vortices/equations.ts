@@ -27,6 +27,7 @@ import { ContourDynamics } from './methods/contour-dynamics.js';
 import { Filaments } from './methods/filaments.js';
 import type { Method, Motion, State } from './methods/method.js';
 import { createOutput } from './output.js';
+import type { Sums } from './solver/sums.js';
 import { loadTracers, recycleTracers, seedTracers, type Moment } from './solver/tracers.js';
 import { dropVortex } from './stroke.js';
 
@@ -50,9 +51,9 @@ function stepRungeKutta(from: Float64Array, startRate: Float64Array, step: numbe
   return { from, to, startRate, endRate, step };
 }
 
-function createMethod(settings: Settings): Method {
+function createMethod(settings: Settings, sums: Sums): Method {
   if (settings.method === 'contours') return new ContourDynamics(settings);
-  return settings.method === 'filaments' ? new Filaments(settings) : new Blobs(settings);
+  return settings.method === 'filaments' ? new Filaments(settings, sums) : new Blobs(settings, sums);
 }
 
 /** Steps the vortices or nodes of any method, and the tracers that they carry. */
@@ -62,9 +63,12 @@ export class VortexModel extends Model {
   private start!: Moment & { motion?: Motion; output?: Output };
   private end!: Moment & { vortexPaths: StepEnds; tracerPaths: StepEnds };
 
-  constructor(settings: Settings) {
+  constructor(
+    settings: Settings,
+    private readonly sums: Sums,
+  ) {
     super();
-    this.method = createMethod(settings);
+    this.method = createMethod(settings, sums);
   }
 
   get layout(): Layout {
@@ -123,7 +127,7 @@ export class VortexModel extends Model {
   protected setParams(params: VortexParams): void {
     const { vortices, tracers } = this.start;
     const keepsTracers = params.tracers === this.method.params.tracers;
-    this.method = createMethod({ ...this.method.settings, params });
+    this.method = createMethod({ ...this.method.settings, params }, this.sums);
     this.start = { vortices, tracers: keepsTracers ? tracers : seedTracers(this.method, vortices) };
   }
 

@@ -53,7 +53,9 @@ function findSharedRows(start: Int32Array, rows: Int32Array): Int32Array {
 }
 
 /** L D L', in the terms of the fields of `Poisson`. */
-export type Factors = Readonly<Record<'order' | 'start' | 'rows', Int32Array> & Record<'values' | 'diagonal', Float64Array>>;
+export type Factors = Readonly<
+  Record<'order' | 'start' | 'rows', Int32Array> & Record<'values' | 'diagonal', Float64Array>
+>;
 
 /**
  * Finds the streamfunction from the vorticity to round-off, by sparse factors L D L' of the Laplacian. It is zero on a

@@ -68,7 +68,8 @@ export function packPanels(factors: Factors): Panels {
     for (let head = 0; head < heads.length - 2; head += 2) {
       for (let place = heads[head + 1]; place < heads[head + 3]; place++) placeOf[packed[place]] = place;
       for (let j = heads[head]; j < heads[head + 2]; j++) {
-        for (let k = start[j]; k < start[j + 1]; k++) out[WIDTH * placeOf[rows[k]] + j - heads[head]] = values[k];
+        for (let k = start[j]; k < start[j + 1]; k++)
+          out[WIDTH * placeOf[rows[k]] + j - heads[head]] = values[k];
       }
     }
   }

@@ -17,7 +17,11 @@ function upload({ memory }: Assembly, mesh: Mesh, hyperviscousWeights: Float64Ar
   const panels = packPanels(factors);
   const rings = packRings(mesh, hyperviscousWeights);
   const arena = new Arena(memory, 10 * nodes + 4.5 * panels.rows.length + 1.5 * rings.weights.length);
-  const storeOffsets = (indices: ArrayLike<number>): number => arena.store(Int32Array.from(indices).map((index) => 8 * index), 'integers');
+  const storeOffsets = (indices: ArrayLike<number>): number =>
+    arena.store(
+      Int32Array.from(indices).map((index) => 8 * index),
+      'integers',
+    );
   const values = arena.doubles(4 * panels.rows.length);
   panels.fillValues(values);
   const slots = storeOffsets(rings.neighbours);
@@ -26,18 +30,42 @@ function upload({ memory }: Assembly, mesh: Mesh, hyperviscousWeights: Float64Ar
   return {
     fields: [0, 1, 2].map(() => arena.doubles(nodes)),
     areas,
-    rings: [arena.store(rings.ends.map((end) => slots + 4 * end), 'integers'), slots],
+    rings: [
+      arena.store(
+        rings.ends.map((end) => slots + 4 * end),
+        'integers',
+      ),
+      slots,
+    ],
     weights: arena.store(rings.weights),
     scales: arena.store(mesh.areas.map((area) => 1 / (6 * area))),
-    unknowns: [storeOffsets(order), arena.doubles(order.length + 4).byteOffset, arena.store(diagonal.map((pivot) => 1 / pivot)), order.length],
-    panels: [arena.store(panels.heads, 'integers'), storeOffsets(panels.rows), values.byteOffset, panels.heads.length / 2 - 1],
+    unknowns: [
+      storeOffsets(order),
+      arena.doubles(order.length + 4).byteOffset,
+      arena.store(diagonal.map((pivot) => 1 / pivot)),
+      order.length,
+    ],
+    panels: [
+      arena.store(panels.heads, 'integers'),
+      storeOffsets(panels.rows),
+      values.byteOffset,
+      panels.heads.length / 2 - 1,
+    ],
   };
 }
 
 /** The operators in WebAssembly, in double precision. Fields are copied in and out. */
-export function createWasmOperators(assembly: Assembly, mesh: Mesh, hyperviscousWeights: Float64Array): Operators {
+export function createWasmOperators(
+  assembly: Assembly,
+  mesh: Mesh,
+  hyperviscousWeights: Float64Array,
+): Operators {
   const nodes = mesh.nodes.length;
-  const { fields, areas, rings, weights, scales, unknowns, panels } = upload(assembly, mesh, hyperviscousWeights);
+  const { fields, areas, rings, weights, scales, unknowns, panels } = upload(
+    assembly,
+    mesh,
+    hyperviscousWeights,
+  );
   const [first, second, result] = fields;
   const hasShore = mesh.shoreCount > 0;
   return {

@@ -6,7 +6,7 @@ import type { Mesh } from '../domain/mesh.js';
 import { createGradient, type PressureGradient } from './pressure-gradient.js';
 
 /** The weight of the new time level in the vertical terms (Baldauf 2013, eqs. 114 and 115). */
-const IMPLICIT = 0.7;
+export const IMPLICIT = 0.7;
 
 /** The diffusivity of divergence, over c² times the small step (Baldauf 2013, section 7). */
 const DIVERGENCE_DAMPING = 0.1;
@@ -25,33 +25,33 @@ export function longestSmallStep({ grid, air }: Pick<Mesh, 'grid' | 'air'>): num
  */
 export class FastWaves extends GridArrays {
   private readonly columns = new Tridiagonal(this.grid.levels + 1, this.grid.pitch);
-  private mesh!: Mesh;
+  protected mesh!: Mesh;
   private gradient!: PressureGradient;
-  private readonly damping = this.grid.array();
+  protected readonly damping = this.grid.solverArray();
 
   /** The small step times the coefficients of ∂π′/∂x in u, ∂π′/∂z in w, divergence in π′, θ′ in w, and w in θ′. */
-  private readonly gainX = this.grid.array();
-  private readonly gainZ = this.grid.array();
-  private readonly stiffness = this.grid.array();
-  private readonly buoyancy = this.grid.array();
-  private readonly cooling = this.grid.array();
+  protected readonly gainX = this.grid.solverArray();
+  protected readonly gainZ = this.grid.solverArray();
+  protected readonly stiffness = this.grid.solverArray();
+  protected readonly buoyancy = this.grid.solverArray();
+  protected readonly cooling = this.grid.solverArray();
 
   /** The π′ that accelerates u. It is extrapolated in time, which damps the divergence. */
-  private readonly pressure = this.grid.array();
+  protected readonly pressure = this.grid.solverArray();
   /** The change of pressure in a small step, without the part due to w. */
-  private readonly change = this.grid.array();
+  protected readonly change = this.grid.solverArray();
   /** The flux that u takes through a sloping base: at the last small step, and weighted in time. */
-  private readonly lastSlopeFlux = this.grid.array();
-  private readonly slopeFlux = this.grid.array();
+  protected readonly lastSlopeFlux = this.grid.solverArray();
+  protected readonly slopeFlux = this.grid.solverArray();
   /** w, weighted in time. */
-  private readonly meanW = this.grid.array();
+  protected readonly meanW = this.grid.solverArray();
   private readonly bands = [this.grid.array(), this.grid.array().fill(1), this.grid.array()];
 
   setMesh(mesh: Mesh): void {
     const { first, last, dx } = this.grid;
     this.mesh = mesh;
     this.slopeFlux.fill(0);
-    this.gradient = createGradient(mesh);
+    this.gradient = this.createGradient(mesh);
     for (let c = first; c < last; c++) {
       // Where a level climbs through many layers in one cell, the damping itself would be unstable (eq. 134).
       const climb = Math.abs(mesh.baseSlope[c]) * dx * mesh.perThickness[c];
@@ -67,7 +67,7 @@ export class FastWaves extends GridArrays {
     const { first, last } = this.grid;
     const { wind, bent } = this.mesh;
     const { u } = end;
-    const meanW = this.meanW.fill(0).subarray(first);
+    this.meanW.fill(0);
     const count = Math.max(Math.ceil(duration / longestSmallStep(this.mesh) - 1e-9), 1);
     const step = duration / count;
     this.factorColumns(end, step);
@@ -80,15 +80,24 @@ export class FastWaves extends GridArrays {
       this.grid.fillEnds(this.pressure);
       this.gradient(u, slow.u, this.pressure, this.gainX);
       if (bent) this.findSlopeFlux(u);
-      this.findRightHandSide(end, slow);
-      this.columns.solve(meanW);
-      this.applySolution(end, slow);
+      this.stepVertically(end, slow);
     }
     for (let c = first; c < last; c++) u[c] -= wind[c];
   }
 
+  protected createGradient(mesh: Mesh): PressureGradient {
+    return createGradient(mesh);
+  }
+
+  /** The implicit part of a small step. */
+  protected stepVertically(end: Flow, slow: Flow): void {
+    this.findRightHandSide(end, slow);
+    this.columns.solve(this.meanW.subarray(this.grid.first));
+    this.applySolution(end, slow);
+  }
+
   /** Computes the coefficients of a small step, and factors the tridiagonal system for w in each column. */
-  private factorColumns({ warmth, exner: excess }: Flow, step: number): void {
+  protected factorColumns({ warmth, exner: excess }: Flow, step: number): void {
     const { grid, gainX, gainZ, stiffness, buoyancy, cooling } = this;
     const { columns, levels, pitch, dx, first } = grid;
     const { theta, exner, densityTheta, perGap, perThickness, baseOpening, air } = this.mesh;
@@ -123,7 +132,7 @@ export class FastWaves extends GridArrays {
   }
 
   /** Multiplies tendencies by the small step. The increment of w includes the buoyancy of the increment of θ′. */
-  private scaleToIncrements({ u, w, warmth, exner }: Flow, step: number): void {
+  protected scaleToIncrements({ u, w, warmth, exner }: Flow, step: number): void {
     const { buoyancy } = this;
     const { first, last, pitch } = this.grid;
     for (let c = first; c < last + pitch; c++) {
@@ -135,7 +144,7 @@ export class FastWaves extends GridArrays {
   }
 
   /** The flux ρθ u ∂z/∂x through bases (eq. 61), weighted in time like w, which it nearly cancels over steep ground. */
-  private findSlopeFlux(u: Float64Array): void {
+  protected findSlopeFlux(u: Float64Array): void {
     const { grid, slopeFlux, lastSlopeFlux } = this;
     const { baseSlope, baseOpening } = this.mesh;
     const { pitch, levels, first } = grid;

@@ -25,22 +25,33 @@ function createFlat({ grid: { first, last } }: Mesh): PressureGradient {
  * The rise along the level, less the level's climb times the vertical gradient (Baldauf 2013, eq. 46). The vertical gradient is
  * that of a parabola through three cells, which are all above the lowest (eqs. 72 to 76).
  */
-function createConventional({ grid, baseHeight }: Mesh): PressureGradient {
+export function tabulateConventional({ grid, baseHeight }: Mesh) {
   const { columns, levels, pitch, top } = grid;
   const middleRow = (k: number): number => clamp(k, 1, levels - 2);
-  const weights = Array.from({ length: levels }, (_, k) => {
+  const rows = Array.from({ length: levels }, (_, k) => {
     const [a, b, c] = [-1, 0, 1].map((j) => grid.middle(middleRow(k) + j) - grid.middle(k));
     const fade = 1 - grid.middle(k) / top;
-    return { below: (-fade * (b + c)) / ((a - b) * (a - c)), above: (-fade * (a + b)) / ((c - a) * (c - b)) };
+    const shift = (middleRow(k) - k) * pitch;
+    return {
+      shift,
+      below: (-fade * (b + c)) / ((a - b) * (a - c)),
+      above: (-fade * (a + b)) / ((c - a) * (c - b)),
+    };
   });
   const ground = baseHeight.subarray(grid.index(-1, 0), grid.index(columns + 1, 0));
   const halfClimb = ground.subarray(1).map((height, i) => (height - ground[i]) / 2);
   const unsqueeze = ground.map((height) => 1 / (1 - height / top));
+  return { rows, halfClimb, unsqueeze };
+}
+
+function createConventional(mesh: Mesh): PressureGradient {
+  const { grid } = mesh;
+  const { columns, levels, pitch } = grid;
+  const { rows, halfClimb, unsqueeze } = tabulateConventional(mesh);
   return (u, increment, pressure, gain) => {
     for (let k = 0; k < levels; k++) {
-      const { below, above } = weights[k];
+      const { shift, below, above } = rows[k];
       const start = grid.index(0, k);
-      const shift = (middleRow(k) - k) * pitch;
       let left = 0;
       for (let i = -1, c = start - 1; i <= columns; i++, c++) {
         const middle = pressure[c + shift];

@@ -16,10 +16,10 @@ export class SlowTerms extends GridArrays {
   readonly tendency = allocateFlow(this.grid);
   private steepPoints!: ReadonlyMap<number, number>;
   /** Cells crossed in a second, along x and upwards: at the bases of cells, and at their sides or centres. */
-  private readonly along = this.grid.array();
-  private readonly up = this.grid.array();
-  private readonly otherAlong = this.grid.array();
-  private readonly otherUp = this.grid.array();
+  private readonly along = this.grid.solverArray();
+  private readonly up = this.grid.solverArray();
+  private readonly otherAlong = this.grid.solverArray();
+  private readonly otherUp = this.grid.solverArray();
 
   /** The most cells that the air crosses in a second. */
   maxCrossingRate(flow: Flow, mesh: Mesh): number {
@@ -136,7 +136,7 @@ export class SlowTerms extends GridArrays {
   }
 
   /** Fifth-order upwind advection: a sixth-order centred difference, and a sixth difference times the speed. */
-  private advectFifth(out: Float64Array, f: Float64Array, along: Float64Array, up: Float64Array): void {
+  protected advectFifth(out: Float64Array, f: Float64Array, along: Float64Array, up: Float64Array): void {
     const { first, last, pitch } = this.grid;
     const twice = 2 * pitch;
     const thrice = 3 * pitch;

@@ -23,7 +23,10 @@ export class WasmPolarFilter extends PolarFilter {
     const arena = new Arena(this.assembly.memory, size + (rows + FFT_PLAN_DOUBLES) * columns);
     const gains = arena.doubles(rows * columns);
     for (let half = 0; half < rows; half++) {
-      gains.set(this.factors[half].map((factor) => factor / columns), half * columns);
+      gains.set(
+        this.factors[half].map((factor) => factor / columns),
+        half * columns,
+      );
     }
     this.gains = gains.byteOffset;
     this.plane = arena.floats(size);

@@ -10,7 +10,11 @@ export const instantiate = createLoader<'invert' | 'addAdvection' | 'accumulateS
 export type Assembly = ReturnType<typeof instantiate.now>;
 
 /** The grid's work in WebAssembly, in double precision. Fields are copied in and out. */
-export function createWasmGridSolver(assembly: Assembly, basin: Basin, transport: VorticityTransport): GridSolver {
+export function createWasmGridSolver(
+  assembly: Assembly,
+  basin: Basin,
+  transport: VorticityTransport,
+): GridSolver {
   const { columns, rows, factor } = basin.grid;
   const { systems, sines } = basin.poisson;
   const paddedSize = (columns + 5) * (rows + 5);
@@ -19,7 +23,14 @@ export function createWasmGridSolver(assembly: Assembly, basin: Basin, transport
   // Holds the padded vorticity in one routine, and the sine modes in the other.
   const work = arena.doubles(paddedSize);
   const fluxes = arena.doubles(columns + 1).byteOffset;
-  const [factorAt, capacityAt, ...tables] = [factor, basin.capacity, systems.lower, systems.upper, systems.inverse, sines].map((values) => arena.store(values));
+  const [factorAt, capacityAt, ...tables] = [
+    factor,
+    basin.capacity,
+    systems.lower,
+    systems.upper,
+    systems.inverse,
+    sines,
+  ].map((values) => arena.store(values));
   const plan = storeFftPlan(arena, columns);
   return {
     advanceVorticity({ weight, reach }, rate, { start, at, next, end }) {
@@ -29,7 +40,15 @@ export function createWasmGridSolver(assembly: Assembly, basin: Basin, transport
       assembly.addAdvection(rates.byteOffset, first.byteOffset, work.byteOffset, fluxes, columns, rows);
       first.set(end.vorticity);
       second.set(start.vorticity);
-      assembly.accumulateStage(first.byteOffset, second.byteOffset, rates.byteOffset, capacityAt, weight, reach, rate.length);
+      assembly.accumulateStage(
+        first.byteOffset,
+        second.byteOffset,
+        rates.byteOffset,
+        capacityAt,
+        weight,
+        reach,
+        rate.length,
+      );
       end.vorticity.set(first);
       next.vorticity.set(second);
     },
@@ -37,7 +56,16 @@ export function createWasmGridSolver(assembly: Assembly, basin: Basin, transport
     invert({ vorticity, psi }, background) {
       first.set(background);
       second.set(vorticity);
-      assembly.invert(first.byteOffset, second.byteOffset, factorAt, work.byteOffset, ...tables, plan, columns, rows);
+      assembly.invert(
+        first.byteOffset,
+        second.byteOffset,
+        factorAt,
+        work.byteOffset,
+        ...tables,
+        plan,
+        columns,
+        rows,
+      );
       psi.set(first);
     },
   };

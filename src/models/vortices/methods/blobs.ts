@@ -78,11 +78,11 @@ export class Blobs extends Method<BlobState> {
     const spread = this.findMutualSpread(state);
     const tree = new Tree(position, circulation, spread);
     const rate = new Float64Array(position.length);
-    let [peak, total] = [0, 0];
+    let peak = this.sums.sumTree(rate, tree, position, spread);
+    let total = 0;
     for (const k of tree.order) {
       total += Math.abs(circulation[k]);
-      tree.computeVelocity(rate, 2 * k, position[2 * k], position[2 * k + 1], spread[k]);
-      peak = Math.max(peak, Math.abs(tree.vorticity), Math.abs(circulation[k]) / (Math.PI * state.spread[k]));
+      peak = Math.max(peak, Math.abs(circulation[k]) / (Math.PI * state.spread[k]));
     }
     this.addBackground(rate, position, state);
     const step = shortestStep(
@@ -136,7 +136,7 @@ export class Blobs extends Method<BlobState> {
   computeVelocity(state: BlobState, points: Float64Array): Float64Array {
     const tree = new Tree(state.position, state.circulation, state.spread);
     const velocity = new Float64Array(points.length);
-    for (let k = 0; k < points.length; k += 2) tree.computeVelocity(velocity, k, points[k], points[k + 1], 0);
+    this.sums.sumTree(velocity, tree, points);
     this.addBackground(velocity, points, state);
     return velocity;
   }

@@ -14,6 +14,7 @@ import { listPatches } from '../initial.js';
 import { splitAxes, loadLoops, pack, unpack, type Loops } from '../solver/loops.js';
 import { Method, NO_INVARIANTS, TINTS, type Invariants, type Motion, type NewVortex } from './method.js';
 import { measureGaps, measureLength, respaceNodes, smoothKinks } from '../solver/space-curves.js';
+import { ELEMENT } from '../solver/sums.js';
 
 /** `volume` is the squared core radius times the length (eq. 57). `drift` is how far the current has run. */
 type FilamentState = Loops & { volume: Float64Array; drift: number };
@@ -40,9 +41,6 @@ const TRACER_DISTANCE = 1.8;
 /** The height of the floor that is drawn under the rings, and the side of its tiles. */
 const FLOOR = -2.6;
 const TILE = Math.PI / 4;
-
-/** The numbers stored for an element: its position, Γ dx, and α σ² / 2, its half of the kernel's squared radius. */
-const ELEMENT = 7;
 
 export class Filaments extends Method<FilamentState> {
   readonly layout = {
@@ -119,28 +117,9 @@ export class Filaments extends Method<FilamentState> {
   computeVelocity(state: FilamentState, points: Float64Array, areNodes = false): Float64Array {
     const elements = buildElements(state);
     const velocity = new Float64Array(points.length);
-    for (let at = 0; at < points.length; at += 3) {
-      const half = areNodes ? elements[(ELEMENT * at) / 3 + 6] : -1;
-      const x = points[at];
-      const y = points[at + 1];
-      const z = points[at + 2];
-      let u = 0;
-      let v = 0;
-      let w = 0;
-      for (let k = 0; k < elements.length; k += ELEMENT) {
-        const rx = x - elements[k];
-        const ry = y - elements[k + 1];
-        const rz = z - elements[k + 2];
-        const squared = rx * rx + ry * ry + rz * rz + elements[k + 6] + (half < 0 ? elements[k + 6] : half);
-        const weight = 1 / (squared * Math.sqrt(squared));
-        u += weight * (elements[k + 4] * rz - elements[k + 5] * ry);
-        v += weight * (elements[k + 5] * rx - elements[k + 3] * rz);
-        w += weight * (elements[k + 3] * ry - elements[k + 4] * rx);
-      }
-      velocity[at] = u / (4 * Math.PI) + this.params.current;
-      velocity[at + 1] = v / (4 * Math.PI);
-      velocity[at + 2] = w / (4 * Math.PI);
-    }
+    this.sums.sumElements(velocity, elements, points, areNodes);
+    for (let k = 0; k < velocity.length; k++) velocity[k] /= 4 * Math.PI;
+    for (let k = 0; k < velocity.length; k += 3) velocity[k] += this.params.current;
     return velocity;
   }
 

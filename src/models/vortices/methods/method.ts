@@ -7,6 +7,7 @@ import type { Contours } from '../../shared/results.js';
 import type { SavedState } from '../../shared/saved-state.js';
 import type { Domain } from '../../shared/sample-field.js';
 import type { VortexParams } from '../description.js';
+import { jsSums, type Sums } from '../solver/sums.js';
 
 /** The vortices or nodes, with interleaved coordinates, and whatever they carry. It is saved as it is, and never altered. */
 export type State = SavedState & { position: Float64Array };
@@ -33,7 +34,10 @@ export abstract class Method<S extends State = State> {
   abstract readonly mostTracers: number;
   readonly params: VortexParams;
 
-  constructor(readonly settings: Settings) {
+  constructor(
+    readonly settings: Settings,
+    readonly sums: Sums = jsSums,
+  ) {
     this.params = settings.params as VortexParams;
   }
 

@@ -8,14 +8,14 @@ const TERMS = 7;
 
 /** A cell stands for its blobs from this many of its radii away, if its edge is also this many core radii away. */
 const SEPARATION = 1.8;
-const CLEARANCE = 3.2;
+export const CLEARANCE = 3.2;
 
 export const EULER_GAMMA = 0.5772156649015329;
 
 /** exp(-q) is tabulated at this many values in each unit of q, up to a cut-off past which it counts as zero. */
-const SAMPLES = 64;
-const CUTOFF = 20;
-const DECAY = Float64Array.from({ length: SAMPLES * CUTOFF + 1 }, (_, k) => Math.exp(-k / SAMPLES));
+export const SAMPLES = 64;
+export const CUTOFF = 20;
+export const DECAY = Float64Array.from({ length: SAMPLES * CUTOFF + 1 }, (_, k) => Math.exp(-k / SAMPLES));
 
 function decay(q: number): number {
   const place = (q * SAMPLES) | 0;
@@ -33,7 +33,7 @@ for (let k = 1; k < INTEGRAL.length; k++) {
 }
 
 /** The numbers stored for a cell: its centre, its radius, the least squared distance of use, and its moments. */
-const CELL = 4 + 2 * TERMS;
+export const CELL = 4 + 2 * TERMS;
 
 /**
  * Two blobs act on each other as a point and a blob whose squared core is the sum of theirs. For Gaussians that is
@@ -45,10 +45,10 @@ export class Tree {
   /** The indices of the blobs, in the order of the leaves. Targets in this order are quickest. */
   readonly order: Int32Array;
   /** Each blob's x, y, circulation and spread. */
-  private readonly blobs: Float64Array;
-  private readonly cells: number[] = [];
+  readonly blobs: Float64Array;
+  readonly cells: number[] = [];
   /** Three indices for each cell, depth first: its first blob, the one after its last, and the cell after its descendants. */
-  private readonly links: number[] = [];
+  readonly links: number[] = [];
   /** The interaction lists of the last target: far cells, and the two ends of each run of near blobs. */
   private readonly far: Int32Array;
   private readonly near: Int32Array;

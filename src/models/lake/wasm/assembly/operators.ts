@@ -1,5 +1,16 @@
 // The operators of mesh/mesh.ts.
-import { add, DOUBLE, gather, mul, PAIR, read, splat, sub, sumLanes, write } from '../../../../kernels/wasm/doubles/assembly/simd';
+import {
+  add,
+  DOUBLE,
+  gather,
+  mul,
+  PAIR,
+  read,
+  splat,
+  sub,
+  sumLanes,
+  write,
+} from '../../../../kernels/wasm/doubles/assembly/simd';
 
 /** Subtracts the mean over the area. */
 export function removeMean(field: i32, areas: i32, area: f64, nodes: i32): void {
@@ -19,7 +30,10 @@ export function sumLinks(out: i32, field: i32, ends: i32, slots: i32, weights: i
     const here = read(field + k);
     let sum = splat(0);
     for (const end = load<i32>(ends); slots < end; slots += 8, weights += PAIR)
-      sum = add(sum, mul(read(weights), sub(gather(field + load<i32>(slots), field + load<i32>(slots, 4)), here)));
+      sum = add(
+        sum,
+        mul(read(weights), sub(gather(field + load<i32>(slots), field + load<i32>(slots, 4)), here)),
+      );
     write(out + k, sum);
   }
 }

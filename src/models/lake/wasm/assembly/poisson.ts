@@ -1,5 +1,16 @@
 // Substitution with the factors L D L' of solver/poisson.ts, in the panels of wasm/panels.ts.
-import { add, DOUBLE, gather, mul, PAIR, read, readSplat, scatter, splat, sub } from '../../../../kernels/wasm/doubles/assembly/simd';
+import {
+  add,
+  DOUBLE,
+  gather,
+  mul,
+  PAIR,
+  read,
+  readSplat,
+  scatter,
+  splat,
+  sub,
+} from '../../../../kernels/wasm/doubles/assembly/simd';
 
 /** Bytes in a panel's head, and in the four values of a row. */
 const HEAD: i32 = 8;
@@ -49,7 +60,8 @@ function substituteBack(work: i32, heads: i32, rows: i32, values: i32, panels: i
     from -= 3 * ROW;
     const d = load<f64>(at, 24) - f64x2.extract_lane(high, 1);
     const c = load<f64>(at, 16) - f64x2.extract_lane(high, 0) - load<f64>(from, 80) * d;
-    const b = load<f64>(at, 8) - f64x2.extract_lane(low, 1) - load<f64>(from, 72) * d - load<f64>(from, 40) * c;
+    const b =
+      load<f64>(at, 8) - f64x2.extract_lane(low, 1) - load<f64>(from, 72) * d - load<f64>(from, 40) * c;
     const a = load<f64>(at) - f64x2.extract_lane(low, 0) - load<f64>(from, 64) * d - load<f64>(from, 32) * c;
     store<f64>(at, a - load<f64>(from) * b);
     store<f64>(at, b, 8);
@@ -59,7 +71,19 @@ function substituteBack(work: i32, heads: i32, rows: i32, values: i32, panels: i
 }
 
 /** Sets `psi` at the nodes of the `count` unknowns. `work` has four spare values, and `inverse` is 1 / D. */
-export function solve(psi: i32, vorticity: i32, areas: i32, order: i32, work: i32, inverse: i32, count: i32, heads: i32, rows: i32, values: i32, panels: i32): void {
+export function solve(
+  psi: i32,
+  vorticity: i32,
+  areas: i32,
+  order: i32,
+  work: i32,
+  inverse: i32,
+  count: i32,
+  heads: i32,
+  rows: i32,
+  values: i32,
+  panels: i32,
+): void {
   for (let j = 0; j < count; j++) {
     const node = load<i32>(order + 4 * j);
     store<f64>(work + j * DOUBLE, load<f64>(areas + node) * load<f64>(vorticity + node));

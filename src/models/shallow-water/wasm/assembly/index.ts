@@ -15,7 +15,15 @@ function writeFloats(first: i32, second: i32, value: v128): void {
  * Filters `count` rows of n f32 from `south` up, and as many from `north` down, in double precision. The rows are `pitch`
  * bytes apart. `gains` has a row of factors on the Fourier modes, over n, for every half row.
  */
-export function filterRows(south: i32, north: i32, pitch: i32, count: i32, gains: i32, plan: i32, n: i32): void {
+export function filterRows(
+  south: i32,
+  north: i32,
+  pitch: i32,
+  count: i32,
+  gains: i32,
+  plan: i32,
+  n: i32,
+): void {
   for (let j = 0; j < count; j += 2) {
     // An odd row out fills both lanes.
     const next = min(j + 1, count - 1);

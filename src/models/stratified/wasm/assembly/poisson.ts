@@ -1,6 +1,18 @@
 // The solver of solver/poisson.ts, with four rows in each transform.
 import { POINT, transform } from '../../../../kernels/wasm/doubles/assembly/fft';
-import { add, DOUBLE, gather, mul, PAIR, read, readSplat, scatter, splat, sub, write } from '../../../../kernels/wasm/doubles/assembly/simd';
+import {
+  add,
+  DOUBLE,
+  gather,
+  mul,
+  PAIR,
+  read,
+  readSplat,
+  scatter,
+  splat,
+  sub,
+  write,
+} from '../../../../kernels/wasm/doubles/assembly/simd';
 
 /** The sine transforms of four rows of n values, in place. The first two are the real parts. */
 function transformRows(modes: i32, sines: i32, plan: i32, n: i32): void {
@@ -42,11 +54,24 @@ function transformRows(modes: i32, sines: i32, plan: i32, n: i32): void {
  * Adds to `psi` the solution of ∇²ψ = λζ that is 0 on the walls, and turns `vorticity` into λζ. `modes` has three spare
  * rows. `lower`, `upper` and `inverse` are the factors of the tridiagonal systems.
  */
-export function invert(psi: i32, vorticity: i32, factor: i32, modes: i32, lower: i32, upper: i32, inverse: i32, sines: i32, plan: i32, columns: i32, rows: i32): void {
+export function invert(
+  psi: i32,
+  vorticity: i32,
+  factor: i32,
+  modes: i32,
+  lower: i32,
+  upper: i32,
+  inverse: i32,
+  sines: i32,
+  plan: i32,
+  columns: i32,
+  rows: i32,
+): void {
   const row = columns * DOUBLE;
   const pitch = row + DOUBLE;
   const size = (rows - 1) * row;
-  for (let k = 0; k < (rows + 1) * pitch; k += PAIR) write(vorticity + k, mul(read(vorticity + k), read(factor + k)));
+  for (let k = 0; k < (rows + 1) * pitch; k += PAIR)
+    write(vorticity + k, mul(read(vorticity + k), read(factor + k)));
   for (let j = 1, to = modes; j < rows; j++) {
     for (let k = vorticity + j * pitch, end = k + row; k < end; k += PAIR, to += PAIR) {
       const around = add(add(read(k - DOUBLE), read(k + DOUBLE)), add(read(k - pitch), read(k + pitch)));
@@ -57,12 +82,16 @@ export function invert(psi: i32, vorticity: i32, factor: i32, modes: i32, lower:
   for (let k = 0; k < size; k += 4 * row) transformRows(modes + k, sines, plan, columns);
   for (let k = 0; k < row; k += PAIR) write(modes + k, mul(read(modes + k), read(inverse + k)));
   for (let k = row; k < size; k += PAIR)
-    write(modes + k, mul(sub(read(modes + k), mul(read(lower + k), read(modes + k - row))), read(inverse + k)));
+    write(
+      modes + k,
+      mul(sub(read(modes + k), mul(read(lower + k), read(modes + k - row))), read(inverse + k)),
+    );
   for (let k = size - row - PAIR; k >= 0; k -= PAIR)
     write(modes + k, sub(read(modes + k), mul(read(upper + k), read(modes + k + row))));
   for (let k = 0; k < size; k += 4 * row) transformRows(modes + k, sines, plan, columns);
   for (let j = 1, from = modes; j < rows; j++) {
     store<f64>(from, 0);
-    for (let k = psi + j * pitch, end = k + row; k < end; k += PAIR, from += PAIR) write(k, add(read(k), read(from)));
+    for (let k = psi + j * pitch, end = k + row; k < end; k += PAIR, from += PAIR)
+      write(k, add(read(k), read(from)));
   }
 }

@@ -1,5 +1,16 @@
 // The fluxes of solver/vorticity-transport.ts.
-import { accumulate, add, div, DOUBLE, mul, PAIR, read, splat, sub, write } from '../../../../kernels/wasm/doubles/assembly/simd';
+import {
+  accumulate,
+  add,
+  div,
+  DOUBLE,
+  mul,
+  PAIR,
+  read,
+  splat,
+  sub,
+  write,
+} from '../../../../kernels/wasm/doubles/assembly/simd';
 
 /** Writes the fluxes through a row of faces. Each has the volume plus - minus, and lies between `at` and `at + stride`. */
 function findFluxes(out: i32, plus: i32, minus: i32, values: i32, stride: i32, bytes: i32): void {
@@ -29,7 +40,10 @@ export function addAdvection(rate: i32, psi: i32, padded: i32, fluxes: i32, colu
   const pitch = row + DOUBLE;
   const wide = row + 5 * DOUBLE;
   for (let k = psi; k < psi + rows * pitch; k += PAIR)
-    write(k, mul(add(add(add(read(k), read(k + DOUBLE)), read(k + pitch)), read(k + pitch + DOUBLE)), splat(0.25)));
+    write(
+      k,
+      mul(add(add(add(read(k), read(k + DOUBLE)), read(k + pitch)), read(k + pitch + DOUBLE)), splat(0.25)),
+    );
   for (let j = 0; j < rows; j++) {
     const corners = psi + j * pitch;
     const values = padded + (j + 2) * wide + 2 * DOUBLE;
@@ -37,7 +51,8 @@ export function addAdvection(rate: i32, psi: i32, padded: i32, fluxes: i32, colu
     if (j > 0) {
       findFluxes(fluxes + DOUBLE, corners - pitch, corners, values, DOUBLE, row);
       store<f64>(fluxes, 0);
-      for (let i = 0; i < row; i += PAIR) accumulate(out + i, sub(read(fluxes + i), read(fluxes + i + DOUBLE)));
+      for (let i = 0; i < row; i += PAIR)
+        accumulate(out + i, sub(read(fluxes + i), read(fluxes + i + DOUBLE)));
     }
     findFluxes(fluxes, corners, corners - DOUBLE, values, wide, row);
     store<f64>(fluxes, 0);
@@ -49,7 +64,15 @@ export function addAdvection(rate: i32, psi: i32, padded: i32, fluxes: i32, colu
 }
 
 /** With r = rate / capacity: sum += weight × r, and start += reach × r. */
-export function accumulateStage(sum: i32, start: i32, rate: i32, capacity: i32, weight: f64, reach: f64, count: i32): void {
+export function accumulateStage(
+  sum: i32,
+  start: i32,
+  rate: i32,
+  capacity: i32,
+  weight: f64,
+  reach: f64,
+  count: i32,
+): void {
   for (let k = 0; k < count * DOUBLE; k += PAIR) {
     const change = div(read(rate + k), read(capacity + k));
     accumulate(sum + k, mul(splat(weight), change));
