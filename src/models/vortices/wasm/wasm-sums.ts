@@ -4,54 +4,41 @@ import { createLoader } from '../../../kernels/wasm/loader.js';
 import { ELEMENT, jsSums, type Sums } from '../solver/sums.js';
 import { CELL, CLEARANCE, CUTOFF, DECAY, SAMPLES } from '../solver/tree.js';
 
-const instantiate = createLoader<'sumTree' | 'sumElements'>(text);
+const instantiate = createLoader<'setTree' | 'sumTree' | 'sumElements'>(text);
+
+/** The numbers stored for a target: x, y, spread and clearance, and then the sums for u, v and the vorticity. */
+const TARGET = 7;
+
+/** With 0 at the cut-off, the table serves every distance. */
+const CUT_DECAY = DECAY.slice().fill(0, SAMPLES * CUTOFF);
 
 /** The sums in WebAssembly, in double precision. Each call lays out the memory afresh. */
 export async function createWasmSums(): Promise<Sums> {
   const assembly = await instantiate();
   return {
     sumTree(out, tree, points, spread) {
-      const { blobs, cells, links, order } = tree;
+      const { blobs, cells, links } = tree;
       // A direct sum is over too few blobs to repay the copying.
       if (cells.length === 0) return jsSums.sumTree(out, tree, points, spread);
       const count = points.length / 2;
-      const arena = new Arena(
-        assembly.memory,
-        3 * count + blobs.length + cells.length + links.length + DECAY.length,
-      );
-      const targets = arena.doubles(3 * count);
-      for (let n = 0; n < count; n++) {
-        const k = spread ? order[n] : n;
-        targets[3 * n] = points[2 * k];
-        targets[3 * n + 1] = points[2 * k + 1];
-        targets[3 * n + 2] = spread ? spread[k] : 0;
+      const treeSize = blobs.length + cells.length + links.length + DECAY.length;
+      const arena = new Arena(assembly.memory, (TARGET + 1) * count + treeSize);
+      const stored = [arena.store(blobs), arena.store(cells), arena.store(links, 'integers')];
+      assembly.setTree(...stored, CELL, arena.store(CUT_DECAY), SAMPLES, CUTOFF);
+      const targets = arena.doubles(TARGET * count).fill(0);
+      for (let k = 0, at = 0; k < count; k++, at += TARGET) {
+        targets[at] = points[2 * k];
+        targets[at + 1] = points[2 * k + 1];
+        if (!spread) continue;
+        targets[at + 2] = spread[k];
+        targets[at + 3] = CLEARANCE * Math.sqrt(spread[k]);
       }
-      const padded = arena.doubles(blobs.length + 4).fill(0, blobs.length);
-      padded.set(blobs);
-      const stored = [
-        padded.byteOffset,
-        arena.store(cells),
-        arena.store(links, 'integers'),
-        links.length / 3,
-      ];
-      const lists = arena.integers(links.length).byteOffset;
-      assembly.sumTree(
-        targets.byteOffset,
-        count,
-        ...stored,
-        lists,
-        arena.store(DECAY),
-        CELL,
-        SAMPLES,
-        CUTOFF,
-        CLEARANCE,
-      );
+      assembly.sumTree(targets.byteOffset, count, arena.integers(2 * count).byteOffset);
       let peak = 0;
-      for (let n = 0; n < count; n++) {
-        const k = spread ? order[n] : n;
-        out[2 * k] = targets[3 * n] / (2 * Math.PI);
-        out[2 * k + 1] = targets[3 * n + 1] / (2 * Math.PI);
-        peak = Math.max(peak, Math.abs(targets[3 * n + 2]));
+      for (let k = 0, at = 0; k < count; k++, at += TARGET) {
+        out[2 * k] = targets[at + 4] / (2 * Math.PI);
+        out[2 * k + 1] = targets[at + 5] / (2 * Math.PI);
+        peak = Math.max(peak, Math.abs(targets[at + 6]));
       }
       return peak / Math.PI;
     },

@@ -1,3 +1,3 @@
 // Arrays are byte addresses of f64, unless they are said to hold integers.
 export { sumElements } from './filaments';
-export { sumTree } from './tree';
+export { setTree, sumTree } from './tree';
