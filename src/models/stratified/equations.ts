@@ -32,7 +32,9 @@ import { VorticityTransport } from './solver/vorticity-transport.js';
 import { allocateState, interpolateState, LARGEST_VORTICITY, loadState, saveState } from './state.js';
 import type { BuoyancyLevels, State } from './state.js';
 import { applyStroke } from './stroke.js';
-import { createWasmGridSolver, type Assembly } from './wasm/wasm-grid-solver.js';
+import type { Assemblies } from './wasm/module.js';
+import { WasmContourAdvection } from './wasm/wasm-contour-advection.js';
+import { createWasmGridSolver } from './wasm/wasm-grid-solver.js';
 
 /** The most cells that the flow crosses in a step. The transport is stable up to 1.73. */
 const COURANT = 1.5;
@@ -73,17 +75,19 @@ export class StratifiedModel extends Model {
   constructor(
     private readonly settings: Settings,
     progress?: Progress,
-    assembly?: Assembly,
+    assemblies?: Assemblies,
   ) {
     super();
     const params = settings.params as StratifiedParams;
     const basin = (this.basin = buildBasin(params, settings.resolution, progress));
     this.contours = new WalledContours(basin.box, countLevels(params.levels), params.nodeBudget);
     this.mapped = new MappedContours(basin, this.contours);
-    this.advection = new ContourAdvection(basin, this.contours);
+    this.advection = assemblies
+      ? new WasmContourAdvection(basin, this.contours, assemblies.nodes)
+      : new ContourAdvection(basin, this.contours);
     this.transport = new VorticityTransport(basin);
-    this.gridSolver = assembly
-      ? createWasmGridSolver(assembly, basin, this.transport)
+    this.gridSolver = assemblies
+      ? createWasmGridSolver(assemblies.grid, basin, this.transport)
       : createGridSolver(basin, this.transport);
     [this.start, this.end, this.between] = [0, 1, 2].map(() => allocateState(basin.grid));
     this.circulation = basin.grid.allocate();

@@ -1,11 +1,15 @@
 import type { ModelDefinition } from '../shared/model.js';
 import { check } from './check.js';
 import { StratifiedModel } from './equations.js';
-import { instantiate } from './wasm/wasm-grid-solver.js';
+import { instantiateAssemblies } from './wasm/module.js';
 
 export const definition: ModelDefinition = {
   backends: ['js', 'wasm'],
   check,
   create: async (settings, kernels, progress) =>
-    new StratifiedModel(settings, progress, kernels.name === 'wasm' ? await instantiate() : undefined),
+    new StratifiedModel(
+      settings,
+      progress,
+      kernels.name === 'wasm' ? await instantiateAssemblies() : undefined,
+    ),
 };

@@ -11,18 +11,39 @@ const LEAST_INFLOW = 1e-6;
 /** A stage of RK4 takes its rates `at` one state, adds them to `end`, and makes the `next` from `start`. */
 export type StageStates = Record<'start' | 'at' | 'next' | 'end', State>;
 
+/** One stage for one coordinate of the nodes from `first` up to `stop`. `next` is held between 0 and `limit`. */
+function moveAlongAxis(
+  { weight, reach }: Stage,
+  rate: Float64Array,
+  start: Float64Array,
+  end: Float64Array,
+  next: Float64Array,
+  limit: number,
+  first: number,
+  stop: number,
+): void {
+  for (let k = first; k < stop; k++) {
+    end[k] += weight * rate[k];
+    const place = start[k] + reach * rate[k];
+    next[k] = place > 0 ? (place < limit ? place : limit) : 0;
+  }
+}
+
 /** Moves the buoyancy contours on the rectangle, and finds the circulation that they generate. */
 export class ContourAdvection {
   /** The streamfunction and the source of circulation, with one more node beyond each wall. */
-  private readonly paddedPsi: Float64Array;
-  private readonly paddedSource: Float64Array;
+  protected paddedPsi: Float64Array;
+  protected paddedSource: Float64Array;
   /** The height in the basin, and the capacity of the grid, at each node of the contours. */
   private heights = new Float64Array(0);
   private capacities = new Float64Array(0);
+  /** The velocity of each node on the rectangle. */
+  protected u: Float64Array = new Float64Array(0);
+  protected v: Float64Array = new Float64Array(0);
 
   constructor(
-    private readonly basin: Basin,
-    private readonly contours: WalledContours,
+    protected readonly basin: Basin,
+    protected readonly contours: WalledContours,
   ) {
     const size = (basin.grid.columns + 3) * (basin.grid.rows + 3);
     [this.paddedPsi, this.paddedSource] = [new Float64Array(size), new Float64Array(size)];
@@ -30,10 +51,42 @@ export class ContourAdvection {
 
   /** Takes every contour through one stage. Buoyancy changes by `jump` across each. */
   moveNodes(stage: Stage, states: StageStates, jump: number): void {
-    this.padPsi(states.at.psi);
-    this.interpolateAtNodes(states.at);
+    const { set, open, box } = this.contours;
+    const { start, at, next, end } = states;
+    this.reserve(set.length);
+    this.padPsi(at.psi);
     this.paddedSource.fill(0);
-    for (let c = 0; c < this.contours.set.count; c++) this.moveContour(c, stage, states, jump / 2);
+    this.findRates(at, jump / 2);
+    for (let c = 0; c < open; c++) {
+      this.slideEnd(set.start[c], start);
+      this.slideEnd(set.end(c) - 1, start);
+    }
+    for (let c = 0; c < set.count; c++) {
+      moveAlongAxis(stage, this.u, start.x, end.x, next.x, BOX_WIDTH, set.start[c], set.end(c));
+      moveAlongAxis(stage, this.v, start.y, end.y, next.y, box.height, set.start[c], set.end(c));
+    }
+  }
+
+  /** Makes room for this many nodes. */
+  protected reserve(length: number): void {
+    this.u = ensureLength(this.u, length);
+    this.v = ensureLength(this.v, length);
+  }
+
+  /** Fills `u` and `v`, and adds to the padded source. */
+  protected findRates(at: Nodes, halfJump: number): void {
+    this.interpolateAtNodes(at);
+    for (let c = 0; c < this.contours.set.count; c++) this.findContourRates(c, at, halfJump);
+  }
+
+  /** An end slides along its wall, unless water enters there. Inflow takes the buoyancy at that point of the wall. */
+  private slideEnd(k: number, { x, y }: Nodes): void {
+    const { u, v } = this;
+    const wall = this.contours.box.nearestWall(x[k], y[k]);
+    const inwards = wall === 0 ? v[k] : wall === 1 ? -u[k] : wall === 2 ? -v[k] : u[k];
+    const isHeld = inwards > LEAST_INFLOW * (Math.abs(u[k]) + Math.abs(v[k]));
+    if (isHeld || wall % 2 === 1) u[k] = 0;
+    if (isHeld || wall % 2 === 0) v[k] = 0;
   }
 
   /** Beyond a wall the streamfunction is odd about its value there, so the wall is a streamline of the spline too. */
@@ -85,18 +138,13 @@ export class ContourAdvection {
   }
 
   /**
-   * Moves a contour through a stage, and records the circulation that it generates: minus the jump in buoyancy times its
+   * Finds a contour's velocity, and records the circulation that it generates: minus the jump in buoyancy times its
    * rise. Both use the weights of one quadratic B-spline, so the work done on the flow is the potential energy lost.
    */
-  private moveContour(c: number, { weight, reach }: Stage, states: StageStates, halfJump: number): void {
-    const { heights, capacities, paddedPsi: psi, paddedSource: source } = this;
+  private findContourRates(c: number, { x: atX, y: atY }: Nodes, halfJump: number): void {
+    const { heights, capacities, u, v, paddedPsi: psi, paddedSource: source } = this;
     const { set, open, box } = this.contours;
-    const { x: startX, y: startY } = states.start;
-    const { x: atX, y: atY } = states.at;
-    const { x: endX, y: endY } = states.end;
-    const { x: nextX, y: nextY } = states.next;
-    const { cell, height } = box;
-    const width = BOX_WIDTH;
+    const { cell } = box;
     const perCell = 1 / cell;
     const wide = box.columns + 3;
     const first = set.start[c];
@@ -126,22 +174,8 @@ export class ContourAdvection {
       const middlePsi = west * psi[mid] + centre * psi[mid + 1] + east * psi[mid + 2];
       const northPsi = west * psi[high] + centre * psi[high + 1] + east * psi[high + 2];
       const scale = cell / capacities[k];
-      let u = -scale * ((1 - t) * (middlePsi - southPsi) + t * (northPsi - middlePsi));
-      let v = scale * ((1 - s) * (centrePsi - westPsi) + s * (eastPsi - centrePsi));
-      if (isOpen && (k === first || k === last)) {
-        // An end slides along its wall, unless water enters there. Inflow takes the buoyancy at that point of the wall.
-        const wall = box.nearestWall(startX[k], startY[k]);
-        const inwards = wall === 0 ? v : wall === 1 ? -u : wall === 2 ? -v : u;
-        const isHeld = inwards > LEAST_INFLOW * (Math.abs(u) + Math.abs(v));
-        if (isHeld || wall % 2 === 1) u = 0;
-        if (isHeld || wall % 2 === 0) v = 0;
-      }
-      endX[k] += weight * u;
-      endY[k] += weight * v;
-      const x = startX[k] + reach * u;
-      const y = startY[k] + reach * v;
-      nextX[k] = x > 0 ? (x < width ? x : width) : 0;
-      nextY[k] = y > 0 ? (y < height ? y : height) : 0;
+      u[k] = -scale * ((1 - t) * (middlePsi - southPsi) + t * (northPsi - middlePsi));
+      v[k] = scale * ((1 - s) * (centrePsi - westPsi) + s * (eastPsi - centrePsi));
 
       const gain =
         halfJump * (heights[k > first ? k - 1 : beforeFirst] - heights[k < last ? k + 1 : afterLast]);

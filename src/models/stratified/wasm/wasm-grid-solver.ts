@@ -1,13 +1,9 @@
-import text from 'virtual:wasm-solver/stratified';
 import { Arena } from '../../../kernels/wasm/arena.js';
 import { FFT_PLAN_DOUBLES, storeFftPlan } from '../../../kernels/wasm/fft-plan.js';
-import { createLoader } from '../../../kernels/wasm/loader.js';
 import type { Basin } from '../solver/basin.js';
 import type { GridSolver } from '../solver/grid-solver.js';
 import type { VorticityTransport } from '../solver/vorticity-transport.js';
-
-export const instantiate = createLoader<'invert' | 'addAdvection' | 'accumulateStage'>(text);
-export type Assembly = ReturnType<typeof instantiate.now>;
+import type { Assembly } from './module.js';
 
 /** The grid's work in WebAssembly, in double precision. Fields are copied in and out. */
 export function createWasmGridSolver(

@@ -1,3 +1,4 @@
 // Arrays are byte addresses of f64. A grid has `columns` + 1 by `rows` + 1 nodes, and `columns` is a power of two.
+export { findContourRates, interpolateAtNodes } from './nodes';
 export { invert } from './poisson';
 export { addAdvection, accumulateStage } from './transport';
