@@ -1,9 +1,15 @@
 import type { ModelDefinition } from '../shared/model.js';
 import { check } from './check.js';
 import { StratifiedModel } from './equations.js';
+import { instantiateAssemblies } from './wasm/module.js';
 
 export const definition: ModelDefinition = {
-  backends: ['js'],
+  backends: ['js', 'wasm'],
   check,
-  create: (settings, _kernels, progress) => new StratifiedModel(settings, progress),
+  create: async (settings, kernels, progress) =>
+    new StratifiedModel(
+      settings,
+      progress,
+      kernels.name === 'wasm' ? await instantiateAssemblies() : undefined,
+    ),
 };
