@@ -43,11 +43,14 @@ export class ContourSet {
     this.mean = like.mean;
   }
 
+  /** Makes room for more nodes, and for the copies that close their contour. */
+  reserve(nodes: number): void {
+    this.x = ensureLength(this.x, this.length + nodes + OVERLAP);
+    this.y = ensureLength(this.y, this.length + nodes + OVERLAP);
+  }
+
   add(x: number, y: number): void {
-    if (this.length + OVERLAP >= this.x.length) {
-      this.x = ensureLength(this.x, this.length + OVERLAP + 1);
-      this.y = ensureLength(this.y, this.length + OVERLAP + 1);
-    }
+    if (this.length + OVERLAP >= this.x.length) this.reserve(1);
     this.x[this.length] = x;
     this.y[this.length++] = y;
   }

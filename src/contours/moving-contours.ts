@@ -1,4 +1,4 @@
-import type { Grid, List, Pair, Spectrum } from '../kernels/kernels.js';
+import type { Grid, List, Pair, Points, Spectrum } from '../kernels/kernels.js';
 import { MovingPoints } from '../kernels/moving-points.js';
 import { StepInterpolator } from '../kernels/step-interpolator.js';
 import type { PeriodicSpace } from '../kernels/periodic-space.js';
@@ -46,6 +46,11 @@ export class MovingContours {
       jumps[first] = jumps[first + 1] = jumps[last - 1] = jumps[last] = 0;
     }
     kernels.write(this.jumps, jumps);
+  }
+
+  /** The nodes at the start of the step, if they are in WebAssembly's memory, where surgery can read them. */
+  get resident(): Points | undefined {
+    return this.space.kernels.name === 'wasm' ? this.nodes.at(START) : undefined;
   }
 
   /** Returns `set`, filled with the positions at a stage of the step. */

@@ -3,7 +3,7 @@ import { PERIOD } from '../numerics/periodic.js';
 import type { ContourSet, Resolution } from './contour-set.js';
 
 /** Nodes closer than this fraction of the surgery scale count as one. */
-const COINCIDENT = 1e-4;
+export const COINCIDENT = 1e-4;
 
 /**
  * Node redistribution (Dritschel and Ambaum 1997, section 2g). New nodes go on a local cubic through the old ones,

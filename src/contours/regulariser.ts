@@ -1,9 +1,9 @@
+import type { Kernels, Points } from '../kernels/kernels.js';
+import { createContourEditor, type ContourEditor } from './contour-editor.js';
 import { ContourSet, type Resolution } from './contour-set.js';
 import { adaptCoarsening, findResolution, type BudgetRule } from './node-budget.js';
 import { Recontouring, type ContourLevels, type WindowSampler } from './recontour.js';
-import { Redistribution } from './redistribute.js';
 import { Rings } from './rings.js';
-import { Surgery } from './surgery.js';
 import { PERIOD } from '../numerics/periodic.js';
 
 /** The grid interval over the surgery scale. This and the node gap are from Fontane and Dritschel (2009), table 1. */
@@ -37,24 +37,25 @@ export class Regulariser {
   /** The surgery scale over its usual value: 1 unless the budget has been reached. */
   coarsening = 1;
   private readonly rings = new Rings();
-  private readonly surgery = new Surgery(this.rings);
   private readonly recontouring = new Recontouring(this.rings);
-  private readonly redistribution = new Redistribution();
+  private readonly editor: ContourEditor;
   private readonly scratch = new ContourSet();
 
   constructor(
     private readonly gridSize: number,
     private readonly budget: number,
-  ) {}
+    kernels: Kernels,
+  ) {
+    this.editor = createContourEditor(kernels);
+  }
 
   get resolution(): Resolution {
     return findResolution(PERIODIC_RULE, this.coarsening, PERIOD / this.gridSize);
   }
 
   /** Surgery and node redistribution. Returns false if the result is over budget, and needs `recontour`. */
-  applySurgery(set: ContourSet): boolean {
-    this.surgery.run(this.scratch, set, this.resolution);
-    this.redistribution.run(set, this.scratch, this.resolution);
+  applySurgery(set: ContourSet, resident?: Points): boolean {
+    this.editor.regularise(set, this.resolution, resident);
     return set.nodeCount <= this.budget;
   }
 
@@ -73,7 +74,7 @@ export class Regulariser {
       const fineSize = (this.gridSize * FINE_FACTOR) / this.coarsening;
       const traced = this.recontouring.run(this.scratch, sample, fineSize, levels, 2 * this.budget);
       if (traced && this.fitsBudget()) {
-        this.redistribution.run(set, this.scratch, this.resolution);
+        this.redistribute(set);
         return levels;
       }
       if (this.coarsening < PERIODIC_RULE.coarsest) this.coarsening *= PERIODIC_RULE.factor;
@@ -81,12 +82,19 @@ export class Regulariser {
     }
   }
 
+  /** Replaces `out` by the traced contours, with their nodes redistributed. */
+  private redistribute(out: ContourSet): void {
+    out.clear(this.scratch);
+    this.editor.addRedistributed(out, this.scratch, this.resolution, false);
+    out.measureMean();
+  }
+
   /** Whether the traced contours leave room in the budget for growth, once their nodes are redistributed. */
   private fitsBudget(): boolean {
     const allowed = FRESH_FRACTION * this.budget;
     if (this.scratch.nodeCount * MOST_NODES_PER_TRACED < allowed) return true;
     const trial = new ContourSet();
-    this.redistribution.run(trial, this.scratch, this.resolution);
+    this.redistribute(trial);
     return trial.nodeCount <= allowed;
   }
 }

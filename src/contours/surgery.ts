@@ -24,7 +24,6 @@ export class Surgery {
   private readonly index = new NodeIndex();
   /** Marks the segments that have been rewired, which is done only once to each. */
   private rewired = new Uint8Array(0);
-  private order = new Int32Array(0);
   private eastward = new Int32Array(0);
   private westward = new Int32Array(0);
 
@@ -33,31 +32,12 @@ export class Surgery {
   run(out: ContourSet, set: ContourSet, { surgeryScale, nodeGap }: Resolution): void {
     const delta = surgeryScale * FIXED_POINT;
     out.clear(set);
-    for (const contours of this.groupByLevel(set)) {
+    for (const contours of groupByLevel(set)) {
       this.rings.load(set, contours);
       this.reconnect(delta, nodeGap * FIXED_POINT);
       this.trimTips(delta);
       this.rings.unload(out, surgeryScale / 2);
     }
-  }
-
-  /** Lists of the contours that may reconnect. With a planetary gradient, levels repeat every `rise`. */
-  private groupByLevel({ level, count, rise }: ContourSet): Int32Array[] {
-    const cycle = Math.abs(rise);
-    const key = (c: number): number => (cycle === 0 ? level[c] : ((level[c] % cycle) + cycle) % cycle);
-    const sizes = new Map<number, number>();
-    for (let c = 0; c < count; c++) sizes.set(key(c), (sizes.get(key(c)) ?? 0) + 1);
-
-    const order = (this.order = ensureLength(this.order, count));
-    const groups = new Map<number, Int32Array>();
-    let taken = 0;
-    for (const [each, size] of sizes) groups.set(each, order.subarray(taken, (taken += size)));
-    for (let c = count - 1; c >= 0; c--) {
-      const left = (sizes.get(key(c)) as number) - 1;
-      sizes.set(key(c), left);
-      (groups.get(key(c)) as Int32Array)[left] = c;
-    }
-    return [...groups.values()];
   }
 
   /** Rewires close segments. One of any two opposed segments heads east, so eastward ones search among westward ones. */
@@ -181,4 +161,17 @@ export class Surgery {
     const longerSquared = Math.max(inX * inX + inY * inY, outX * outX + outY * outY);
     return (inX * outY - inY * outX) ** 2 < delta * delta * longerSquared;
   }
+}
+
+/** Lists of the contours that may reconnect. With a planetary gradient, levels repeat every `rise`. */
+export function groupByLevel({ level, count, rise }: ContourSet): Int32Array[] {
+  const cycle = Math.abs(rise);
+  const groups = new Map<number, number[]>();
+  for (let c = 0; c < count; c++) {
+    const key = cycle === 0 ? level[c] : ((level[c] % cycle) + cycle) % cycle;
+    const group = groups.get(key);
+    if (group) group.push(c);
+    else groups.set(key, [c]);
+  }
+  return Array.from(groups.values(), (group) => new Int32Array(group));
 }

@@ -53,6 +53,13 @@ export class Box {
     }
   }
 
+  /** Moves node k straight to the nearest wall. */
+  putOnWall({ x, y }: Nodes, k: number): void {
+    const wall = this.nearestWall(x[k], y[k]);
+    if (wall % 2 === 0) y[k] = wall === 0 ? 0 : this.height;
+    else x[k] = wall === 3 ? 0 : BOX_WIDTH;
+  }
+
   /** Adds the nearest point of the walls, moved straight out from them by `margin`. */
   addOnWall(out: ContourSet, x: number, y: number, margin = 0): void {
     const wall = this.nearestWall(x, y);

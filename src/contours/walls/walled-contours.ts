@@ -1,13 +1,13 @@
+import type { Kernels } from '../../kernels/kernels.js';
 import { clamp } from '../../numerics/geometry.js';
 import { PERIOD } from '../../numerics/periodic.js';
 import type { Viewport } from '../../numerics/spline.js';
+import { createContourEditor, type ContourEditor } from '../contour-editor.js';
 import { ContourSet, type Resolution } from '../contour-set.js';
 import { adaptCoarsening, findResolution, type BudgetRule } from '../node-budget.js';
 import { Recontouring } from '../recontour.js';
-import { Redistribution } from '../redistribute.js';
 import { PERIODIC_RULE } from '../regulariser.js';
 import { Rings } from '../rings.js';
-import { Surgery } from '../surgery.js';
 import { BOX_WIDTH, MARGIN, type Box, type Nodes } from './box.js';
 import { paintDisc } from './disc.js';
 
@@ -40,8 +40,7 @@ export class WalledContours {
   /** The fraction of the box above each level. Contours fix it only up to a whole number, so it is tracked. */
   readonly shares: Float64Array;
   private readonly rings = new Rings();
-  private readonly surgery = new Surgery(this.rings);
-  private readonly redistribution = new Redistribution();
+  private readonly editor: ContourEditor;
   private readonly closed = new ContourSet();
   private readonly scratch = new ContourSet();
   private readonly arcs = new ContourSet();
@@ -51,7 +50,9 @@ export class WalledContours {
     readonly box: Box,
     levels: number,
     private readonly budget: number,
+    kernels: Kernels,
   ) {
+    this.editor = createContourEditor(kernels);
     this.shares = new Float64Array(levels);
   }
 
@@ -71,7 +72,7 @@ export class WalledContours {
   regularise(): void {
     this.coarsening = adaptCoarsening(RULE, this.coarsening, this.set.nodeCount, this.budget);
     this.box.close(this.closed, this.set, this.open, MARGIN);
-    this.surgery.run(this.scratch, this.closed, this.resolution);
+    this.editor.cutAndJoin(this.scratch, this.closed, this.resolution);
     this.cutAtWalls(this.scratch);
   }
 
@@ -147,9 +148,14 @@ export class WalledContours {
     const { set, arcs, loops, resolution } = this;
     this.box.cut(arcs, loops, closed, THINNEST_FILM * resolution.surgeryScale);
     set.clear(closed);
-    this.redistribution.addOpen(set, arcs, resolution);
+    this.editor.addRedistributed(set, arcs, resolution, true);
     this.open = set.count;
-    this.redistribution.addClosed(set, loops, resolution);
+    // Rounding to single precision may have moved the ends off the walls.
+    for (let c = 0; c < this.open; c++) {
+      this.box.putOnWall(set, set.start[c]);
+      this.box.putOnWall(set, set.end(c) - 1);
+    }
+    this.editor.addRedistributed(set, loops, resolution, false);
     this.box.confine(set, set.length);
     this.updateAreaFractions();
   }

@@ -11,7 +11,7 @@ interface WasmBuffer<Kind extends K.BufferKind = K.BufferKind> extends K.KernelB
 }
 
 const at = (buffer: K.KernelBuffer): number => (buffer as WasmBuffer).address;
-const both = ({ x, y }: K.Pair<K.KernelBuffer>): number[] => [at(x), at(y)];
+export const both = ({ x, y }: K.Pair<K.KernelBuffer>): number[] => [at(x), at(y)];
 
 /** The work area of a transform: three strips of complex vectors. */
 const stripsLength = (size: number): number => 3 * 8 * (size + 1);

@@ -12,6 +12,7 @@
  * ζ is held on a grid, and b on contours whose nodes are at (X, Y). Both are stepped by classical RK4.
  */
 import { WalledContours } from '../../contours/walls/walled-contours.js';
+import type { Kernels } from '../../kernels/kernels.js';
 import { ensureLength } from '../../numerics/arrays.js';
 import { accumulateStage, rungeKuttaStages } from '../../numerics/runge-kutta.js';
 import { UNBOUNDED_GROWTH } from '../shared/blow-up.js';
@@ -69,12 +70,13 @@ export class StratifiedModel extends Model {
 
   constructor(
     private readonly settings: Settings,
+    kernels: Kernels,
     progress?: Progress,
   ) {
     super();
     const params = settings.params as StratifiedParams;
     const basin = (this.basin = buildBasin(params, settings.resolution, progress));
-    this.contours = new WalledContours(basin.box, countLevels(params.levels), params.nodeBudget);
+    this.contours = new WalledContours(basin.box, countLevels(params.levels), params.nodeBudget, kernels);
     this.mapped = new MappedContours(basin, this.contours);
     this.advection = new ContourAdvection(basin, this.contours);
     this.transport = new VorticityTransport(basin);

@@ -3,7 +3,7 @@ import { check } from './check.js';
 import { StratifiedModel } from './equations.js';
 
 export const definition: ModelDefinition = {
-  backends: ['js'],
+  backends: ['js', 'wasm'],
   check,
-  create: (settings, _kernels, progress) => new StratifiedModel(settings, progress),
+  create: (settings, kernels, progress) => new StratifiedModel(settings, kernels, progress),
 };

@@ -11,7 +11,7 @@
 import { FINE_FACTOR, SURGERY_INTERVAL } from '../../contours/regulariser.js';
 import type { DisplayList } from '../../display/display-list.js';
 import type { Layout } from '../../display/layout.js';
-import type { Raster } from '../../kernels/raster.js';
+import type { Kernels } from '../../kernels/kernels.js';
 import { rungeKuttaStages } from '../../numerics/runge-kutta.js';
 import { UNBOUNDED_GROWTH } from '../shared/blow-up.js';
 import { Model, type DrawRequest, type Output, type Params } from '../shared/model.js';
@@ -49,7 +49,7 @@ export class TankModel extends Model {
 
   constructor(
     private readonly settings: Settings,
-    raster: Raster,
+    kernels: Kernels,
     private readonly progress?: Progress,
   ) {
     super();
@@ -59,7 +59,14 @@ export class TankModel extends Model {
     const vertical = verticalModes(params);
     const budget = Math.max(params.nodeBudget / params.layers, LEAST_BUDGET);
     const detail = Math.min((grid.rays * params.fineFactor) / FINE_FACTOR, MOST_DETAIL);
-    const shared = { grid, splines, conversion: new Conversion(grid), raster, detail, levels: params.levels };
+    const shared = {
+      grid,
+      splines,
+      conversion: new Conversion(grid),
+      kernels,
+      detail,
+      levels: params.levels,
+    };
     const layers = vertical.weights.map(() => new Layer(shared, budget, params.gamma));
     this.tank = { grid, splines, vertical, layers };
     this.inversion = new Inversion(splines, vertical);

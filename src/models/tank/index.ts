@@ -5,5 +5,5 @@ import { TankModel } from './equations.js';
 export const definition: ModelDefinition = {
   backends: ['js', 'wasm'],
   check,
-  create: (settings, kernels, progress) => new TankModel(settings, kernels.raster, progress),
+  create: (settings, kernels, progress) => new TankModel(settings, kernels, progress),
 };

@@ -56,7 +56,7 @@ export class ContourScheme extends AdvectionScheme {
     super(space);
     this.levels = params.levels;
     this.lacksResidual = !params.residual;
-    this.regulariser = new Regulariser(space.size, params.nodeBudget);
+    this.regulariser = new Regulariser(space.size, params.nodeBudget, space.kernels);
   }
 
   /** Sets the northward gradient that the next contours should carry, by wrapping round the domain. */
@@ -148,7 +148,9 @@ export class ContourScheme extends AdvectionScheme {
 
   /** Surgery and node redistribution. Returns false if the contours are left over budget. */
   async applySurgery(): Promise<boolean> {
-    const withinBudget = this.regulariser.applySurgery(await this.contours.at(START));
+    const { set, resident } = this.contours;
+    if (!resident) await this.contours.at(START);
+    const withinBudget = this.regulariser.applySurgery(set, resident);
     this.uploadContours(this.contours.jump);
     return withinBudget;
   }

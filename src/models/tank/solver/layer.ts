@@ -2,7 +2,7 @@ import { ContourSet } from '../../../contours/contour-set.js';
 import { findCommonJump, findEvenJump } from '../../../contours/levels.js';
 import type { WindowSampler } from '../../../contours/recontour.js';
 import { Regulariser } from '../../../contours/regulariser.js';
-import type { Raster } from '../../../kernels/raster.js';
+import type { Kernels } from '../../../kernels/kernels.js';
 import { maxAbs } from '../../../numerics/arrays.js';
 import { PERIOD } from '../../../numerics/periodic.js';
 import type { StepEnd } from '../../shared/model.js';
@@ -43,7 +43,7 @@ export interface LayerContext {
   readonly grid: PolarGrid;
   readonly splines: PolarSplines;
   readonly conversion: Conversion;
-  readonly raster: Raster;
+  readonly kernels: Kernels;
   readonly levels: number;
   /** The resolution of the periodic grid that would give contours the same surgery scale. */
   readonly detail: number;
@@ -73,7 +73,7 @@ export class Layer {
     private readonly budget: number,
     public gamma: number,
   ) {
-    this.regulariser = new Regulariser(context.detail, budget);
+    this.regulariser = new Regulariser(context.detail, budget, context.kernels);
     this.residual = new Residual(context.grid);
     this.movingPoints = [this.nodes, this.residual.points];
     const [start, end] = [0, 1].map(() => ({
@@ -180,7 +180,7 @@ export class Layer {
   /** Retraces contours of q as level curves, if strokes have laid some across others. Returns their jump. */
   retraceIfCrossing(contours: ContourSet): number {
     if (this.untilRecontouring === 0) return this.jump;
-    const regulariser = new Regulariser(this.context.detail, this.budget);
+    const regulariser = new Regulariser(this.context.detail, this.budget, this.context.kernels);
     return trace(regulariser, contours, this.createSampler(contours), this.jump);
   }
 
@@ -239,7 +239,7 @@ export class Layer {
   }
 
   private createSampler(contours: ContourSet): WindowSampler {
-    return this.context.raster.load({ sharp: { contours: setMean(contours), jump: this.jump } });
+    return this.context.kernels.raster.load({ sharp: { contours: setMean(contours), jump: this.jump } });
   }
 
   private recontour(jump: number): void {
