@@ -1,6 +1,7 @@
 /*
  * Loops over points run in two passes, a batch at a time: this one finds their cells, and the next visits them. Two
- * short chains of dependent instructions keep the processor busier than one long one.
+ * short chains of dependent instructions keep the processor busier than one long one. A hot loop is written `do ... while`
+ * because V8 moves invariants, such as the division here, only out of a loop that is sure to run.
  */
 import { FLOAT, PERIOD, VECTOR, add, mul, sub, wholeToInteger } from './simd';
 
@@ -33,7 +34,8 @@ export function locate(
   const middle = f32x4.splat(<f32>((n >> 1) - lead));
   const mask = i32x4.splat(n - 1);
   const shift = ctz(cell);
-  for (let at = 0; at < bytes; at += VECTOR) {
+  let at = 0;
+  do {
     const across = add(mul(v128.load(x + at), scale), middle);
     const up = add(mul(v128.load(y + at), scale), middle);
     const column = f32x4.floor(across);
@@ -43,5 +45,6 @@ export function locate(
     const columnOffset = i32x4.shl(v128.and(wholeToInteger(column), mask), shift);
     const rowOffset = i32x4.mul(v128.and(wholeToInteger(row), mask), i32x4.splat(pitch));
     v128.store(at, i32x4.add(i32x4.add(columnOffset, rowOffset), i32x4.splat(grid)), CELLS);
-  }
+    at += VECTOR;
+  } while (at < bytes);
 }

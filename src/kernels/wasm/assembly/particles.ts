@@ -63,14 +63,16 @@ export function pointsToGrid(out: i32, n: i32, x: i32, y: i32, values: i32, coun
   for (let first = 0; first < count * FLOAT; first += BATCH) {
     const bytes = min(BATCH, count * FLOAT - first);
     locate(x + first, y + first, bytes, work, n, VECTOR, pitch);
-    for (let at = 0; at < bytes; at += FLOAT) {
+    let at = 0;
+    do {
       const across = sub(v128.load32_splat(at, EAST), westward);
       const up = sub(v128.load32_splat(at, NORTH), southward);
       accumulate(
         load<i32>(at, CELLS),
         mul(f32x4.abs(mul(across, up)), v128.load32_splat(values + first + at)),
       );
-    }
+      at += FLOAT;
+    } while (at < bytes);
   }
   for (let j = 0; j < n; j++) {
     let here = work + j * pitch;
@@ -109,9 +111,11 @@ function sampleVelocities(bytes: i32, pitch: i32): void {
 /** out = base + factor * rate, for one batch. */
 function move(out: i32, base: i32, factor: f32, rate: i32, bytes: i32): void {
   const factors = f32x4.splat(factor);
-  for (let at = 0; at < bytes; at += VECTOR) {
+  let at = 0;
+  do {
     v128.store(out + at, add(v128.load(base + at), mul(factors, v128.load(rate + at))));
-  }
+    at += VECTOR;
+  } while (at < bytes);
 }
 
 /** One Runge-Kutta stage: end = sum + weight * velocity and next = start + reach * velocity. */

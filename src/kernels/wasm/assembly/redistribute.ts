@@ -41,7 +41,8 @@ function measureChains(surgeryScale: f32, nodeGap: f32, open: bool): void {
   const weights = scratch(WEIGHTS);
   const bends = scratch(WEIGHTED_BENDS);
   const end = chainBytes;
-  for (let k = 0; k < end; k += VECTOR) {
+  let k = 0;
+  do {
     const inX = difference(x + k - FLOAT);
     const inY = difference(y + k - FLOAT);
     const outX = difference(x + k);
@@ -53,7 +54,8 @@ function measureChains(surgeryScale: f32, nodeGap: f32, open: bool): void {
     v128.store(lengths + k, length);
     v128.store(scratch(CORNERS) + k, isCorner);
     v128.store(curvatures + k, v128.andnot(f32x4.div(add(cross, cross), mul(sides, length)), isCorner));
-  }
+    k += VECTOR;
+  } while (k < end);
   for (let chain = scratch(CHAINS); open && chain < chainsEnd; chain += CHAIN) {
     store<f32>(curvatures + load<i32>(chain), 0);
     store<f32>(curvatures + load<i32>(chain, 4), 0);
@@ -61,16 +63,19 @@ function measureChains(surgeryScale: f32, nodeGap: f32, open: bool): void {
 
   const largeScale = (nodeGap * nodeGap) / (4 * surgeryScale);
   const half = f32x4.splat(0.5);
-  for (let k = 0; k < end; k += VECTOR) {
+  k = 0;
+  do {
     const length = v128.load(lengths + k);
     const weight = f32x4.div(length, squared(length, f32x4.splat(2 * surgeryScale)));
     const bend = f32x4.sqrt(squared(mul(pairSum(curvatures + k), half), f32x4.splat(1 / largeScale)));
     v128.store(weights + k, weight);
     v128.store(bends + k, mul(weight, bend));
-  }
+    k += VECTOR;
+  } while (k < end);
 
   const fourDelta = f32x4.splat(4 * surgeryScale);
-  for (let k = 0; k < end; k += VECTOR) {
+  k = 0;
+  do {
     const length = v128.load(lengths + k);
     const nearBend = f32x4.div(pairSum(bends + k - FLOAT), pairSum(weights + k - FLOAT));
     const bend = mul(add(nearBend, f32x4.div(pairSum(bends + k), pairSum(weights + k))), half);
@@ -87,7 +92,8 @@ function measureChains(surgeryScale: f32, nodeGap: f32, open: bool): void {
     far = mul(clampTo(limit, far), sixth);
     v128.store(scratch(CONSTANTS) + k, add(add(near, near), far));
     v128.store(scratch(SLOPES) + k, sub(far, near));
-  }
+    k += VECTOR;
+  } while (k < end);
 }
 
 /**

@@ -41,7 +41,8 @@ export function describeSegments(delta: i32, shift: i32, bits: i32): void {
   const wrap = i32x4.splat((1 << bits) - 1);
   const reach = i32x4.splat(delta);
   const zero = i32x4.splat(0);
-  for (let k = 0; k < ringBytes; k += VECTOR) {
+  let k = 0;
+  do {
     const x = v128.load(ringX + k);
     const y = v128.load(ringY + k);
     const dx = i32x4.sub(v128.load(ringX + k, FLOAT), x);
@@ -72,7 +73,8 @@ export function describeSegments(delta: i32, shift: i32, bits: i32): void {
     v128.store(scratch(UNIT_Y) + k, f32x4.div(alongY, length));
     v128.store(scratch(HALF_LENGTHS) + k, mul(length, f32x4.splat(0.5)));
     v128.store(scratch(CELLS) + k, locate(x, y, shift, bits, wrap));
-  }
+    k += VECTOR;
+  } while (k < ringBytes);
 }
 
 /** Lists the eastward segments, and sorts the westward ones by cell. Returns the end of the list. */
