@@ -95,6 +95,11 @@ export class ContourSet {
       // A contour that wraps is closed by way of a parallel line through the origin.
       twiceArea += x[start[c]] * y[end] - y[start[c]] * x[end];
     }
+    this.setMean(twiceArea);
+  }
+
+  /** Like `measureMean`, for a caller that has summed the areas. */
+  setMean(twiceArea: number): void {
     const fraction = twiceArea / (2 * PERIOD * PERIOD) + this.rise / 2;
     this.mean = fraction + Math.round(this.mean - fraction);
   }

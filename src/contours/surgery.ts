@@ -166,9 +166,14 @@ export class Surgery {
 /** Lists of the contours that may reconnect. With a planetary gradient, levels repeat every `rise`. */
 export function groupByLevel({ level, count, rise }: ContourSet): Int32Array[] {
   const cycle = Math.abs(rise);
+  return groupContours(count, (c) => (cycle === 0 ? level[c] : ((level[c] % cycle) + cycle) % cycle));
+}
+
+/** Lists of the contours that share a key, in the order of their first members. */
+export function groupContours(count: number, keyOf: (contour: number) => number): Int32Array[] {
   const groups = new Map<number, number[]>();
   for (let c = 0; c < count; c++) {
-    const key = cycle === 0 ? level[c] : ((level[c] % cycle) + cycle) % cycle;
+    const key = keyOf(c);
     const group = groups.get(key);
     if (group) group.push(c);
     else groups.set(key, [c]);

@@ -3,7 +3,7 @@ import { both, type WasmKernels } from '../kernels/wasm/wasm-kernels.js';
 import type { ContourSet, Resolution } from './contour-set.js';
 import { COINCIDENT } from './redistribute.js';
 import { FIXED_POINT } from './rings.js';
-import { groupByLevel } from './surgery.js';
+import { groupByLevel, groupContours } from './surgery.js';
 
 /** The arrays that `kernels/wasm/assembly` lays out in the work area, and the places of those that are read here. */
 const ARRAYS = 18;
@@ -18,6 +18,8 @@ const SLACK = 1072;
 export class WasmContourEditor {
   /** Words for each coordinate of a batch's new nodes. */
   private room = 4096;
+  /** The sum that `ContourSet.measureMean` would find for the contours appended, which saves a pass over them. */
+  private twiceArea = 0;
 
   constructor(private readonly kernels: WasmKernels) {}
 
@@ -31,8 +33,9 @@ export class WasmContourEditor {
   }
 
   regularise(set: ContourSet, resolution: Resolution, resident?: Points): void {
+    this.twiceArea = 0;
     this.edit(set, set, resolution, { cuts: true, redistributes: true }, resident);
-    set.measureMean();
+    set.setMean(this.twiceArea);
   }
 
   /** Adds the edited contours to `out`, or replaces them if it is `set`. */
@@ -45,7 +48,8 @@ export class WasmContourEditor {
   ): void {
     const { assembly, heap } = this.kernels;
     const { length, count, start, rise } = set;
-    const groups = cuts ? groupByLevel(set) : splitInOrder(set);
+    // Without surgery any grouping will do, so contours keep their order, a few thousand nodes at a time.
+    const groups = cuts ? groupByLevel(set) : groupContours(count, (c) => start[c] >> 11);
     const sizes = groups.map((group) => group.reduce((sum, c) => sum + start[c + 1] - start[c], 0));
     const most = sizes.reduce((a, b) => Math.max(a, b), 0);
     const pitch = 4 * Math.ceil(most / 4) + SLACK;
@@ -54,23 +58,21 @@ export class WasmContourEditor {
     const sideBits = (nodes: number): number => Math.min(Math.ceil(Math.log2(nodes + 256) / 2), 32 - shift);
     const side = 2 ** sideBits(most);
     const scratch = ARRAYS * pitch + side * (side + 6) + SLACK;
-    const work = heap.area('work', scratch + 3 * count + 1 + (resident ? 0 : 2 * length));
-    const [starts, levels, list, copy] = [0, count + 1, 2 * count + 1, 3 * count + 1].map(
-      (k) => work + 4 * (scratch + k),
-    );
+    const work = heap.area('work', scratch + (resident ? 0 : 2 * length));
+    const copy = work + 4 * scratch;
     const [x, y] = resident ? both(resident) : [copy, copy + 4 * length];
     if (!resident) {
       heap.view(x, length).set(set.x.subarray(0, length));
       heap.view(y, length).set(set.y.subarray(0, length));
     }
-    heap.words(starts, count + 1).set(start.subarray(0, count + 1));
-    heap.words(levels, count).set(set.level.subarray(0, count));
+    const starts = heap.upload('starts', start.subarray(0, count + 1), 'words');
+    const levels = heap.upload('levels', set.level.subarray(0, count), 'words');
     if (out === set) set.clear(set);
 
     const array = (index: number): number => work + 4 * index * pitch;
     const thinnest = cuts ? surgeryScale / 2 : 0;
     groups.forEach((group, g) => {
-      heap.words(list, group.length).set(group);
+      const list = heap.upload('group', group, 'words');
       assembly.loadRings(x, y, starts, levels, list, group.length, work, 4 * pitch);
       if (cuts) assembly.cutAndJoin(surgeryScale * FIXED_POINT, shift, sideBits(sizes[g]));
       for (let chains; (chains = assembly.unloadRings(thinnest, COINCIDENT * surgeryScale, rise, +open));) {
@@ -97,25 +99,23 @@ export class WasmContourEditor {
     for (let at = 0; at < words.length; at += 3) {
       const end = words[at + 1] >> 2;
       let k = words[at] >> 2;
+      if (end - k < 3) continue;
       out.reserve(end - k);
-      const { x, y } = out;
-      let { length } = out;
-      for (; k < end; k++, length++) {
-        x[length] = nodes[k];
-        y[length] = nodes[k + pitch];
+      const { x, y, length: first } = out;
+      let last = first;
+      let lastX = (x[first] = nodes[k]);
+      let lastY = (y[first] = nodes[k + pitch]);
+      let sum = 0;
+      while (++k < end) {
+        const nodeX = (x[++last] = nodes[k]);
+        const nodeY = (y[last] = nodes[k + pitch]);
+        sum += lastX * nodeY - lastY * nodeX;
+        lastX = nodeX;
+        lastY = nodeY;
       }
-      out.length = length;
+      out.length = ++last;
       out.close(words[at + 2]);
+      this.twiceArea += sum + (lastX + x[first]) * y[last] - (lastY + y[first]) * x[last];
     }
   }
-}
-
-/** The contours in order, in lists of a few thousand nodes. */
-function splitInOrder({ start, count }: ContourSet): Int32Array[] {
-  const all = new Int32Array(count).map((_, c) => c);
-  const lists = [];
-  for (let from = 0, to = 1; to <= count; to++) {
-    if (to === count || start[to] - start[from] > 2048) lists.push(all.subarray(from, (from = to)));
-  }
-  return lists;
 }
