@@ -115,7 +115,8 @@ export function unloadRings(thinnest: f32, closest: f32, rise: i32, open: bool):
     let twiceArea = f32x4.splat(0);
     let perimeter = twiceArea;
     let coincident = twiceArea;
-    for (let k = start; k < end; k += VECTOR) {
+    let k = start;
+    do {
       const inside = i32x4.lt_s(fourFrom(k), i32x4.splat(end));
       const dx = sub(v128.load(x + k, FLOAT), v128.load(x + k));
       const dy = sub(v128.load(y + k, FLOAT), v128.load(y + k));
@@ -125,7 +126,8 @@ export function unloadRings(thinnest: f32, closest: f32, rise: i32, open: bool):
       twiceArea = add(twiceArea, v128.and(inside, sub(mul(across, dy), mul(up, dx))));
       perimeter = add(perimeter, v128.and(inside, length));
       coincident = v128.or(coincident, v128.and(inside, f32x4.le(length, f32x4.splat(closest))));
-    }
+      k += VECTOR;
+    } while (k < end);
     // A ring with a node that is not finite fails this test too.
     const needed: f32 = east != 0 || north != 0 ? 0 : thinnest;
     if (!(abs(sumLanes(twiceArea)) >= needed * sumLanes(perimeter))) continue;

@@ -128,7 +128,7 @@ export function redistribute(out: i32, room: i32, surgeryScale: f32, nodeGap: f3
       // The place reached along the stretch, and the next new node, in pieces.
       let reached: f64 = 0;
       let piece: f64 = 0;
-      for (; k < to; k += FLOAT) {
+      do {
         const share = perShare * load<f32>(shares + k);
         const fromX = v128.load32_splat(x + k);
         const fromY = v128.load32_splat(y + k);
@@ -150,7 +150,8 @@ export function redistribute(out: i32, room: i32, surgeryScale: f32, nodeGap: f3
           piece += 4;
         } while (piece < reached);
         piece = ceil(reached);
-      }
+        k += FLOAT;
+      } while (k < to);
       written += FLOAT * pieces;
     }
     store<f32>(out + written, load<f32>(x + end));

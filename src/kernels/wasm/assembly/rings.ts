@@ -83,14 +83,16 @@ export function loadRings(
     const contour = FLOAT * load<i32>(list);
     const offset = FLOAT * load<i32>(starts + contour) - first;
     const end = FLOAT * (load<i32>(starts + contour, FLOAT) - OVERLAP) - offset;
-    for (let k = first; k < end; k += VECTOR) {
+    let k = first;
+    do {
       v128.store(ringX + k, toFixed(x + offset + k));
       v128.store(ringY + k, toFixed(y + offset + k));
       v128.store(next + k, fourFrom(k + FLOAT));
       v128.store(previous + k, fourFrom(k - FLOAT));
       v128.store(levels + k, v128.load32_splat(contourLevels + contour));
       v128.store(toSource + k, i32x4.splat(offset));
-    }
+      k += VECTOR;
+    } while (k < end);
     link(end - FLOAT, first);
     store<i32>(ringX + end, load<i32>(ringX + first));
     store<i32>(ringY + end, load<i32>(ringY + first));
