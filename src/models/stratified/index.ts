@@ -1,9 +1,16 @@
 import type { ModelDefinition } from '../shared/model.js';
 import { check } from './check.js';
 import { StratifiedModel } from './equations.js';
+import { instantiate } from './wasm/wasm-grid-solver.js';
 
 export const definition: ModelDefinition = {
   backends: ['js', 'wasm'],
   check,
-  create: (settings, kernels, progress) => new StratifiedModel(settings, kernels, progress),
+  create: async (settings, kernels, progress) =>
+    new StratifiedModel(
+      settings,
+      kernels,
+      progress,
+      kernels.name === 'wasm' ? await instantiate() : undefined,
+    ),
 };
