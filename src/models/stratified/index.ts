@@ -9,6 +9,7 @@ export const definition: ModelDefinition = {
   create: async (settings, kernels, progress) =>
     new StratifiedModel(
       settings,
+      kernels,
       progress,
       kernels.name === 'wasm' ? await instantiateAssemblies() : undefined,
     ),
