@@ -2,7 +2,7 @@ import { ensureLength } from '../numerics/arrays.js';
 import { UNLINKED, type Rings } from './rings.js';
 
 /** The number of crossings that are thinned at a time, which spans about one interval of the inversion grid. */
-const RUN = 20;
+export const RUN = 20;
 
 export const NO_NODE = -1;
 

@@ -1,8 +1,10 @@
+import { PERIOD } from '../numerics/periodic.js';
+import type { ContourSet } from './contour-set.js';
 import { NO_NODE, type Crossings } from './crossings.js';
 import type { Rings } from './rings.js';
 
 /** Rows of cells that are traced together. */
-const BAND_ROWS = 32;
+export const BAND_ROWS = 32;
 
 /** How far thinning may move a traced contour, in fine grid intervals. */
 const TOLERANCE = 0.25;
@@ -42,14 +44,23 @@ export class MarchingSquares {
     private readonly crossings: Crossings,
     private readonly size: number,
     private readonly rise: number,
+    private readonly mostNodes: number,
   ) {
     this.spacing = 2 ** 32 / size;
     [this.first, this.below, this.above] = [new Row(size), new Row(size), new Row(size)];
     rings.count = 0;
   }
 
-  /** Takes the next row: `scale` times the values from `offset` on, plus the planetary gradient. */
-  addRow(values: Float32Array, offset: number, scale: number): void {
+  /** Takes the next rows: `scale` times the values, plus the planetary gradient. Returns false past `mostNodes`. */
+  addRows(values: Float32Array, rows: number, scale: number): boolean {
+    for (let row = 0; row < rows; row++) {
+      this.addRow(values, row * this.size, scale);
+      if (this.rings.count > this.mostNodes) return false;
+    }
+    return true;
+  }
+
+  private addRow(values: Float32Array, offset: number, scale: number): void {
     const { size } = this;
     const { value, level } = this.above;
     const lift = 0.5 + this.rise * (this.rows / size - 0.5);
@@ -69,14 +80,16 @@ export class MarchingSquares {
     this.advance(this.rings.count);
   }
 
-  /** Joins the last row to the first, and returns the mean level. */
-  finish(): number {
+  /** Joins the last row to the first, and fills `out` with the rings whose mean width is half a grid interval or more. */
+  finish(out: ContourSet): boolean {
     const { first, rise, size } = this;
     this.above.value.set(first.value.map((value) => value + rise));
     this.above.level.set(first.level.map((level) => level + rise));
     this.advance(0);
     // The rows sample the lower edge of the square but not the upper.
-    return this.levelSum / (size * size) + rise / (2 * size);
+    out.clear({ rise, mean: this.levelSum / (size * size) + rise / (2 * size) });
+    this.rings.unload(out, PERIOD / size / 2);
+    return true;
   }
 
   /** Joins `above` to `below`. If `above` is the edge of a band, its crossings are the ring nodes from `firstNode` on. */

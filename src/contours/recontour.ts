@@ -1,9 +1,11 @@
-import { PERIOD } from '../numerics/periodic.js';
+import type { Kernels } from '../kernels/kernels.js';
+import type { WasmKernels } from '../kernels/wasm/wasm-kernels.js';
 import { gridViewport, type Viewport } from '../numerics/spline.js';
 import type { ContourSet } from './contour-set.js';
 import { Crossings } from './crossings.js';
 import { MarchingSquares } from './marching-squares.js';
 import type { Rings } from './rings.js';
+import { WasmSquares } from './wasm-squares.js';
 
 /** Fine grid points sampled at a time. */
 const STRIP_POINTS = 2 ** 19;
@@ -21,8 +23,14 @@ export interface ContourLevels {
 /** Contours a field afresh on a fine grid (Fontane and Dritschel 2009, section 2.3). */
 export class Recontouring {
   private readonly crossings: Crossings;
+  private readonly wasm?: WasmKernels;
 
-  constructor(private readonly rings: Rings) {
+  /** The tracing runs in WebAssembly if the host of `kernels` does. */
+  constructor(
+    private readonly rings: Rings,
+    kernels?: Kernels,
+  ) {
+    if (kernels?.host.name === 'wasm') this.wasm = kernels.host as WasmKernels;
     this.crossings = new Crossings(rings);
   }
 
@@ -37,16 +45,14 @@ export class Recontouring {
     mostNodes: number,
   ): boolean {
     const rows = Math.min(size, STRIP_POINTS / size);
-    const squares = new MarchingSquares(this.rings, this.crossings, size, rise);
-    for (let firstRow = 0; firstRow < size; firstRow += rows) {
-      const strip = sample(gridViewport(size, firstRow, rows));
-      for (let row = 0; row < rows; row++) {
-        squares.addRow(strip, row * size, 1 / jump);
-        if (this.rings.count > mostNodes) return false;
-      }
-    }
-    out.clear({ rise, mean: squares.finish() });
-    this.rings.unload(out, PERIOD / size / 2);
-    return true;
+    const squares = this.wasm
+      ? new WasmSquares(this.wasm, size, rise, mostNodes)
+      : new MarchingSquares(this.rings, this.crossings, size, rise, mostNodes);
+    let fits = true;
+    for (let firstRow = 0; fits && firstRow < size; firstRow += rows)
+      fits = squares.addRows(sample(gridViewport(size, firstRow, rows)), rows, 1 / jump);
+    fits &&= squares.finish(out);
+    if (squares instanceof WasmSquares) squares.release();
+    return fits;
   }
 }

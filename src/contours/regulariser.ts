@@ -4,6 +4,7 @@ import { Recontouring, type ContourLevels, type WindowSampler } from './recontou
 import { Redistribution } from './redistribute.js';
 import { Rings } from './rings.js';
 import { Surgery } from './surgery.js';
+import type { Kernels } from '../kernels/kernels.js';
 import { PERIOD } from '../numerics/periodic.js';
 
 /** The grid interval over the surgery scale. This and the node gap are from Fontane and Dritschel (2009), table 1. */
@@ -38,14 +39,17 @@ export class Regulariser {
   coarsening = 1;
   private readonly rings = new Rings();
   private readonly surgery = new Surgery(this.rings);
-  private readonly recontouring = new Recontouring(this.rings);
+  private readonly recontouring: Recontouring;
   private readonly redistribution = new Redistribution();
   private readonly scratch = new ContourSet();
 
   constructor(
     private readonly gridSize: number,
     private readonly budget: number,
-  ) {}
+    kernels?: Kernels,
+  ) {
+    this.recontouring = new Recontouring(this.rings, kernels);
+  }
 
   get resolution(): Resolution {
     return findResolution(PERIODIC_RULE, this.coarsening, PERIOD / this.gridSize);

@@ -15,8 +15,9 @@ const padded = (length: number): number => 4 * Math.ceil(length / 4);
 
 /** Keeps its data in the areas `nodes`, `bounds`, `coefficients`, `steps` and `stencils`, and its result in `values`. */
 export class WasmRaster implements Raster {
-  /** What the stencils in the heap are for. */
-  private stencilKey = '';
+  /** What the stencils in the heap are for. The strips of a fine grid share those of their columns. */
+  private columnKey = '';
+  private rowKey = '';
 
   constructor(
     private readonly assembly: Exports<RasterRoutine>,
@@ -91,12 +92,12 @@ export class WasmRaster implements Raster {
     const work = this.heap.area('work', 4 * (width + 4) + size);
     const columns = this.heap.area('stencils', STENCIL * (width + height));
     const rows = columns + 4 * STENCIL * width;
-    const key = [size, left, bottom, pixel, width, height].join();
-    if (key !== this.stencilKey) {
-      this.writeStencils(columns, splineStencils(size, left, pixel, width));
-      this.writeStencils(rows, splineStencils(size, bottom, pixel, height));
-      this.stencilKey = key;
-    }
+    const columnKey = [size, left, pixel, width, height].join();
+    const rowKey = `${columnKey},${bottom}`;
+    if (columnKey !== this.columnKey) this.writeStencils(columns, splineStencils(size, left, pixel, width));
+    if (rowKey !== this.rowKey) this.writeStencils(rows, splineStencils(size, bottom, pixel, height));
+    this.columnKey = columnKey;
+    this.rowKey = rowKey;
     this.assembly.addSpline(
       this.heap.area('values'),
       width,

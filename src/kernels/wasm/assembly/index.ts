@@ -7,6 +7,9 @@ export { advect, gridToPoints, pointsToGrid } from './particles';
 export { contoursToGradient } from './contours';
 export { scanContours } from './scan';
 export { addSpline, sumRows } from './pixels';
+export { loadBandRow, numberCrossings } from './band';
+export { traceBand } from './trace';
+export { copyTracedRing, findTracedRing } from './traced-rings';
 export {
   addUpwindAndDrag,
   addViscosity,

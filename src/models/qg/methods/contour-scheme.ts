@@ -56,7 +56,7 @@ export class ContourScheme extends AdvectionScheme {
     super(space);
     this.levels = params.levels;
     this.lacksResidual = !params.residual;
-    this.regulariser = new Regulariser(space.size, params.nodeBudget);
+    this.regulariser = new Regulariser(space.size, params.nodeBudget, space.kernels);
   }
 
   /** Sets the northward gradient that the next contours should carry, by wrapping round the domain. */
