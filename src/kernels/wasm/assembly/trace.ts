@@ -3,8 +3,8 @@
  * to cell, so no crossing is stored or linked, and a cell that no contour meets is never visited. A crossing is named
  * by the addresses of its edge's ends:
  *
- *   high + ahead   low + ahead
- *              ^
+ *        left     right
+ *              ^ ahead
  *        high  |  low
  */
 import { FLOAT, VECTOR } from './simd';
@@ -61,15 +61,17 @@ function follow(high: i32, low: i32, ahead: i32, level: i32, firstNode: i32): vo
         break;
       }
 
-      let leftIsHigh = -(<i32>(load<f32>(high + ahead) >= threshold));
-      let rightIsLow = -(<i32>(load<f32>(low + ahead) < threshold));
+      const left = high + ahead;
+      const right = low + ahead;
+      let leftIsHigh = <i32>(load<f32>(left) >= threshold);
+      let rightIsLow = <i32>(load<f32>(right) < threshold);
       if ((leftIsHigh | rightIsLow) == 0) {
-        const diagonal = load<f32>(low + ahead);
+        const diagonal = load<f32>(right);
         if (diagonal == diagonal) {
           // At a saddle the two high corners are joined if the centre is high.
-          const sum = load<f32>(high) + diagonal + (lowValue + load<f32>(high + ahead));
-          leftIsHigh = -(<i32>(sum >= 4 * threshold));
-          rightIsLow = ~leftIsHigh;
+          const sum = load<f32>(high) + diagonal + (lowValue + load<f32>(left));
+          leftIsHigh = <i32>(sum >= 4 * threshold);
+          rightIsLow = 1 - leftIsHigh;
         } else if (abs(ahead) == FLOAT) {
           // The first column and the last are the same.
           high -= ahead * size;
@@ -84,9 +86,9 @@ function follow(high: i32, low: i32, ahead: i32, level: i32, firstNode: i32): vo
       if (at == RUN * FLOAT) break;
       at += FLOAT;
       // Straight on, both ends move ahead. In a turn, the outer end goes to the corner ahead of the inner one.
-      high += (ahead & leftIsHigh) - (side & ~rightIsLow);
-      low += (ahead & rightIsLow) + (side & ~leftIsHigh);
-      ahead = (ahead & leftIsHigh & rightIsLow) + (side & rightIsLow) - (side & leftIsHigh);
+      high = select(select(left, high, leftIsHigh), right, rightIsLow);
+      low = select(select(right, low, rightIsLow), left, leftIsHigh);
+      ahead = select(select(ahead, -side, rightIsLow), side, leftIsHigh);
     }
 
     const end = at >> 2;
