@@ -148,7 +148,9 @@ export class ContourScheme extends AdvectionScheme {
 
   /** Surgery and node redistribution. Returns false if the contours are left over budget. */
   async applySurgery(): Promise<boolean> {
-    const withinBudget = this.regulariser.applySurgery(await this.contours.at(START));
+    const { set, resident } = this.contours;
+    if (!resident) await this.contours.at(START);
+    const withinBudget = this.regulariser.applySurgery(set, resident);
     this.uploadContours(this.contours.jump);
     return withinBudget;
   }
