@@ -35,7 +35,7 @@ export class Recontouring {
   }
 
   /**
-   * Traces into `out`, on a grid whose `size` is a power of two. Past `mostNodes` it returns false, with `out` intact.
+   * Traces into `out`, on a grid whose `size` is a power of two, from 32. Past `mostNodes` it returns false, with `out` intact.
    */
   run(
     out: ContourSet,

@@ -1,6 +1,5 @@
 import type { WasmKernels } from '../kernels/wasm/wasm-kernels.js';
-import { ensureLength } from '../numerics/arrays.js';
-import { OVERLAP, type ContourSet } from './contour-set.js';
+import type { ContourSet } from './contour-set.js';
 import { RUN } from './crossings.js';
 import { BAND_ROWS } from './marching-squares.js';
 
@@ -161,6 +160,7 @@ export class WasmSquares {
   private unload(out: ContourSet): void {
     const { nodes, count } = this;
     const { assembly, heap } = this.wasm;
+    out.reserve(count);
     const found = heap.area('marks');
     for (
       let first = 0;
@@ -169,9 +169,7 @@ export class WasmSquares {
       const [length, level] = heap.words(found, 2);
       const work = heap.area('work', 4 * length);
       assembly.copyTracedRing(work, work + 8 * length, nodes, first);
-      const needed = Math.max(count, out.length + length + OVERLAP);
-      out.x = ensureLength(out.x, needed);
-      out.y = ensureLength(out.y, needed);
+      out.reserve(length);
       out.x.set(new Float64Array(assembly.memory.buffer, work, length), out.length);
       out.y.set(new Float64Array(assembly.memory.buffer, work + 8 * length, length), out.length);
       out.length += length;

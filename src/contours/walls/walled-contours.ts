@@ -4,6 +4,7 @@ import { PERIOD } from '../../numerics/periodic.js';
 import type { Viewport } from '../../numerics/spline.js';
 import { createContourEditor, type ContourEditor } from '../contour-editor.js';
 import { ContourSet, type Resolution } from '../contour-set.js';
+import { BAND_ROWS } from '../marching-squares.js';
 import { adaptCoarsening, findResolution, type BudgetRule } from '../node-budget.js';
 import { Recontouring } from '../recontour.js';
 import { PERIODIC_RULE } from '../regulariser.js';
@@ -50,7 +51,7 @@ export class WalledContours {
     readonly box: Box,
     levels: number,
     private readonly budget: number,
-    kernels: Kernels,
+    private readonly kernels: Kernels,
   ) {
     this.editor = createContourEditor(kernels);
     this.shares = new Float64Array(levels);
@@ -166,6 +167,9 @@ export class WalledContours {
     const perCell = (size - 2 * TRACING_BORDER) / box.columns;
     const lastRow = Math.min(Math.ceil(TRACING_BORDER + box.rows * perCell) + 1, size - 1);
     const histogram = new Float64Array(shares.length + 1);
+    const columns = new Float64Array(size).map((_, i) =>
+      clamp((i - TRACING_BORDER) / perCell, 0, box.columns),
+    );
     const sample = ({ bottom, pixel, height }: Viewport): Float32Array => {
       // The lowest level surrounds the box, so that every contour closes without wrapping.
       const strip = new Float32Array(size * height);
@@ -173,19 +177,16 @@ export class WalledContours {
       for (let j = Math.max(firstRow, 1); j < Math.min(firstRow + height, lastRow + 1); j++) {
         const row = clamp((j - TRACING_BORDER) / perCell, 0, box.rows);
         for (let i = 1; i < size; i++) {
-          const value = clamp(
-            field(clamp((i - TRACING_BORDER) / perCell, 0, box.columns), row),
-            0,
-            shares.length,
-          );
+          const value = clamp(field(columns[i], row), 0, shares.length);
           strip[(j - firstRow) * size + i] = value;
-          histogram[Math.round(value)]++;
+          histogram[(value + 0.5) | 0]++;
         }
       }
       return strip;
     };
-    if (!new Recontouring(this.rings).run(closed, sample, size, { jump: 1, rise: 0 }, 4 * this.budget))
-      return false;
+    const recontouring = new Recontouring(this.rings, this.kernels);
+    const mostNodes = size > BAND_ROWS ? 4 * this.budget : Infinity;
+    if (!recontouring.run(closed, sample, size, { jump: 1, rise: 0 }, mostNodes)) return false;
 
     for (let level = shares.length - 1, above = 0; level >= 0; level--) {
       above += histogram[level + 1];

@@ -2,6 +2,7 @@ import { ContourSet, type Resolution } from '../../contours/contour-set.js';
 import { Recontouring } from '../../contours/recontour.js';
 import { Redistribution } from '../../contours/redistribute.js';
 import { Rings } from '../../contours/rings.js';
+import type { Kernels } from '../../kernels/kernels.js';
 import type { Stroke } from '../shared/results.js';
 import { PUSH_GAIN } from '../shared/stroke.js';
 import { SCALE, SKIRT } from './grid.js';
@@ -50,9 +51,14 @@ export function findFootprints(stroke: Stroke, resolution: number): Footprint[] 
  * A footprint as contours in the tank. They are resized to hold exactly its circulation, or the impulse of its push, so
  * one that is weaker than a jump still counts in full.
  */
-export function contourFootprint(footprint: Footprint, jump: number, resolution: Resolution): ContourSet {
+export function contourFootprint(
+  footprint: Footprint,
+  jump: number,
+  resolution: Resolution,
+  kernels: Kernels,
+): ContourSet {
   const { amplitude, power, angle } = footprint;
-  const traced = trace(power, (amplitude / jump) * Math.max(1, jump / findPeak(footprint)));
+  const traced = trace(power, (amplitude / jump) * Math.max(1, jump / findPeak(footprint)), kernels);
   const wanted = ((amplitude / jump) * Math.PI) / (1 + power);
   const unit = SCALE * footprint.radius * (wanted / integrateMoment(traced, power)) ** (1 / (2 + power));
   const set = new ContourSet();
@@ -72,7 +78,7 @@ export function contourFootprint(footprint: Footprint, jump: number, resolution:
 }
 
 /** The contours, a unit apart, of `amplitude` y^power exp(-x² - y²). */
-function trace(power: number, amplitude: number): ContourSet {
+function trace(power: number, amplitude: number, kernels: Kernels): ContourSet {
   const place = (k: number): number => Math.PI * ((2 * k) / TRACING_SIZE - 1);
   const bell = Float64Array.from({ length: TRACING_SIZE }, (_, k) => Math.exp(-(place(k) ** 2)));
   const values = new Float32Array(TRACING_SIZE ** 2);
@@ -81,6 +87,6 @@ function trace(power: number, amplitude: number): ContourSet {
     for (let i = 0; i < TRACING_SIZE; i++) values[j * TRACING_SIZE + i] = factor * bell[i];
   }
   const set = new ContourSet();
-  new Recontouring(new Rings()).run(set, () => values, TRACING_SIZE, { jump: 1, rise: 0 }, Infinity);
+  new Recontouring(new Rings(), kernels).run(set, () => values, TRACING_SIZE, { jump: 1, rise: 0 }, Infinity);
   return set;
 }

@@ -120,7 +120,10 @@ export class Layer {
     while (this.gamma === 0 && jump / JUMP_FACTOR >= finest) jump /= JUMP_FACTOR;
     if (jump !== this.jump) this.changeContours(() => this.recontour(jump));
 
-    append(this.set, contourFootprint(footprint, this.jump, this.regulariser.resolution));
+    append(
+      this.set,
+      contourFootprint(footprint, this.jump, this.regulariser.resolution, this.context.kernels),
+    );
     this.circulation = undefined;
     this.untilRecontouring ||= REGULARISATIONS_AFTER_STROKE;
     this.placeNodes();
