@@ -37,7 +37,7 @@ export class Regulariser {
   /** The surgery scale over its usual value: 1 unless the budget has been reached. */
   coarsening = 1;
   private readonly rings = new Rings();
-  private readonly recontouring = new Recontouring(this.rings);
+  private readonly recontouring: Recontouring;
   private readonly editor: ContourEditor;
   private readonly scratch = new ContourSet();
 
@@ -46,6 +46,7 @@ export class Regulariser {
     private readonly budget: number,
     kernels: Kernels,
   ) {
+    this.recontouring = new Recontouring(this.rings, kernels);
     this.editor = createContourEditor(kernels);
   }
 
