@@ -4,6 +4,12 @@ declare module 'virtual:wasm-kernels' {
   export default text;
 }
 
+/** The compiled kernels of shallow water, likewise. */
+declare module 'virtual:wasm-waves' {
+  const text: string;
+  export default text;
+}
+
 /** The compiled routines of the CPU painter, likewise. */
 declare module 'virtual:wasm-painter' {
   const text: string;

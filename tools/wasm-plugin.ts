@@ -7,6 +7,7 @@ import { memoize } from '../src/numerics/memoize.js';
 import { fromRoot, virtualModule } from './virtual-module.js';
 
 const KERNELS = fromRoot('src/kernels/wasm/assembly');
+const WAVES = fromRoot('src/kernels/waves/assembly');
 const PAINTER = fromRoot('src/render/cpu/wasm/assembly');
 const DOUBLES = fromRoot('src/kernels/wasm/doubles/assembly');
 const CACHE = fromRoot('node_modules/.cache/eddyscope');
@@ -61,10 +62,11 @@ function solverModules(): Plugin[] {
     .map((model) => wasmModule(`wasm-solver/${model}`, folderOf(model), DOUBLES));
 }
 
-/** Serves `virtual:wasm-kernels` for the simulations, and `virtual:wasm-painter` for the CPU painter. */
+/** Serves each module as `virtual:<name>`. */
 export function wasmKernels(): Plugin[] {
   return [
     wasmModule('wasm-kernels', KERNELS),
+    wasmModule('wasm-waves', WAVES, KERNELS),
     wasmModule('wasm-painter', PAINTER, KERNELS),
     ...solverModules(),
   ];

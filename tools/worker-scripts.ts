@@ -51,15 +51,14 @@ const ownerOf = (entry: string): string => (entry === 'webgl' ? 'render' : model
 
 /**
  * What entries share goes into few scripts, as each costs a request and compresses worse than a part of a larger one.
- * Every first frame needs `core`. The largest solver, `qg`, has all that it shares there or in `contours`.
+ * Every first frame needs `core`. The small rest is repeated in each script that uses it.
  */
-function scriptFor(chunk: Chunk, entries: string[]): string {
+function scriptsFor(chunk: Chunk, entries: string[]): string[] {
   const owners = [...new Set(entries.map(ownerOf))];
-  if (entries.includes('simulation')) return 'core';
-  if (owners.length === 1) return entries.length === 1 ? entries[0] : owners[0];
-  if (entries.includes('render')) return 'core';
-  if (chunk.moduleIds.some((id) => id.includes('/src/contours/'))) return 'contours';
-  return owners.includes('qg') ? 'core' : 'shared';
+  if (entries.includes('simulation')) return ['core'];
+  if (owners.length === 1) return entries.length === 1 ? entries : owners;
+  if (entries.includes('render')) return ['core'];
+  return chunk.moduleIds.some((id) => id.includes('/src/contours/')) ? ['contours'] : owners;
 }
 
 export async function buildWorkerScripts(): Promise<WorkerScripts> {
@@ -85,9 +84,11 @@ export async function buildWorkerScripts(): Promise<WorkerScripts> {
   const needs: Record<string, string[]> = {};
   for (const chunk of chunks) {
     const entries = reached.filter(({ names }) => names.has(chunk.fileName)).map(({ entry }) => entry);
-    const script = scriptFor(chunk, entries);
-    texts.set(script, (texts.get(script) ?? TABLE) + toAscii(toTableEntry(chunk)));
-    for (const entry of entries) needs[entry] = [...new Set(needs[entry]).add(script)];
+    const scripts = scriptsFor(chunk, entries);
+    for (const script of scripts)
+      texts.set(script, (texts.get(script) ?? TABLE) + toAscii(toTableEntry(chunk)));
+    for (const entry of entries)
+      needs[entry] = [...new Set(needs[entry]).add(scripts.length > 1 ? ownerOf(entry) : scripts[0])];
   }
   return { texts, needs, start: START, files: chunks.flatMap(sourceFilesOf) };
 }

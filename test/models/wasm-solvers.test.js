@@ -48,7 +48,9 @@ it.each([
   );
   const [expected, actual] = [await stateAfter(js, 3), await stateAfter(wasm, 3)];
   expect(expected.length).toBeGreaterThan(1);
-  expected.forEach((values, k) => expectClose(actual[k], values, 1e-10));
+  // On wasm, contouring and surgery leave their nodes in single precision.
+  const share = js.settings.model === 'stratified' ? 1e-4 : 1e-10;
+  expected.forEach((values, k) => expectClose(actual[k], values, share));
   const restored = await restoreRun(await wasm.snapshot());
   const [continued, unbroken] = [await stateAfter(restored, 2), await stateAfter(wasm, 2)];
   unbroken.forEach((values, k) => expectClose(continued[k], values, 0));

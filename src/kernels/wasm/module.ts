@@ -26,14 +26,7 @@ type Routine =
   | 'numberCrossings'
   | 'traceBand'
   | 'findTracedRing'
-  | 'copyTracedRing'
-  | 'waveTransport'
-  | 'anticipate'
-  | 'waveTendency'
-  | 'addUpwindAndDrag'
-  | 'addViscosity'
-  | 'closeDryFaces'
-  | 'findExtrema';
+  | 'copyTracedRing';
 
 export type Assembly = Exports<Routine>;
 

@@ -1,5 +1,20 @@
-import type { WasmKernels } from '../wasm/wasm-kernels.js';
+import text from 'virtual:wasm-waves';
+import { Heap } from '../wasm/heap.js';
+import { createLoader } from '../wasm/loader.js';
 import type { CGrid, Flow, Plane, Transport, WaveKernels } from './wave-kernels.js';
+
+/** The functions of `assembly/index.ts`. */
+type Routine =
+  | 'combine'
+  | 'waveTransport'
+  | 'anticipate'
+  | 'waveTendency'
+  | 'addUpwindAndDrag'
+  | 'addViscosity'
+  | 'closeDryFaces'
+  | 'findExtrema';
+
+const instantiate = createLoader<Routine>(text);
 
 const at = (plane: Plane): number => (plane as Plane & { address: number }).address;
 const ofFlow = ({ height, u, v }: Flow): number[] => [at(height), at(u), at(v)];
@@ -7,7 +22,9 @@ const ofTransport = ({ east, north, mass, pv }: Transport): number[] => [east, n
 const ofGrid = ({ pitch, rows, bottom }: CGrid): number[] => [pitch, rows, at(bottom)];
 
 /** The wave kernels in WebAssembly: single precision, in SIMD vectors of four. */
-export function wasmWaves({ assembly, heap }: WasmKernels): WaveKernels {
+export async function createWasmWaves(): Promise<WaveKernels> {
+  const assembly = await instantiate();
+  const heap = new Heap(assembly.memory);
   return {
     name: 'wasm',
 

@@ -7,8 +7,8 @@ import { GridComparison } from './methods/comparison.js';
 export const definition: ModelDefinition = {
   backends: ['js', 'wasm'],
   check,
-  create(settings, kernels) {
+  async create(settings, kernels) {
     const Chosen = settings.method === 'all-grids' ? GridComparison : ShallowWaterModel;
-    return new Chosen(settings, waveKernelsOf(kernels));
+    return new Chosen(settings, await waveKernelsOf(kernels));
   },
 };

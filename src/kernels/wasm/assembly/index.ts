@@ -14,12 +14,3 @@ export { addSpline, sumRows } from './pixels';
 export { loadBandRow, numberCrossings } from './band';
 export { traceBand } from './trace';
 export { copyTracedRing, findTracedRing } from './traced-rings';
-export {
-  addUpwindAndDrag,
-  addViscosity,
-  anticipate,
-  closeDryFaces,
-  findExtrema,
-  waveTendency,
-  waveTransport,
-} from './waves';

@@ -1,6 +1,6 @@
 /* Shallow water on a C grid: `kernels/waves/js-waves.ts`, four cells at a time. */
-import { peak } from './pointwise';
-import { FLOAT, VECTOR, accumulate, add, mix, mul, sub } from './simd';
+import { peak } from '../../wasm/assembly/pointwise';
+import { FLOAT, VECTOR, accumulate, add, mix, mul, sub } from '../../wasm/assembly/simd';
 
 /** As in `wave-kernels.ts`. */
 const HALO = 4;
