@@ -47,6 +47,10 @@ it('leaves time for simulations that share its core', async () => {
   expect(intervals).toEqual([20, expect.closeTo(16 / 0.45, 0)]);
 });
 
+it('keeps asking for 22 frames a second while simulations crowd it off its core', async () => {
+  expect((await play([15, 15, 15, 15], 2)).interval).toBe(44);
+});
+
 it('shrinks a slow moving picture to no less than 720², never a still one, and grows it again', () => {
   const [scale, size] = [new CpuScale(), { width: 2880, height: 2880 }];
   const settle = (milliseconds) => {

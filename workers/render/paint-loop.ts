@@ -13,6 +13,9 @@ const DUTY_SHARED = 0.45;
 /** Several views take more than their share of time, if they need it to keep to this interval. */
 const SLOWEST_SHARED_MS = 44;
 
+/** On a crowded core, a frame may take this many times the time that it needs. */
+const MOST_WAITING = 2;
+
 /** Each frame moves the mean cost of its view by this share. */
 const AVERAGING = 0.05;
 
@@ -59,8 +62,11 @@ export class PaintLoop {
     const moving = [...this.views.values()].filter(({ paintedAt }) => now - paintedAt < MOVING_MS);
     const round = moving.reduce((sum, { cost }) => sum + cost, 0);
     const isCrowded = moving.length >= Math.max(this.cores, 2);
-    const shared = isCrowded ? Math.min(round / DUTY_SHARED, SLOWEST_SHARED_MS) : 0;
-    return Math.max(refresh, shared, Math.min(round / DUTY_ALONE, MOVING_MS / 2));
+    // On a crowded core, much of a frame's time is spent waiting for the simulations, and says little of the next frame's.
+    const needed = isCrowded
+      ? Math.max(Math.min(round / DUTY_SHARED, SLOWEST_SHARED_MS), round / MOST_WAITING)
+      : round / DUTY_ALONE;
+    return Math.max(refresh, Math.min(needed, MOVING_MS / 2));
   }
 
   private async paintNext(): Promise<void> {

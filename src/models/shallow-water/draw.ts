@@ -157,10 +157,12 @@ export function drawField(fields: DerivedFields, name: string) {
 
 export function draw(grid: GridState, { field: name, overlays, fraction }: DrawRequest): DisplayList {
   const fields = new DerivedFields(grid.system, grid.interpolate(fraction));
-  const { mark, range } = drawField(fields, name);
-  return {
-    marks: [mark, ...drawGround(fields), ...drawGuides(grid.system)],
-    range,
-    velocity: overlays.includes('trails') ? [buildVelocity(fields)] : undefined,
-  };
+  return grid.system.mesh.withScratch(() => {
+    const { mark, range } = drawField(fields, name);
+    return {
+      marks: [mark, ...drawGround(fields), ...drawGuides(grid.system)],
+      range,
+      velocity: overlays.includes('trails') ? [buildVelocity(fields)] : undefined,
+    };
+  });
 }

@@ -33,6 +33,9 @@ export class Mesh {
   readonly spacing: number;
   readonly step: number;
   readonly extent: Extent;
+  private readonly scratch: Float64Array[] = [];
+  /** How many scratch planes are in use, during `withScratch`. */
+  private scratchUsed?: number;
 
   constructor(
     readonly columns: number,
@@ -80,9 +83,22 @@ export class Mesh {
 
   /** Like `tabulate`, for planes that every frame needs: one call fills a row, which is several times as fast. */
   tabulateRows(fill: (values: Float64Array, first: number, last: number, j: number) => void): Float64Array {
-    const values = new Float64Array(this.size);
+    const values =
+      this.scratchUsed === undefined
+        ? new Float64Array(this.size)
+        : (this.scratch[this.scratchUsed++] ??= new Float64Array(this.size)).fill(0);
     for (let j = 0; j <= this.rows; j++) fill(values, this.index(0, j), this.index(this.columns, j), j);
     return values;
+  }
+
+  /** Runs a job whose result keeps none of the planes that it tabulates, so that the next such job can use them again. */
+  withScratch<T>(job: () => T): T {
+    this.scratchUsed = 0;
+    try {
+      return job();
+    } finally {
+      this.scratchUsed = undefined;
+    }
   }
 
   /** `tabulate` for a function of position. */

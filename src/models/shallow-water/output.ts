@@ -59,7 +59,7 @@ export function createOutput(grid: GridState, at: StepEnd): Output {
       )[0];
     },
     diagnostics: () => ({
-      ...findInvariants(new DerivedFields(system, state.now)),
+      ...mesh.withScratch(() => findInvariants(new DerivedFields(system, state.now))),
       leastDepth: state.limits.leastDepth,
     }),
     profiles: {
