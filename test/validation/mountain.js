@@ -139,6 +139,7 @@ async function densityCurrent(createEngine) {
 async function steepRidge() {
   const { definition } = await importSource('src/models/mountain/index.ts');
   const { description } = await importSource('src/models/mountain/description.ts');
+  const { createKernels } = await importSource('src/kernels/index.ts');
   const { Grid } = await importSource('src/models/mountain/grid.ts');
   const { buildGround, STEEPEST, steepestSlope } = await importSource(
     'src/models/mountain/domain/terrain.ts',
@@ -161,7 +162,8 @@ async function steepRidge() {
   };
   const lasts = async (method, ridgeHeight) => {
     const params = paramsOf(ridgeHeight);
-    const model = await definition.create({ ...description.defaults, method, resolution, params }).open();
+    const settings = { ...description.defaults, method, resolution, params };
+    const model = await (await definition.create(settings, await createKernels('auto'))).open();
     try {
       while (model.time < 7200) await model.stepTowards(Infinity);
       return true;

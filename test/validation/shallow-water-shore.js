@@ -8,7 +8,7 @@ export async function sumNegativeDepths(config, duration) {
   const { description } = await importSource('src/models/shallow-water/description.ts');
   const { definition } = await importSource('src/models/shallow-water/index.ts');
   const { settings } = resolveConfig({ scene: 'beach', ...config }, [description]);
-  const model = await definition.create(settings, await createKernels(settings.backend)).open();
+  const model = await (await definition.create(settings, await createKernels(settings.backend))).open();
   const [{ system, stepper }] = model.grids;
   const { mesh, grid } = system;
   const { mass } = await (await model.read('now')).diagnostics(['mass']);
