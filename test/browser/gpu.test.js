@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { buildScript } from '../../tools/scripts.ts';
-import { METHODS } from '../support/fields.js';
 import { relativeError } from '../support/measures.js';
 import { trafficPerStep, watchWebGl } from '../support/webgl.js';
+import { expectGpuToAgree } from './gpu-agreement.js';
 import { useSite } from './site.js';
 
 const site = useSite();
@@ -25,24 +25,7 @@ it('every kernel of the minified back end agrees with js', async () => {
   expect(await page.evaluate(() => 'createKernel' in (window.GPU?.prototype ?? {}))).toBe(false);
 });
 
-it.each(METHODS)('%s agrees with wasm after half a time unit', async (method) => {
-  const page = await site.open();
-  const params = { levels: 8, beta: 1, drag: 0.1, forcing: 0.01 };
-  const [gpu, wasm] = await page.evaluate(
-    (config) =>
-      Promise.all(
-        ['gpu', 'wasm'].map(async (backend) => {
-          const simulation = await Eddyscope.createSimulation({ ...config, backend });
-          await simulation.advanceTo(0.5);
-          const state = await new Promise((next) => simulation.state$.subscribe(next));
-          return { backend: state.backend, psi: Array.from((await simulation.field('streamfunction')).data) };
-        }),
-      ),
-    { resolution: 32, method, params },
-  );
-  expect(gpu.backend).toBe('gpu');
-  expect(relativeError(gpu.psi, wasm.psi)).toBeLessThan(1e-3);
-});
+it('hypercasl agrees with wasm after half a time unit', () => expectGpuToAgree(site, 'hypercasl'));
 
 it('keeps its state in textures that it reuses', async () => {
   const traffic = await trafficPerStep(site, { ...SMALL, method: 'spectral' }, 0.1, 0.5);

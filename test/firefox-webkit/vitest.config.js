@@ -3,7 +3,8 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
-    include: ['test/firefox-webkit/*.spec.js'],
+    include: ['test/firefox-webkit/*.spec.js', 'test/browser/*.spec.js'],
+    fileParallelism: false,
     expect: { poll: { timeout: 45_000, interval: 100 } },
     reporters: 'verbose',
     testTimeout: 120_000,
